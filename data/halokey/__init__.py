@@ -1,0 +1,1 @@
+"""The library behind halokey: everything that needs no screen."""

@@ -1,0 +1,50 @@
+"""What every decoder gives: values with their place, raw text and meaning, and the problems found."""
+
+from datetime import datetime
+
+from msgspec import Struct
+
+Value = int | float | str | bool | None
+
+
+class Problem(Struct, frozen=True, gc=False):
+    """One slip. `start` and `end` are offsets into the report's text."""
+
+    start: int
+    end: int
+    found: str
+    expected: str
+    warning: bool = False
+    """True if the values still stand, as after a wrong checksum."""
+
+
+class Reading(Struct, frozen=True, gc=False):
+    """One decoded value. `start` and `end` are offsets into the report's text."""
+
+    name: str
+    raw: str
+    start: int
+    end: int
+    value: Value
+    meaning: str
+    unit: str = ""
+    section: str = ""
+    """The repeated block that it belongs to, such as `Flare 2`."""
+    time: datetime | None = None
+    """When the value held, if that is known: what a chart plots it against."""
+
+
+class Report(Struct, frozen=True, gc=False):
+    """One coded message, or one line of a line-based report."""
+
+    code: str
+    line: int
+    """The line of the source on which it begins, from 1."""
+    start: int
+    """The offset of `text` in the source."""
+    text: str
+    summary: str
+    readings: tuple[Reading, ...]
+    problems: tuple[Problem, ...] = ()
+    station: str = ""
+    time: datetime | None = None

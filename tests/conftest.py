@@ -1,0 +1,30 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from halokey import i18n
+from tests.shared_data import SHARED_DATA
+
+# Seeded and quick: the same examples on every run, and no test that depends on the clock.
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Each test has a store folder of its own and starts in English."""
+    folder = tmp_path / "home"
+    monkeypatch.setenv("HALOKEY_HOME", str(folder))
+    monkeypatch.setenv("LANGUAGE", "en")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    i18n.set_language("en")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real data, which is not part of the project."""
+    if not SHARED_DATA.is_dir():
+        pytest.skip("the real data is not here")
+    return SHARED_DATA
