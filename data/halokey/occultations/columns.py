@@ -1,0 +1,227 @@
+"""The kinds of column. Each reads, words and writes its value."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from decimal import Decimal
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+
+class Blank(Enum):
+    """What it means if a column is left empty."""
+
+    ALLOWED = auto()
+    WARNING = auto()
+    ERROR = auto()
+
+
+class Cell(NamedTuple):
+    """What one column held. With a complaint, the value stands only if that is a mere warning."""
+
+    value: Any = None
+    complaint: str = ""
+    warning: bool = False
+
+    @property
+    def failed(self) -> bool:
+        return bool(self.complaint) and not self.warning
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A place in a line. Columns count from 1, and `last` is included."""
+
+    first: int
+    last: int
+    key: str = ""
+    """The attribute of the record, such as `aperture` or `longitude.minutes`."""
+    name: str = ""
+    _: KW_ONLY
+    unit: str = ""
+    blank: Blank = Blank.ALLOWED
+    blank_means: str = "not given"
+
+    @property
+    def width(self) -> int:
+        return self.last - self.first + 1
+
+    @property
+    def place(self) -> str:
+        return f"column {self.first}" if self.width == 1 else f"columns {self.first}-{self.last}"
+
+    @property
+    def fits(self) -> str:
+        """What may stand here, in words."""
+        raise NotImplementedError
+
+    def read(self, text: str) -> Cell:
+        if text.strip(" "):
+            return self._parse(text.ljust(self.width))
+        if self.blank is Blank.ALLOWED:
+            return Cell()
+        return Cell(None, self.fits, warning=self.blank is Blank.WARNING)
+
+    def _parse(self, text: str) -> Cell:
+        raise NotImplementedError
+
+    def word(self, value: Any) -> str:
+        return self.blank_means if value is None else f"{value} {self.unit}".rstrip()
+
+    def write(self, value: Any, fill: str = " ") -> str:
+        """The column's text, which is too long if the value does not fit. `fill` pads numbers."""
+        return ("" if value is None else str(value)).ljust(self.width)
+
+
+class Gap(Column):
+    """Stays empty."""
+
+    @property
+    def fits(self) -> str:
+        return "a blank" if self.width == 1 else "blanks"
+
+    def _parse(self, text: str) -> Cell:
+        return Cell(None, self.fits)
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Column):
+    """Free text. It is the last column of its line, or the reader has found where it ends."""
+
+    ascii_only: bool = False
+    may_overrun: bool = False
+
+    @property
+    def fits(self) -> str:
+        return f"text of up to {self.width} characters"
+
+    def _parse(self, text: str) -> Cell:
+        text = text.strip()
+        if len(text) > self.width and not self.may_overrun:
+            return Cell(text, self.fits, warning=True)
+        if self.ascii_only and not text.isascii():
+            return Cell(text, "plain ASCII letters, without accents", warning=True)
+        return Cell(text)
+
+
+class Letter(Column):
+    @property
+    def fits(self) -> str:
+        return "a letter, A-Z or a-z"
+
+    def _parse(self, text: str) -> Cell:
+        if text.isascii() and text.isalpha():
+            return Cell(text)
+        return Cell(None, self.fits)
+
+
+class Link(Letter):
+    """Ties an event to its site or observer."""
+
+    def _parse(self, text: str) -> Cell:
+        # The program Occult goes on through the character set when it runs out of letters.
+        if text > "z" and text.isprintable():
+            return Cell(text, self.fits, warning=True)
+        return super()._parse(text)
+
+
+class GrazeFlag(Column):
+    @property
+    def fits(self) -> str:
+        return "G or a blank"
+
+    def read(self, text: str) -> Cell:
+        return Cell(text == "G") if text in ("G", " ", "") else Cell(None, self.fits)
+
+    def word(self, value: Any) -> str:
+        return "grazing occultation" if value else "ordinary occultation"
+
+    def write(self, value: Any, fill: str = " ") -> str:
+        return "G" if value else " "
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Column):
+    """A code from a table. Codes in `tolerated` are not in the format, but programs write them."""
+
+    table: Mapping[Any, str] = field(default_factory=dict)
+    tolerated: Mapping[Any, str] = field(default_factory=dict)
+
+    @property
+    def fits(self) -> str:
+        codes = " ".join(map(str, self.table))
+        return f"one of {codes}" + (", or a blank" if self.blank is Blank.ALLOWED else "")
+
+    def _parse(self, text: str) -> Cell:
+        text = text.strip(" ")
+        code = int(text) if text.isascii() and text.isdigit() else text
+        if code in self.table:
+            return Cell(code)
+        return Cell(code, self.fits, warning=True) if code in self.tolerated else Cell(None, self.fits)
+
+    def word(self, value: Any) -> str:
+        return self.blank_means if value is None else self.table.get(value) or self.tolerated[value]
+
+    def write(self, value: Any, fill: str = " ") -> str:
+        return ("" if value is None else str(value)).rjust(self.width)
+
+
+@dataclass(frozen=True, eq=False)
+class Integer(Column):
+    lowest: int = 0
+    highest: int = 9999
+
+    _FORM = re.compile(r" *([-+]?) *([0-9]+)( *)")
+
+    @property
+    def fits(self) -> str:
+        return f"a whole number from {self.lowest} to {self.highest}"
+
+    def _parse(self, text: str) -> Cell:
+        match = self._FORM.fullmatch(text)
+        if not match or not self.lowest <= (value := int(match[1] + match[2])) <= self.highest:
+            return Cell(None, self.fits)
+        if match[3]:
+            return Cell(value, f"the last digit in column {self.last}", warning=True)
+        if match.end(1) != match.start(2) and match[1]:
+            return Cell(value, "no blank after the sign", warning=True)
+        return Cell(value)
+
+    def write(self, value: Any, fill: str = " ") -> str:
+        return " " * self.width if value is None else str(value).rjust(self.width, fill)
+
+
+@dataclass(frozen=True, eq=False)
+class Fixed(Column):
+    """A decimal whose point has its own column. Blanks, not zeros, follow the last place measured."""
+
+    places: int = 1
+    lowest: str = "0"
+    highest: str = "9.9"
+
+    _FORM = re.compile(r" *([-+]?(?=\.?[0-9])[0-9]*)(\.[0-9]*)? *")
+
+    @property
+    def fits(self) -> str:
+        return f"a number from {self.lowest} to {self.highest}"
+
+    @property
+    def _whole_width(self) -> int:
+        return self.width - self.places - 1
+
+    def _parse(self, text: str) -> Cell:
+        match = self._FORM.fullmatch(text.replace(",", "."))
+        if not match:
+            return Cell(None, self.fits)
+        value = Decimal(match[0])
+        if not Decimal(self.lowest) <= value <= Decimal(self.highest):
+            return Cell(None, self.fits)
+        if match.end(1) != self._whole_width or "," in text:
+            return Cell(value, f"the decimal point in column {self.last - self.places}", warning=True)
+        return Cell(value)
+
+    def write(self, value: Any, fill: str = " ") -> str:
+        if value is None:
+            return " " * self.width
+        whole, point, fraction = f"{Decimal(str(value)):f}".partition(".")
+        return whole.rjust(self._whole_width, fill) + (point + fraction).ljust(self.places + 1)
