@@ -1,0 +1,1 @@
+"""The HALO key: records, code tables, rules and sky checks."""

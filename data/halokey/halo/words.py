@@ -1,0 +1,70 @@
+"""Values and records in plain words."""
+
+from halokey.halo import fields
+from halokey.halo.calendar import MONTH_NAMES
+from halokey.halo.codes import NO_PRECIPITATION
+from halokey.halo.fields import Field
+from halokey.halo.observation import Observation
+from halokey.halo.observer import Observers
+from halokey.i18n import _
+
+
+def _duration(tens: int) -> str:
+    hours, minutes = divmod(tens * 10, 60)
+    if not tens:
+        return _("under 5 min")
+    return " ".join(f"{count} {unit}" for count, unit in ((hours, "h"), (minutes, "min")) if count)
+
+
+def _precipitation(hours: int) -> str:
+    if hours == NO_PRECIPITATION:
+        return _("no precipitation")
+    return _("precipitation after {hours} h").format(hours=hours)
+
+
+_WORDINGS = {
+    fields.DURATION: _duration,
+    fields.PRECIPITATION: _precipitation,
+    fields.UPPER_PILLAR: "{}°".format,
+    fields.LOWER_PILLAR: "{}°".format,
+}
+
+
+def value_in_words(field: Field, value: int | str | None, observers: Observers | None = None) -> str:
+    """What a value means. With `observers`, an observer's number gives their name."""
+    if value is None:
+        return _("unknown")
+    if isinstance(value, str):
+        return value
+    if field is fields.OBSERVER:
+        return (observers and observers.name_of(value)) or field.figures(value)
+    if field in _WORDINGS:
+        return _WORDINGS[field](value)
+    return field.name_of(value) or str(value)
+
+
+def observer_in_words(observer: int, observers: Observers) -> str:
+    """The number as the key writes it, and the name if there is one."""
+    return f"{fields.OBSERVER.figures(observer)} {observers.name_of(observer)}".strip()
+
+
+def date_in_words(year: int, month: int, day: int) -> str:
+    name = _(MONTH_NAMES[month]) if month in MONTH_NAMES else str(month)
+    return _("{day} {month} {year}").format(day=day, month=name, year=year)
+
+
+def time_in_words(record: Observation) -> str:
+    """`08:34`; empty if the time is unknown."""
+    if record.hour is None and record.minute is None:
+        return ""
+    return f"{fields.HOUR.figures(record.hour)}:{fields.MINUTE.figures(record.minute)}"
+
+
+def headline(record: Observation) -> str:
+    """Enough to know a record by: observer, date, time and type."""
+    parts = (
+        fields.OBSERVER.figures(record.observer),
+        f"{date_in_words(record.year, record.month, record.day)} {time_in_words(record)}".strip(),
+        value_in_words(fields.HALO, record.halo),
+    )
+    return ", ".join(parts)
