@@ -1,0 +1,61 @@
+"""What a change to the store consists of."""
+
+from datetime import datetime
+from typing import Generic, Literal, TypeVar
+
+from msgspec import Struct
+
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.i18n import N_, _
+
+Record = TypeVar("Record", Observation, ObserverEntry)
+ChangeKind = Literal["enter", "edit", "delete", "import", "restore", "undo"]
+
+_KIND_NAMES: dict[ChangeKind, str] = {
+    "enter": N_("entered"),
+    "edit": N_("changed"),
+    "delete": N_("deleted"),
+    "import": N_("imported"),
+    "restore": N_("restored"),
+    "undo": N_("undone"),
+}
+
+
+class Edit(Struct, Generic[Record], frozen=True, gc=False, omit_defaults=True):
+    """Adds a record (no `before`), deletes one (no `after`), or replaces one."""
+
+    before: Record | None = None
+    after: Record | None = None
+
+
+class Edits(Struct, frozen=True):
+    """All that one change does. It happens whole or not at all."""
+
+    observations: list[Edit[Observation]] = []
+    observers: list[Edit[ObserverEntry]] = []
+
+    def reversed(self) -> "Edits":
+        return Edits(
+            [Edit(edit.after, edit.before) for edit in self.observations],
+            [Edit(edit.after, edit.before) for edit in self.observers],
+        )
+
+
+class Change(Struct, frozen=True, kw_only=True):
+    """The head of a journal entry. `Store.edits_of` gives its records, before and after."""
+
+    number: int
+    who: str
+    when: datetime
+    """In UTC."""
+    kind: ChangeKind
+    note: str = ""
+    """Such as the names of imported files."""
+    observations: int = 0
+    observers: int = 0
+    undoes: int | None = None
+
+    @property
+    def kind_in_words(self) -> str:
+        return _(_KIND_NAMES[self.kind])

@@ -1,0 +1,55 @@
+"""What can go wrong in the store. In every case the change was not made."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from halokey.errors import HalokeyError
+from halokey.halo.fields import OBSERVER
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.halo.words import headline
+from halokey.i18n import _
+
+
+class StoreError(HalokeyError):
+    pass
+
+
+class NotAllowedError(StoreError):
+    pass
+
+
+class DamagedFileError(StoreError):
+    def __init__(self, path: Path, cause: str) -> None:
+        message = _("The store's file {path} is damaged ({cause}). It is left as it is; restore a backup.")
+        super().__init__(message.format(path=path, cause=cause))
+        self.path = path
+        """Relative to the store's folder."""
+
+
+class Conflict(NamedTuple):
+    """The store does not hold what an edit took for granted."""
+
+    expected: Observation | ObserverEntry | None
+    """None if the edit wanted a free place, and `stored` is the duplicate."""
+    stored: Observation | ObserverEntry | None
+    wanted: Observation | ObserverEntry | None
+
+
+class ConflictError(StoreError):
+    def __init__(self, conflicts: list[Conflict]) -> None:
+        first = conflicts[0]
+        if first.expected is None:
+            message = _("Already stored: {record}. Nothing was changed.")
+        elif first.stored is None:
+            message = _("Deleted or moved meanwhile: {record}. Nothing was changed.")
+        else:
+            message = _("Changed meanwhile: {record}. Nothing was overwritten.")
+        super().__init__(message.format(record=_name(first.stored or first.expected)))
+        self.conflicts = conflicts
+
+
+def _name(record: Observation | ObserverEntry | None) -> str:
+    if isinstance(record, ObserverEntry):
+        return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since.in_words()}"
+    return headline(record) if record else ""
