@@ -1,0 +1,97 @@
+"""What the commands share: the session, input, output and exit status.
+
+A command returns its exit status (`None` is 0), or raises `HalokeyError` if it could not be done.
+"""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from halokey.errors import HalokeyError
+from halokey.i18n import _
+from halokey.store import Store
+from halokey.text import printable
+from halokey.user_files import read_file, read_stream, write_file
+from halokey_tui.session import Session
+
+EXIT_PROBLEMS = 1
+EXIT_FAILED = 2
+STANDARD_STREAM = "-"
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def existing_session(ctx: click.Context) -> Session | None:
+    return ctx.find_root().find_object(Session)
+
+
+def session() -> Session:
+    """The session of this run. Opening it sets the user's language."""
+    root = click.get_current_context().find_root()
+    found = existing_session(root) or Session(Store())
+    root.obj = found
+    return found
+
+
+def tell(message: str) -> None:
+    """A message for the person, on standard error."""
+    click.echo(printable(message, keep="\n"), err=True)
+
+
+def _local_path(name: str) -> Path:
+    current = existing_session(click.get_current_context())
+    if current and current.remote:
+        raise HalokeyError(
+            _("Over SSH, files travel on standard input and output only: write - for the file.")
+        )
+    return Path(name)
+
+
+def read_input(name: str) -> bytes:
+    """A file's content, or that of standard input for `-`."""
+    if name == STANDARD_STREAM:
+        return read_stream(sys.stdin.buffer, input_name(name))
+    return read_file(_local_path(name))
+
+
+def input_name(name: str) -> str:
+    return _("standard input") if name == STANDARD_STREAM else name
+
+
+def output_option(command: Command) -> Command:
+    explanation = _("Write to this file instead of standard output.")
+    return click.option("-o", "--output", default=STANDARD_STREAM, metavar="FILE", help=explanation)(command)
+
+
+def write_output(result: str | bytes, name: str = STANDARD_STREAM, *, encoding: str | None = "utf-8") -> None:
+    """Files and pipes get the result unchanged; a terminal gets it made harmless.
+
+    `encoding` is that of a result in bytes, or `None` if it is not text at all.
+    """
+    content = result.encode(errors="replace") if isinstance(result, str) else result
+    if name != STANDARD_STREAM:
+        write_file(_local_path(name), content)
+    elif not sys.stdout.isatty():
+        _write_to_pipe(content)
+    elif encoding is None:
+        raise HalokeyError(
+            _("This format is not for a terminal. Name a file with -o, or redirect the output.")
+        )
+    else:
+        text = content.decode(encoding, errors="replace").removeprefix("\ufeff").replace("\r\n", "\n")
+        shown = printable(text, keep="\n")
+        click.echo(shown.encode(sys.stdout.encoding, errors="replace").decode(sys.stdout.encoding), nl=False)
+
+
+def _write_to_pipe(content: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise  # As after `| head`: click ends quietly.
+    except OSError as error:
+        raise HalokeyError(
+            _("The output could not be written: {cause}.").format(cause=error.strerror)
+        ) from None

@@ -1,0 +1,82 @@
+"""`halokey` itself: the table of commands, and how errors end them."""
+
+from importlib import import_module
+from typing import Any
+
+import click
+
+from halokey.errors import HalokeyError
+from halokey.i18n import _
+from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
+
+COMMANDS = {
+    "enter": "interactive:enter",
+    "demo": "interactive:demo",
+    "import": "files:import_files",
+    "export": "files:export",
+    "observers": "files:observers",
+    "check": "check:check",
+    "undo": "history:undo",
+    "history": "history:history",
+    "backup": "backup:backup",
+    "restore": "backup:restore",
+    "report": "statistics:report",
+    "stats": "statistics:stats",
+    "analyse": "statistics:analyse",
+    "decode": "decode:decode",
+    "access": "access:access",
+}
+
+
+def load_command(name: str) -> click.Command:
+    module, function = COMMANDS[name].split(":")
+    command: click.Command = getattr(import_module(f"{__package__}.{module}"), function)
+    return command
+
+
+class _Root(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return load_command(cmd_name) if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+        except HalokeyError as error:
+            tell(str(error))
+            _name_damaged_files(ctx, but=error)
+            ctx.exit(EXIT_FAILED)
+        except KeyboardInterrupt:
+            tell(_("Interrupted."))
+            ctx.exit(EXIT_FAILED)
+        if _name_damaged_files(ctx):
+            ctx.exit(EXIT_PROBLEMS)
+        ctx.exit(result or 0)
+
+
+def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> bool:
+    session = existing_session(ctx)
+    messages = [str(error) for error in session.store.damaged.values()] if session else []
+    for message in messages:
+        if message != str(but):
+            tell(message)
+    return bool(messages)
+
+
+@click.group(
+    cls=_Root,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=_("Key in, keep and analyse ice halo observations. Without a command it opens the menu."),
+    epilog=_("The store is in the folder that HALOKEY_HOME names, or else in your data folder."),
+)
+@click.version_option(package_name="halokey")
+@click.pass_context
+def halokey(ctx: click.Context) -> int | None:
+    if ctx.invoked_subcommand is not None:
+        return None
+    from halokey_tui.commands.interactive import open_menu
+
+    return open_menu()
