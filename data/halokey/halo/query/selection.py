@@ -1,0 +1,75 @@
+"""A query that has been read, and the records that it selects."""
+
+from collections.abc import Iterable, Sequence
+from itertools import compress
+from operator import not_
+from typing import NamedTuple
+
+from halokey.halo.observation import Observation
+from halokey.halo.observer import Observers
+from halokey.halo.query.conditions import Condition
+from halokey.halo.query.parameters import DATE, REMARK, Parameter, find_parameter, parameter_named
+from halokey.halo.query.syntax import QueryError, Term, terms_of
+from halokey.i18n import _
+
+
+class Clause(NamedTuple):
+    parameter: Parameter
+    term: Term
+    condition: Condition
+
+
+class Query:
+    """All its clauses must hold. Without any it is false, and selects every record."""
+
+    def __init__(self, text: str, clauses: list[Clause]) -> None:
+        self.text = text
+        self.clauses = clauses
+        required = [clause.condition for clause in clauses if not clause.term.negated]
+        self.years = _common(condition.years for condition in required)
+        self.observers = _common(condition.observers for condition in required)
+        """Only these years and observers need be read; `None` for all."""
+
+    def __bool__(self) -> bool:
+        return bool(self.clauses)
+
+    def select(self, records: Sequence[Observation], observers: Observers) -> list[Observation]:
+        """In the order given. Raises `QueryError` for a name that no observer has."""
+        for clause in sorted(self.clauses, key=lambda clause: clause.condition.cost):
+            passes = clause.condition.passes(records, observers)
+            records = list(compress(records, map(not_, passes) if clause.term.negated else passes))
+        return records if self and isinstance(records, list) else list(records)
+
+
+def _common(hints: Iterable[frozenset[int] | None]) -> frozenset[int] | None:
+    given = [hint for hint in hints if hint is not None]
+    return frozenset.intersection(*given) if given else None
+
+
+def parse_query(text: str) -> Query:
+    """Raises `QueryError`, which names the place, what was found and what would fit."""
+    return Query(text.strip(), [_clause(term) for term in terms_of(text)])
+
+
+def _clause(term: Term) -> Clause:
+    parameter = parameter_named(term.name) if term.name else _implied(term)
+    if term.name and not term.values:
+        cause = _("The value is missing. What would fit: {values}")
+        raise QueryError(term.name, cause.format(values=parameter.what_fits()))
+    if term.name and term.comparison != "=" and parameter.scale is None:
+        raise QueryError(term.name, _("Only = and != fit this field."))
+    return Clause(parameter, term, parameter.condition(term))
+
+
+def _implied(term: Term) -> Parameter:
+    """A text in quotes is looked for in the remark; figures are a date."""
+    word = term.values[0]
+    if word.quoted:
+        return REMARK
+    if word.text[0] in "0123456789.,":
+        return DATE
+    if parameter := find_parameter(word.text):
+        cause = _("Go on with = and a value: {values}").format(values=parameter.what_fits())
+    else:
+        cause = _('A condition such as type=2 would fit here, or "text" to search the remarks.')
+    raise QueryError(word, cause)
