@@ -1,31 +1,25 @@
-"""The ways in which a term is held against many records at once.
-
-Each gives a `Condition`. They leave the loop over the records to C, or decide once for each distinct value.
-"""
+"""Turning the values of a term into a test of one column."""
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterable, Sequence
-from operator import attrgetter
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from halokey.halo import remarks
 from halokey.halo.calendar import YEARS
 from halokey.halo.derived import visible_sectors
-from halokey.halo.halo_types import RINGS
-from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
+from halokey.halo.query import columns
+from halokey.halo.query.columns import Column
 from halokey.halo.query.syntax import QueryError, Term, Word
-from halokey.halo.query.values import Scale, codes_named, date_number, is_unknown
-from halokey.halo.sectors import LETTERS, clockwise_run, sector_set
-from halokey.halo.solar_altitude import Moment, solar_altitudes
+from halokey.halo.query.values import Scale, codes_named, is_unknown, read_sectors, refusal
+from halokey.halo.sectors import clockwise_run, sector_set
 from halokey.i18n import _
 
-Records = Sequence[Observation]
+Test = Callable[[Any], object]
 
-_SECTORS = re.compile(r"[a-h](?:[-/]?[a-h])*")
-_SECTOR_RANGE = re.compile(r"([a-h])(?:\.\.|,,)([a-h])")
-_SECTOR_FIGURES = str.maketrans("12345678", LETTERS)
+SECTOR_EXAMPLES = "a..h, 1..8, c-d-e, ?"
+_SECTOR_RANGE = re.compile(r"([a-h1-8])(?:\.\.|,,)([a-h1-8])", re.IGNORECASE)
 _MARKER_SPELLINGS = {
     **{marker.lower(): marker for marker in remarks.MARKERS},
     **{str(number): marker for number, marker in enumerate(remarks.MARKERS, 1)},
@@ -35,64 +29,52 @@ _MARKER_SPELLINGS = {
 
 
 class Condition(NamedTuple):
-    passes: Callable[[Records, Observers], Iterable[object]]
-    """True or false for each of the records."""
-    cost: int = 0
-    """Cheap conditions go first, and leave fewer records to the dear ones."""
+    column: Column
+    test_for: Callable[[Observers], Test]
+    """Gives the test of the column's values. Observers' names are known only when the records are."""
     years: frozenset[int] | None = None
     observers: frozenset[int] | None = None
     """No record of another year or observer can pass."""
 
 
-class _Verdicts(dict[Any, bool]):
-    def __init__(self, test: Callable[[Any], object]) -> None:
-        self._test = test
-
-    def __missing__(self, key: Any) -> bool:
-        verdict = self[key] = bool(self._test(key))
-        return verdict
+def _condition(column: Column, test: Test) -> Condition:
+    return Condition(column, lambda _observers: test)
 
 
 def _known(values: Iterable[int | None]) -> frozenset[int]:
     return frozenset(value for value in values if value is not None)
 
 
-def _among(name: str, accepted: Collection[int | None]) -> Condition:
-    return Condition(lambda records, _observers: map(accepted.__contains__, map(attrgetter(name), records)))
+def of_column(column: Column, scale: Scale, term: Term) -> Condition:
+    accepted = scale.accepted(term)
+    years = _known(accepted) if column is columns.of_fields("year") else None
+    return _condition(column, accepted.__contains__)._replace(years=years)
 
 
-def _judged(names: tuple[str, ...], test: Callable[[Any], object], cost: int) -> Condition:
-    return Condition(
-        lambda records, _observers: map(_Verdicts(test).__getitem__, map(attrgetter(*names), records)), cost
+def of_derived(
+    column: Column, derive: Callable[[Any], Iterable[int | None]], scale: Scale, term: Term
+) -> Condition:
+    """A record passes if any value that it yields does; if it yields none, it counts as unknown."""
+    accepted = scale.accepted(term)
+    return _condition(
+        column, lambda value: not accepted.isdisjoint((value is not None and _known(derive(value))) or [None])
     )
 
 
-def of_field(name: str, scale: Scale, term: Term) -> Condition:
-    accepted = scale.accepted(term)
-    return _among(name, accepted)._replace(years=_known(accepted) if name == "year" else None)
-
-
-def of_split_field(name: str, split: Callable[[int], Iterable[int]], scale: Scale, term: Term) -> Condition:
-    accepted = scale.accepted(term)
-    whole = {code for code in range(scale.limits[1] + 1) if not accepted.isdisjoint(split(code))}
-    return _among(name, whole | accepted & {None})
-
-
 def of_observer(scale: Scale, term: Term) -> Condition:
-    """By number, or by name; the names are known only when the records are."""
     names = [word for word in term.values if term.comparison == "=" and _is_name(word)]
     numbers = _known(scale.accepted(term._replace(values=[w for w in term.values if w not in names])))
 
-    def passes(records: Records, observers: Observers) -> Iterable[object]:
+    def test_for(observers: Observers) -> Test:
         accepted = set(numbers)
         for word in names:
             named = codes_named(word.text, [(entry.observer, entry.name) for entry in observers])
             if not named:
                 raise QueryError(word, _("No observer has this name. A number or part of a name would fit."))
             accepted |= named
-        return _among("observer", accepted).passes(records, observers)
+        return accepted.__contains__
 
-    return Condition(passes, observers=None if names else numbers)
+    return Condition(columns.of_fields("observer"), test_for, observers=None if names else numbers)
 
 
 def _is_name(word: Word) -> bool:
@@ -100,105 +82,55 @@ def _is_name(word: Word) -> bool:
 
 
 def of_date(scale: Scale, term: Term) -> Condition:
-    spans = [span for span in scale.spans(term) if span]
-
-    def years_where(test: Callable[[int, int, int, int], bool]) -> frozenset[int]:
-        ends = ((year, date_number(year, 0, 0), date_number(year, 99, 99)) for year in YEARS)
-        return frozenset(year for year, start, end in ends if any(test(start, end, *span) for span in spans))
-
-    touched = years_where(lambda start, end, first, last: first <= end and start <= last)
-    whole = years_where(lambda start, end, first, last: first <= start and end <= last)
-    days = _Verdicts(lambda day: any(first <= date_number(*day) <= last for first, last in spans))
-    return Condition(
-        lambda records, _observers: [
-            r.year in touched and (r.year in whole or days[r.year, r.month, r.day]) for r in records
-        ],
-        years=touched,
+    spans = [range(span[0], span[1] + 1) for span in scale.spans(term) if span]
+    years = frozenset(
+        year for span in spans for year in YEARS if span.start // 10_000 <= year <= (span.stop - 1) // 10_000
     )
-
-
-def of_time(scale: Scale, term: Term) -> Condition:
-    accepted = scale.accepted(term)
-    unknown = None in accepted
-    return Condition(
-        lambda records, _observers: [
-            unknown if r.hour is None or r.minute is None else r.hour * 100 + r.minute in accepted
-            for r in records
-        ],
-        cost=1,
-    )
-
-
-def of_two_fields(
-    names: tuple[str, str], values: Callable[[Any, Any], Iterable[int | None]], scale: Scale, term: Term
-) -> Condition:
-    accepted = scale.accepted(term)
-    return _judged(names, lambda pair: not accepted.isdisjoint(_known(values(*pair)) or [None]), cost=2)
-
-
-def of_solar_altitude(moment: Moment, scale: Scale, term: Term) -> Condition:
-    accepted = scale.accepted(term)
-    return Condition(
-        lambda records, observers: map(accepted.__contains__, solar_altitudes(records, observers, moment)), 9
-    )
+    test = spans[0].__contains__ if len(spans) == 1 else lambda date: any(date in span for span in spans)
+    return _condition(columns.dates, test)._replace(years=years)
 
 
 def _sector_test(term: Term) -> Callable[[frozenset[str]], bool]:
     """Any one value must fit, and it fits if all its letters are there."""
     wanted: list[frozenset[str]] = []
     for word in term.values:
-        text = word.text.lower().translate(_SECTOR_FIGURES)
-        if ends := _SECTOR_RANGE.fullmatch(text):
-            wanted += map(frozenset, sector_set(clockwise_run(ends[1], ends[2])))
-        elif _SECTORS.fullmatch(text):
-            wanted.append(frozenset(text) & frozenset(LETTERS))
+        if ends := _SECTOR_RANGE.fullmatch(word.text):
+            wanted += map(frozenset, sector_set(clockwise_run(*map(read_sectors, ends.groups()))))
+        elif sectors := read_sectors(word.text):
+            wanted.append(sector_set(sectors))
         elif not is_unknown(word):
-            raise QueryError(word, _("What would fit: {values}").format(values="a..h, 1..8, c-d-e, ?"))
+            raise refusal(word, SECTOR_EXAMPLES)
     none = any(map(is_unknown, term.values))
     return lambda letters: any(map(letters.issuperset, wanted)) if letters else none
 
 
 def of_written_sectors(term: Term) -> Condition:
     test = _sector_test(term)
-    return _judged(("sectors",), lambda sectors: test(sector_set(sectors)), cost=1)
+    return _condition(columns.of_fields("sectors"), lambda sectors: test(sector_set(sectors)))
 
 
 def of_visible_sectors(term: Term) -> Condition:
     test = _sector_test(term)
-    rings, no_ring = _Verdicts(lambda ring: test(visible_sectors(*ring))), test(frozenset())
-    return Condition(
-        lambda records, _observers: [
-            rings[r.halo, r.completeness, r.sectors] if r.halo in RINGS else no_ring for r in records
-        ],
-        cost=2,
-    )
+    column = columns.of_fields("halo", "completeness", "sectors")
+    return _condition(column, lambda ring: test(visible_sectors(*ring)))
 
 
 def of_remark(term: Term) -> Condition:
-    empty = any(not word.text or (word.text == "?" and not word.quoted) for word in term.values)
-    texts = [
-        unicodedata.normalize("NFC", word.text).casefold()
-        for word in term.values
-        if word.text and (word.quoted or word.text != "?")
-    ]
-    if len(texts) == 1:
-        text = texts[0]
-        return Condition(
-            lambda records, _observers: [text in r.remark.casefold() if r.remark else empty for r in records],
-            3,
-        )
-    return _judged(
-        ("remark",), lambda remark: any(map(remark.casefold().__contains__, texts)) if remark else empty, 3
-    )
+    texts = [word.text for word in term.values if word.text and (word.quoted or word.text != "?")]
+    empty = len(texts) < len(term.values)
+    folded = (re.escape(unicodedata.normalize("NFC", text).casefold()) for text in texts)
+    search = re.compile("|".join(folded) or "(?!)").search
+    return _condition(columns.of_fields("remark"), lambda text: search(text.casefold()) if text else empty)
 
 
 def of_marker(term: Term) -> Condition:
     wanted = set()
     for word in term.values:
         if word.text.lower() not in _MARKER_SPELLINGS:
-            raise QueryError(word, _("What would fit: {values}").format(values=", ".join(remarks.MARKERS)))
+            raise refusal(word, ", ".join(remarks.MARKERS))
         wanted.add(_MARKER_SPELLINGS[word.text.lower()])
+    # `markers_in` for each distinct remark would take longer than a filter may.
     patterns = (
         rf"\b{marker}\b" if marker in remarks.WORD_MARKERS else re.escape(marker) for marker in wanted
     )
-    return _judged(("remark",), re.compile("|".join(patterns), re.IGNORECASE).search, cost=4)
+    return _condition(columns.of_fields("remark"), re.compile("|".join(patterns), re.IGNORECASE).search)

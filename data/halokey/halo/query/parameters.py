@@ -11,7 +11,8 @@ from halokey.halo.codes import NO_PRECIPITATION
 from halokey.halo.derived import local_hour, split_cirrus
 from halokey.halo.fields import Field
 from halokey.halo.halo_types import split_type
-from halokey.halo.query import conditions, values
+from halokey.halo.query import columns, conditions, values
+from halokey.halo.query.columns import of_fields
 from halokey.halo.query.conditions import Condition
 from halokey.halo.query.syntax import QueryError, Term, Word
 from halokey.halo.query.values import Scale
@@ -32,6 +33,8 @@ class Parameter:
     """None if its values have no order."""
     examples: str = ""
     aliases: tuple[str, ...] = ()
+    slow: bool = False
+    """Tested last, on the records that the other conditions have left."""
 
     @property
     def word(self) -> str:
@@ -62,18 +65,18 @@ def _scaled(
 
 
 def _field(field: Field, words: str, /, **changes: Any) -> Parameter:
-    condition = partial(conditions.of_field, field.name)
+    condition = partial(conditions.of_column, of_fields(field.name))
     return _scaled(field.letters, words, field.title, condition, _scale(field, **changes))
 
 
 def _split(field: Field, words: str, title: str, split: Callable[[int], tuple[int, ...]]) -> Parameter:
-    condition = partial(conditions.of_split_field, field.name, split)
+    condition = partial(conditions.of_derived, of_fields(field.name), split)
     return _scaled(f"{field.letters}_split", words, title, condition, _scale(field))
 
 
 def _altitude(letters: str, words: str, title: str, moment: Moment) -> Parameter:
-    condition = partial(conditions.of_solar_altitude, moment)
-    return _scaled(letters, words, title, condition, Scale(range(-90, 91), (-90, 90)))
+    condition = partial(conditions.of_column, columns.of_solar_altitude(moment))
+    return replace(_scaled(letters, words, title, condition, Scale(range(-90, 91), (-90, 90))), slow=True)
 
 
 def _read_observer(text: str) -> values.Span | None:
@@ -94,10 +97,11 @@ _TIMES = Scale((), (0, 2359), values.read_time, examples="8, 8:30, 0830", circul
 _HOURS = _scale(f.HOUR, limits=(0, 23), circular=True)
 _HEIGHTS = range(max(f.UPPER_PILLAR.values) + 1)
 _NO_PRECIPITATION = dict.fromkeys(("//", "none", "kein", "keiner"), NO_PRECIPITATION)
-_EITHER_HEIGHT = partial(
-    conditions.of_two_fields, (f.UPPER_PILLAR.name, f.LOWER_PILLAR.name), lambda *heights: heights
+_TIME = partial(conditions.of_column, columns.times)
+_EITHER_HEIGHT = partial(conditions.of_derived, of_fields(f.UPPER_PILLAR.name, f.LOWER_PILLAR.name), tuple)
+_LOCAL_HOUR = partial(
+    conditions.of_derived, of_fields(f.HOUR.name, f.REGION.name), lambda at: [local_hour(*at)]
 )
-_LOCAL_HOUR = partial(conditions.of_two_fields, (f.HOUR.name, f.REGION.name), lambda *at: [local_hour(*at)])
 
 DATE = _scaled("", "date datum", N_("Date"), conditions.of_date, _DATES)
 REMARK = Parameter(
@@ -112,7 +116,7 @@ PARAMETERS = (
     # The archive has a record of type 00, and it should be found.
     _field(f.HALO, "type haloart halo art typ", words={"0": 0, "00": 0}),
     _field(f.SOURCE, "source lichtquelle object objekt"),
-    _scaled("ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), conditions.of_time, _TIMES),
+    _scaled("ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), _TIME, _TIMES),
     _field(f.BRIGHTNESS, "brightness helligkeit"),
     _field(f.REGION, "region gebiet"),
     REMARK,
@@ -121,7 +125,7 @@ PARAMETERS = (
     _field(f.MONTH, "month monat", limits=(0, 99), circular=True),
     _field(f.DAY, "day tag"),
     _field(f.SITE, "site ort beobachtungsort"),
-    _scaled("ZZ", "hour stunde", f.HOUR.title, partial(conditions.of_field, f.HOUR.name), _HOURS),
+    _scaled("ZZ", "hour stunde", f.HOUR.title, partial(conditions.of_column, of_fields(f.HOUR.name)), _HOURS),
     _field(f.MINUTE, "minute minute"),
     _field(f.ORIGIN, "origin entstehung density dichte"),
     _field(f.DURATION, "duration dauer", read=values.read_duration, examples="0..99 (10 min), 30min, 2h"),
@@ -140,11 +144,11 @@ PARAMETERS = (
     ),
     Parameter(
         "", "sectors", "sektoren", f.SECTORS.title, conditions.of_written_sectors,
-        examples="d, c-d-e, ?", aliases=("sector", "sektor"),
+        examples=conditions.SECTOR_EXAMPLES, aliases=("sector", "sektor"),
     ),
     Parameter(
         "SE", "visible", "sichtbar", N_("Visible sectors"), conditions.of_visible_sectors,
-        examples="d, c-d-e, ?",
+        examples=conditions.SECTOR_EXAMPLES,
     ),
     _altitude("SH", "altitude sonnenhöhe sonnenhoehe", N_("Solar altitude"), "mean"),
     _altitude("SH_min", "altitude_min sonnenhöhe_min", N_("Lowest solar altitude"), "min"),

@@ -1,12 +1,13 @@
 """A query that has been read, and the records that it selects."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from operator import not_
 from typing import NamedTuple
 
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
+from halokey.halo.query.columns import Column
 from halokey.halo.query.conditions import Condition
 from halokey.halo.query.parameters import DATE, REMARK, Parameter, find_parameter, parameter_named
 from halokey.halo.query.syntax import QueryError, Term, terms_of
@@ -17,6 +18,10 @@ class Clause(NamedTuple):
     parameter: Parameter
     term: Term
     condition: Condition
+
+    def verdicts(self, values: Iterable[object], observers: Observers) -> Iterator[bool]:
+        """Whether each of these values of its column passes."""
+        return map(not_ if self.term.negated else bool, map(self.condition.test_for(observers), values))
 
 
 class Query:
@@ -33,11 +38,17 @@ class Query:
     def __bool__(self) -> bool:
         return bool(self.clauses)
 
+    @property
+    def columns(self) -> list[Column]:
+        return [clause.condition.column for clause in self.clauses]
+
     def select(self, records: Sequence[Observation], observers: Observers) -> list[Observation]:
         """In the order given. Raises `QueryError` for a name that no observer has."""
-        for clause in sorted(self.clauses, key=lambda clause: clause.condition.cost):
-            passes = clause.condition.passes(records, observers)
-            records = list(compress(records, map(not_, passes) if clause.term.negated else passes))
+        for clause in sorted(self.clauses, key=lambda clause: clause.parameter.slow):
+            values = list(clause.condition.column(records, observers))
+            distinct = set(values)
+            passing = set(compress(distinct, clause.verdicts(distinct, observers)))
+            records = list(compress(records, map(passing.__contains__, values)))
         return records if self and isinstance(records, list) else list(records)
 
 

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from halokey.halo.calendar import MONTH_NAMES, YEARS, full_year
 from halokey.halo.query.syntax import QueryError, Term, Word
+from halokey.halo.sectors import LETTERS, clockwise_run, is_well_formed
 from halokey.i18n import LANGUAGES, _, using_language
 
 Span = tuple[int, int]
@@ -22,6 +23,8 @@ _DURATION = re.compile(r"([0-9]{1,3})(h|min)", re.IGNORECASE)
 _TIME = re.compile(r"([0-9]{1,2})(?:[:./]?([0-9]{2}))?")
 _YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})(?:[-/.](?P<month>[0-9]{1,2})(?:[-/.](?P<day>[0-9]{1,2}))?)?")
 _YEAR_LAST = re.compile(r"(?:(?P<day>[0-9]{1,2})[/.])?(?P<month>[0-9]{1,2})[/.](?P<year>[0-9]{2}|[0-9]{4})")
+_SECTOR_RUNS = re.compile(r"[1-8]{1,2}(?:/[1-8]{1,2})*")
+_SECTOR_FIGURES = str.maketrans("12345678", LETTERS)
 _SPELLED_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "°": ""})
 
 
@@ -69,6 +72,15 @@ def read_date(text: str) -> Span | None:
     )
 
 
+def read_sectors(text: str) -> str:
+    """Letters, or figures as on the entry line: `35/8` is `c-d-e/h`. Empty if they are neither."""
+    sectors = text.lower()
+    if _SECTOR_RUNS.fullmatch(text):
+        runs = sectors.translate(_SECTOR_FIGURES).split("/")
+        sectors = "/".join(clockwise_run(run[0], run[-1]) for run in runs)
+    return sectors if is_well_formed(sectors) else ""
+
+
 def _folded(text: str) -> str:
     plain = unicodedata.normalize("NFC", text).casefold().translate(_SPELLED_UMLAUTS)
     return " ".join(re.findall(r"\w+", plain))
@@ -85,7 +97,11 @@ def is_unknown(word: Word) -> bool:
     return not word.quoted and _UNKNOWN.fullmatch(word.text) is not None
 
 
-def runs(numbers: Collection[int]) -> str:
+def refusal(word: Word, fitting: str) -> QueryError:
+    return QueryError(word, _("What would fit: {values}").format(values=fitting))
+
+
+def _as_ranges(numbers: Collection[int]) -> str:
     """`0..2, 4..7`."""
     groups = (list(run) for _key, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]))
     return ", ".join(f"{run[0][1]}..{run[-1][1]}" if len(run) > 1 else str(run[0][1]) for run in groups)
@@ -111,10 +127,7 @@ class Scale:
     """Whether the last value is no amount, so that an open range leaves it out."""
 
     def what_fits(self) -> str:
-        return ", ".join(filter(None, (self.examples or runs(self.valid), "?" * self.may_be_unknown)))
-
-    def refusal(self, word: Word) -> QueryError:
-        return QueryError(word, _("What would fit: {values}").format(values=self.what_fits()))
+        return ", ".join(filter(None, (self.examples or _as_ranges(self.valid), "?" * self.may_be_unknown)))
 
     def spans(self, term: Term) -> Iterator[Span | None]:
         """All that the term's values stand for; `None` is "unknown"."""
@@ -177,7 +190,7 @@ class Scale:
         if span is None and len(named := self._named(word)) == 1:
             span = min(named), min(named)
         if span is None or span[0] < self.limits[0] or span[1] > self.limits[1]:
-            raise self.refusal(word)
+            raise refusal(word, self.what_fits())
         return span
 
     def _single(self, word: Word) -> list[Span]:
@@ -186,7 +199,7 @@ class Scale:
             return [span]
         if (span is None or word.text in self.words) and (named := self._named(word)):
             return [(code, code) for code in named]
-        raise self.refusal(word)
+        raise refusal(word, self.what_fits())
 
     def _named(self, word: Word) -> set[int]:
         if word.text.lower() in self.words:

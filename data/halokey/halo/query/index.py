@@ -1,0 +1,98 @@
+"""Many queries on one long list, each within the time of a key press.
+
+Walking the records is slow, for they lie scattered in memory. So each column is read once and kept as small
+numbers, one for each distinct value. A query then tests the distinct values only.
+"""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import compress, count
+
+from halokey.halo import fields
+from halokey.halo.observation import Observation
+from halokey.halo.observer import Observers
+from halokey.halo.query import columns
+from halokey.halo.query.columns import Column
+from halokey.halo.query.selection import Query
+
+_BLOCK = 2000
+"""Records that are read in one step: few enough that keys do not wait for it."""
+_PLACES = tuple(range(_BLOCK))
+_BYTE_VALUES = 256
+
+COMMON_COLUMNS = (columns.dates, columns.times, *(columns.of_fields(field.name) for field in fields.FIELDS))
+
+
+class _Block:
+    def __init__(self, records: list[Observation]) -> None:
+        self.records = records
+        self.codes: dict[Column, bytes | array[int]] = {}
+
+    def passing(self, verdicts: list[tuple[Column, bytes]]) -> Iterable[Observation]:
+        passed = -1
+        for column, verdict in verdicts:
+            codes = self.codes[column]
+            if isinstance(codes, bytes):
+                passed &= int.from_bytes(codes.translate(verdict[:_BYTE_VALUES]))
+            else:
+                passed &= int.from_bytes(bytes([verdict[code] for code in codes]))
+            if not passed:
+                return ()
+        # By place, so that the records that fail are not even touched.
+        return map(self.records.__getitem__, compress(_PLACES, passed.to_bytes(len(self.records))))
+
+
+class Index:
+    def __init__(self) -> None:
+        self.records: list[Observation] = []
+        self.observers = Observers()
+        self._blocks: list[_Block] = []
+        self._codes: dict[Column, dict[object, int]] = defaultdict(lambda: defaultdict(count().__next__))
+
+    def update(self, records: list[Observation], observers: Observers) -> None:
+        """Take a new list, which must not be changed afterwards. What was read of its two ends is kept."""
+        kept = self._blocks if observers is self.observers else []
+        start, end = 0, len(records)
+        head: list[_Block] = []
+        tail: list[_Block] = []
+        for block in kept:
+            if records[start : start + len(block.records)] != block.records:
+                break
+            head.append(block)
+            start += len(block.records)
+        for block in reversed(kept[len(head) :]):
+            if records[max(start, end - len(block.records)) : end] != block.records:
+                break
+            tail.insert(0, block)
+            end -= len(block.records)
+        middle = [_Block(records[place : min(place + _BLOCK, end)]) for place in range(start, end, _BLOCK)]
+        self.records, self.observers, self._blocks = records, observers, head + middle + tail
+
+    def reading(self, wanted: Iterable[Column]) -> Iterator[None]:
+        """Read these columns ahead of `select`, pausing after each short step."""
+        wanted = set(wanted)
+        for block in self._blocks:
+            for column in wanted.difference(block.codes):
+                codes = self._codes[column]
+                numbers = map(codes.__getitem__, column(block.records, self.observers))
+                read = array("I", numbers)
+                block.codes[column] = bytes(iter(read)) if len(codes) <= _BYTE_VALUES else read
+                yield
+
+    def select(self, query: Query) -> list[Observation]:
+        """The same records as `query.select` gives."""
+        if not query:
+            return self.records
+        for _step in self.reading(query.columns):
+            pass
+        verdicts = []
+        for clause in query.clauses:
+            column = clause.condition.column
+            verdict = bytes(clause.verdicts(self._codes[column], self.observers))
+            verdicts.append((column, verdict.ljust(_BYTE_VALUES, b"\0")))
+        verdicts.sort(key=lambda pair: len(pair[1]))
+        selected: list[Observation] = []
+        for block in self._blocks:
+            selected += block.passing(verdicts)
+        return selected
