@@ -1,5 +1,6 @@
 """One user's stay in the program: their store, their settings, and where they sit."""
 
+from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
@@ -20,6 +21,7 @@ class Session:
         self.remote = remote
         """Logged in over SSH: no file path may be shown or taken."""
         self.demo = demo
+        self.last_folder: Path | None = None
         self.settings = store.personal(_SETTINGS, Settings)
         set_language(self.settings.chosen_language())
 

@@ -5,8 +5,8 @@ from halokey.halo.calendar import MONTH_NAMES
 from halokey.halo.codes import NO_PRECIPITATION
 from halokey.halo.fields import Field
 from halokey.halo.observation import Observation
-from halokey.halo.observer import Observers
-from halokey.i18n import _
+from halokey.halo.observer import Angle, ObserverEntry, Observers, Site
+from halokey.i18n import _, pgettext
 
 
 def _duration(tens: int) -> str:
@@ -68,3 +68,32 @@ def headline(record: Observation) -> str:
         value_in_words(fields.HALO, record.halo),
     )
     return ", ".join(parts)
+
+
+def _angle_in_words(angle: Angle, positive: str, negative: str) -> str:
+    return f"{angle.degrees}°{angle.minutes:02}′ {negative if angle.negative else positive}"
+
+
+def position_in_words(site: Site) -> str:
+    if site.position is None:
+        return _("position unknown")
+    east = pgettext("east", "E")
+    return f"{_angle_in_words(site.latitude, 'N', 'S')}, {_angle_in_words(site.longitude, east, 'W')}"
+
+
+def site_in_words(site: Site) -> str:
+    region = f"{fields.REGION.figures(site.region)} {value_in_words(fields.REGION, site.region)}"
+    return f"{site.place} ({region}), {position_in_words(site)}"
+
+
+def entry_in_words(entry: ObserverEntry) -> dict[str, str]:
+    """Every part of an observer's entry, by its label."""
+    return {
+        _("Observer"): fields.OBSERVER.figures(entry.observer),
+        _("First name"): entry.first_name,
+        _("Last name"): entry.last_name,
+        _("Since"): entry.since.in_words(),
+        _("Active"): _("yes") if entry.active else _("no"),
+        _("Primary site"): site_in_words(entry.primary),
+        _("Secondary site"): site_in_words(entry.secondary),
+    }

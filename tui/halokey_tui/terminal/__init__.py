@@ -1,0 +1,1 @@
+"""The edge: all that knows about real terminals and Textual."""

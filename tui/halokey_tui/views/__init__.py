@@ -1,0 +1,1 @@
+"""Pictures of records that several pages share."""
