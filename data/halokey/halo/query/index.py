@@ -7,6 +7,7 @@ numbers, one for each distinct value. A query then tests the distinct values onl
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import compress, count
 
 from halokey.halo import fields
@@ -28,19 +29,18 @@ class _Block:
     def __init__(self, records: list[Observation]) -> None:
         self.records = records
         self.codes: dict[Column, bytes | array[int]] = {}
+        self.masks: dict[str, int] = {}
+        """For each term of the last query, a byte a record. Typing changes one term at a time."""
 
-    def passing(self, verdicts: list[tuple[Column, bytes]]) -> Iterable[Observation]:
-        passed = -1
-        for column, verdict in verdicts:
-            codes = self.codes[column]
-            if isinstance(codes, bytes):
-                passed &= int.from_bytes(codes.translate(verdict[:_BYTE_VALUES]))
-            else:
-                passed &= int.from_bytes(bytes([verdict[code] for code in codes]))
-            if not passed:
-                return ()
+    def mask(self, column: Column, verdicts: bytes) -> int:
+        codes = self.codes[column]
+        if isinstance(codes, bytes):
+            return int.from_bytes(codes.translate(verdicts[:_BYTE_VALUES]))
+        return int.from_bytes(bytes([verdicts[code] for code in codes]))
+
+    def passing(self, mask: int) -> Iterable[Observation]:
         # By place, so that the records that fail are not even touched.
-        return map(self.records.__getitem__, compress(_PLACES, passed.to_bytes(len(self.records))))
+        return map(self.records.__getitem__, compress(_PLACES, mask.to_bytes(len(self.records))))
 
 
 class Index:
@@ -86,13 +86,25 @@ class Index:
             return self.records
         for _step in self.reading(query.columns):
             pass
-        verdicts = []
-        for clause in query.clauses:
-            column = clause.condition.column
-            verdict = bytes(clause.verdicts(self._codes[column], self.observers))
-            verdicts.append((column, verdict.ljust(_BYTE_VALUES, b"\0")))
-        verdicts.sort(key=lambda pair: len(pair[1]))
+        # Columns of few values first: they are the quickest, and may leave nothing to the others.
+        clauses = sorted(query.clauses, key=lambda clause: len(self._codes[clause.condition.column]))
+        terms = [clause.term.text for clause in clauses]
+
+        @cache
+        def verdicts(place: int) -> bytes:
+            values = self._codes[clauses[place].condition.column]
+            return bytes(clauses[place].verdicts(values, self.observers)).ljust(_BYTE_VALUES, b"\0")
+
+        for clause in clauses:
+            clause.condition.test_for(self.observers)  # A name that nobody has is refused in any case.
         selected: list[Observation] = []
         for block in self._blocks:
-            selected += block.passing(verdicts)
+            block.masks = {term: block.masks[term] for term in terms if term in block.masks}
+            passed = -1
+            for place, term in enumerate(terms):
+                if passed and term not in block.masks:
+                    block.masks[term] = block.mask(clauses[place].condition.column, verdicts(place))
+                passed &= block.masks.get(term, 0)
+            if passed:
+                selected += block.passing(passed)
         return selected

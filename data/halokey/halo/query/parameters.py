@@ -97,13 +97,13 @@ _TIMES = Scale((), (0, 2359), values.read_time, examples="8, 8:30, 0830", circul
 _HOURS = _scale(f.HOUR, limits=(0, 23), circular=True)
 _HEIGHTS = range(max(f.UPPER_PILLAR.values) + 1)
 _NO_PRECIPITATION = dict.fromkeys(("//", "none", "kein", "keiner"), NO_PRECIPITATION)
-_TIME = partial(conditions.of_column, columns.times)
 _EITHER_HEIGHT = partial(conditions.of_derived, of_fields(f.UPPER_PILLAR.name, f.LOWER_PILLAR.name), tuple)
 _LOCAL_HOUR = partial(
     conditions.of_derived, of_fields(f.HOUR.name, f.REGION.name), lambda at: [local_hour(*at)]
 )
 
 DATE = _scaled("", "date datum", N_("Date"), conditions.of_date, _DATES)
+TIME = _scaled("ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), partial(conditions.of_column, columns.times), _TIMES)
 REMARK = Parameter(
     "", "remark", "bemerkung", f.REMARK.title, conditions.of_remark,
     examples='foto, "Bad Ems", ?', aliases=("remarks", "bemerkungen", "text"),
@@ -116,7 +116,7 @@ PARAMETERS = (
     # The archive has a record of type 00, and it should be found.
     _field(f.HALO, "type haloart halo art typ", words={"0": 0, "00": 0}),
     _field(f.SOURCE, "source lichtquelle object objekt"),
-    _scaled("ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), _TIME, _TIMES),
+    TIME,
     _field(f.BRIGHTNESS, "brightness helligkeit"),
     _field(f.REGION, "region gebiet"),
     REMARK,
