@@ -6,6 +6,10 @@ from msgspec import Struct
 
 Value = int | float | str | bool | None
 
+# Every code gives a place on the Sun under these two names, in degrees, north and west positive.
+HELIOGRAPHIC_LATITUDE = "Heliographic latitude"
+HELIOGRAPHIC_LONGITUDE = "Heliographic longitude"
+
 
 class Problem(Struct, frozen=True, gc=False):
     """One slip. `start` and `end` are offsets into the report's text."""
@@ -32,6 +36,8 @@ class Reading(Struct, frozen=True, gc=False):
     """The repeated block that it belongs to, such as `Flare 2`."""
     time: datetime | None = None
     """When the value held, if that is known: what a chart plots it against."""
+    series: str = ""
+    """What sets it apart from a station's other values of this name, such as `2800 MHz`: a chart's line."""
 
 
 class Report(Struct, frozen=True, gc=False):
@@ -48,3 +54,8 @@ class Report(Struct, frozen=True, gc=False):
     problems: tuple[Problem, ...] = ()
     station: str = ""
     time: datetime | None = None
+    station_name: str = ""
+    when: str = ""
+    """The time as far as it is known, also where `time` is None: `2015-06-17 03:30`, `???5-06-17`."""
+    groups: tuple[tuple[int, int], ...] = ()
+    """Where each group after the code word starts and ends in `text`, if the code is made of groups."""

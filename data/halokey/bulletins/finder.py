@@ -1,0 +1,21 @@
+"""Finding coded messages in any text."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from halokey.bulletins.grammar import Code, Source
+from halokey.reading import Report
+
+
+def scan(text: str, codes: Mapping[str, Code], year: int | None = None) -> Iterator[Report]:
+    """Offer each code word in `text` to its code, except those inside a message that was found."""
+    lengths = [len(name) for name in codes]
+    words = re.compile(rf"(?<![A-Za-z])[A-Za-z]{{{min(lengths)},{max(lengths)}}}+(?![A-Za-z])")
+    source = Source(text, year, codes)
+    position = 0
+    while word := words.search(text, position):
+        position = word.end()
+        code = codes.get(word.group().upper())
+        if code and (report := code.read_at(source, word.start())):
+            position = source.floor = max(position, report.start + len(report.text))
+            yield report

@@ -1,0 +1,88 @@
+"""Cutting the groups of one message out of the text around it."""
+
+import re
+from collections.abc import Container
+
+from msgspec import Struct
+
+MOST_GROUPS = 2000
+"""A message is read up to here. The longest real ones have about a hundred groups."""
+
+# Control bytes, a byte order mark and the quotation marks of a mail part groups as a blank does.
+BLANK = r"\s\x00\x02\x04-\x1f\x7f\ufeff>"
+TELEGRAM_EDGE = r"\x01\x03"
+_TOKEN = re.compile(rf"([{BLANK}]*+)([^{BLANK}{TELEGRAM_EDGE}=]++)(=?)")
+_PLAIN_GROUP = re.compile(r"[0-9/]+")
+_FIGURE = re.compile(r"[0-9/X]")
+# A group that something glued to it ends: a dash, the punctuation of a sentence, or the next word.
+_CLOSED_GROUP = re.compile(r"([0-9/X]+)(-)(?![0-9/])|([0-9/X]{5})(?:[.,;:!?)\]\"']+$|(?=[A-Z]{5}))")
+_CAPITALS = {code: code - 32 for code in range(ord("a"), ord("z") + 1)}
+
+
+class Token(Struct, gc=False):
+    """A group as it was sent, in capitals. `start` and `end` are offsets into the source."""
+
+    text: str
+    start: int
+    end: int
+    starts_line: bool = False
+    slip: str = ""
+    """What would have been right, if the group was mended from pieces."""
+
+
+def capitals(text: str) -> str:
+    """Upper case of the same length, which `str.upper` does not promise."""
+    return text.upper() if text.isascii() else text.translate(_CAPITALS)
+
+
+def _is_group(text: str) -> bool:
+    """Tells a damaged group from a word of prose."""
+    figures = len(_FIGURE.findall(text))
+    return figures * 2 > len(text) or (len(text) == 5 and text[0] in "0123456789" and text.isalnum())
+
+
+def read_tokens(
+    source: str, position: int, keywords: Container[str], stop_words: Container[str] | None = None
+) -> tuple[list[Token], int]:
+    """The groups from `position` on, and where the last ends, with its closing `=` or `-`.
+
+    A word that is no keyword ends them; with `stop_words`, only one of those does.
+    """
+    tokens: list[Token] = []
+    while len(tokens) <= MOST_GROUPS and (match := _TOKEN.match(source, position)):
+        gap, text, closer = match.groups()
+        start = position + len(gap)
+        starts_line = "\n" in gap or "\r" in gap
+        if not _PLAIN_GROUP.fullmatch(text):
+            text = capitals(text)
+            if closed := _CLOSED_GROUP.match(text):
+                text = closed[1] or closed[3]
+                tokens.append(Token(text, start, start + len(text), starts_line))
+                return tokens, start + len(text) + bool(closed[2])
+            if text not in keywords and (not _is_group(text) if stop_words is None else text in stop_words):
+                break
+        tokens.append(Token(text, start, start + len(text), starts_line))
+        position = match.end()
+        if closer:
+            break
+    return tokens, position
+
+
+def mend(tokens: list[Token], width: int, keywords: Container[str]) -> list[Token]:
+    """Join a group that a blank broke and part two that lost theirs, so that each slip is one token."""
+    mended: list[Token] = []
+    for token in tokens:
+        text, start = token.text, token.start
+        last = mended[-1] if mended else None
+        if len(text) == width or text in keywords:
+            mended.append(token)
+        elif len(text) in (2 * width, 2 * width + 1):
+            mended.append(Token(text[:width], start, start + width, token.starts_line))
+            mended.append(
+                Token(text[-width:], token.end - width, token.end, slip="a blank before this group")
+            )
+        elif last and len(last.text) + len(text) <= width and last.text not in keywords:
+            mended[-1] = Token(last.text + text, last.start, token.end, last.starts_line, "an unbroken group")
+        else:
+            mended.append(token)
+    return mended
