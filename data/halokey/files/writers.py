@@ -1,0 +1,112 @@
+"""The export formats, for observations and for observers."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from halokey.files import cells, json_records, observation_rows, observer_rows, plain_text, workbook
+from halokey.halo.keyline import key_line
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.i18n import N_, _
+
+Cells = Sequence[int | str | None]
+
+
+class Format(NamedTuple):
+    name: str
+    suffix: str
+    purpose: str
+    """In English; `_` translates it."""
+    encoding: str | None = "utf-8"
+    """`None` if it is not text."""
+    holds_observers: bool = True
+
+
+FORMATS = {
+    form.name: form
+    for form in (
+        Format("halopy", ".csv", N_("HALOpy's CSV, for the data centre")),
+        Format("csv", ".csv", N_("CSV for spreadsheets")),
+        Format("xlsx", ".xlsx", N_("Excel workbook"), encoding=None),
+        Format("key", ".txt", N_("Key lines, for a mail"), holds_observers=False),
+        Format("dos", ".csv", N_("CSV of the DOS program"), plain_text.DOS_ENCODING, holds_observers=False),
+        Format("json", ".json", N_("JSON, for programs")),
+    )
+}
+OBSERVER_FORMATS = {name: form for name, form in FORMATS.items() if form.holds_observers}
+
+
+class Loss(NamedTuple):
+    """Characters of a remark that the format cannot hold. Each was written as `?`."""
+
+    record: Observation
+    characters: str
+
+
+class Export(NamedTuple):
+    content: bytes
+    losses: list[Loss]
+
+
+_NEEDS_QUOTES = re.compile(r'[,"\r\n]')
+# A German spreadsheet splits at semicolons, and what follows one could begin a formula.
+_NEEDS_QUOTES_IN_SPREADSHEET = re.compile(r'[,;\t"\r\n]')
+_NOT_IN_A_LINE = re.compile("[\0\r\n]")
+_DOS_LETTERS = re.escape(bytes(range(128, 256)).decode(plain_text.DOS_ENCODING))
+_NOT_IN_DOS = re.compile(f"[^\x01-\x09\x0b\x0c\x0e-\x19\x1b-\x7f{_DOS_LETTERS}]")
+
+
+def write_observations(records: Sequence[Observation], format_name: str) -> Export:
+    if format_name == "key":
+        return _write_lines(records, key_line, _NOT_IN_A_LINE, "\n", "utf-8")
+    if format_name == "dos":
+        return _write_lines(records, observation_rows.dos_line, _NOT_IN_DOS, "\r\n", plain_text.DOS_ENCODING)
+    if format_name == "json":
+        return Export(json_records.write_json(records), [])
+    rows = map(observation_rows.write_row, records)
+    return Export(_write_table(_("Observations"), observation_rows.COLUMNS, rows, format_name), [])
+
+
+def write_observers(entries: Iterable[ObserverEntry], format_name: str) -> Export:
+    if format_name == "json":
+        return Export(json_records.write_json(entries), [])
+    rows = map(observer_rows.write_row, entries)
+    return Export(_write_table(_("Observers"), observer_rows.COLUMNS, rows, format_name), [])
+
+
+def _write_lines(
+    records: Sequence[Observation],
+    line_of: Callable[[Observation], str],
+    unfit: re.Pattern[str],
+    line_end: str,
+    encoding: str,
+) -> Export:
+    lines, losses = [], []
+    for record in records:
+        if lost := unfit.findall(record.remark):
+            losses.append(Loss(record, "".join(dict.fromkeys(lost))))
+        lines.append(
+            line_of(replace(record, remark=unfit.sub("?", record.remark)) if lost else record) + line_end
+        )
+    return Export("".join(lines).encode(encoding), losses)
+
+
+def _write_table(title: str, columns: Sequence[str], rows: Iterable[Cells], format_name: str) -> bytes:
+    if format_name == "xlsx":
+        return workbook.write_workbook(title, columns, list(rows))
+    for_spreadsheet = format_name == "csv"
+    needs_quotes = _NEEDS_QUOTES_IN_SPREADSHEET if for_spreadsheet else _NEEDS_QUOTES
+
+    def written(text: str) -> str:
+        text = cells.guard(text) if for_spreadsheet else text
+        return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text
+
+    lines = [
+        ",".join([written(cell) if type(cell) is str else "" if cell is None else str(cell) for cell in row])
+        for row in (columns, *rows)
+    ]
+    line_end = "\r\n" if for_spreadsheet else "\n"
+    return (line_end.join(lines) + line_end).encode("utf-8-sig" if for_spreadsheet else "utf-8")
