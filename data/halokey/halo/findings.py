@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from halokey.halo import fields
 from halokey.halo.fields import Field
-from halokey.halo.halo_types import split_type
+from halokey.halo.halo_types import whole_type
 from halokey.halo.observation import Observation
 from halokey.halo.remarks import MULTIPLE_DISPLAY
 from halokey.halo.rules import Context, Rule, rule_table
@@ -77,15 +77,19 @@ def _start_minute(record: Observation) -> int | None:
 
 
 def _is_unmarked_display(record: Observation, same_day: list[Observation]) -> bool:
-    """Whether five types are in the sky as this one appears, and none of them is marked."""
+    """Whether five types are in the sky as this one appears, and none of them is marked.
+
+    A pair such as the two parhelia is one type. That is how the archive's observers count: they marked
+    73 % of the days that reach five so, but only 13 % of those that reach five with the pairs split.
+    """
     now = _start_minute(record)
     if now is None or MULTIPLE_DISPLAY in record.remark:
         return False
-    types = set(split_type(record.halo))
+    types = {whole_type(record.halo)}
     for other in same_day:
         start = _start_minute(other)
         if start is not None and start <= now <= start + 10 * (other.duration or 0):
             if MULTIPLE_DISPLAY in other.remark:
                 return False
-            types.update(split_type(other.halo))
+            types.add(whole_type(other.halo))
     return len(types) >= MULTIPLE_DISPLAY_TYPES

@@ -119,3 +119,11 @@ SUBTYPES = {
 def split_type(halo: int) -> tuple[int, ...]:
     """The two types of a "both" type, else the type alone."""
     return (halo - 2, halo - 1) if halo in BOTH_TYPES else (halo,)
+
+
+_WHOLE_OF = {half: both for both in BOTH_TYPES for half in split_type(both)}
+
+
+def whole_type(halo: int) -> int:
+    """The "both" type that a type is half of, else the type itself."""
+    return _WHOLE_OF.get(halo, halo)
