@@ -1,0 +1,1 @@
+"""What needs both files and the store: importing, backing up and restoring."""

@@ -1,0 +1,170 @@
+"""What an import would do, worked out before anything is changed; and doing it as one change."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any, Generic, NamedTuple
+
+from halokey.errors import HalokeyError
+from halokey.files.contents import Contents, Fault, Located
+from halokey.files.reader import read_records
+from halokey.halo.calendar import now_cet
+from halokey.halo.findings import check_records
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry, Observers
+from halokey.halo.rules import Context
+from halokey.store import Change, Edit, Edits, Store
+from halokey.store.changes import Record
+from halokey.store.store import Progress
+from halokey.transfer.problems import Problem, Suspicion
+
+_MOST_NAMES_IN_NOTE = 3
+
+
+class Input(NamedTuple):
+    name: str
+    content: Callable[[], bytes]
+    """Asked for when its turn comes. If it raises, there is no import."""
+
+
+@dataclass(eq=False)
+class Clash(Generic[Record]):
+    """A record that differs from another of the same identity."""
+
+    standing: Record
+    incoming: Located[Record]
+    earlier: Located[Record] | None = None
+    """Where `standing` is, if it is not in the store but earlier in this import."""
+    take: bool | None = None
+    """Whether the incoming one wins. While nobody has said so, it does not."""
+
+
+class Sorting(Generic[Record]):
+    """The incoming observations, or observers' entries, held against those stored."""
+
+    def __init__(self, incoming: Iterable[Located[Record]], stored: Iterable[Record]) -> None:
+        self._stored: dict[object, Record] = {record.identity: record for record in stored}
+        self._new: dict[object, Located[Record]] = {}
+        self.identical: list[Located[Record]] = []
+        """Already in the store, or earlier in this import."""
+        self.clashes: list[Clash[Record]] = []
+        clashing: set[Record] = set()
+        for found in incoming:
+            record = found.record
+            standing, earlier = self._stored.get(identity := record.identity), None
+            if standing is None:
+                earlier = self._new.setdefault(identity, found)
+                if earlier is found:
+                    continue
+                standing = earlier.record
+            if record == standing or record in clashing:
+                self.identical.append(found)
+            else:
+                clashing.add(record)
+                self.clashes.append(Clash(standing, found, earlier))
+        self.new: list[Located[Record]] = list(self._new.values())
+
+    def edits(self) -> list[Edit[Record]]:
+        """Of several versions that were taken, the last stands."""
+        taken: dict[object, Located[Record]] = {
+            clash.incoming.record.identity: clash.incoming for clash in self.clashes if clash.take
+        }
+        return [Edit(self._stored.get(key), found.record) for key, found in (self._new | taken).items()]
+
+
+@dataclass
+class ImportPlan:
+    files: list[Contents]
+    refused: list[HalokeyError]
+    """Why some files could not be read at all."""
+    observations: Sorting[Observation]
+    observers: Sorting[ObserverEntry]
+    suspicious: list[Problem] = field(default_factory=list)
+
+    @property
+    def new(self) -> list[Located[Any]]:
+        return [*self.observers.new, *self.observations.new]
+
+    @property
+    def identical(self) -> list[Located[Any]]:
+        return [*self.observers.identical, *self.observations.identical]
+
+    @property
+    def clashes(self) -> list[Clash[Any]]:
+        return [*self.observers.clashes, *self.observations.clashes]
+
+    @property
+    def unreadable(self) -> list[Fault]:
+        return [fault for contents in self.files for fault in contents.unreadable]
+
+    def settle_all(self, *, take: bool) -> None:
+        for clash in self.clashes:
+            clash.take = take
+
+    def edits(self) -> Edits:
+        return Edits(self.observations.edits(), self.observers.edits())
+
+    def apply(self, store: Store, progress: Progress | None = None) -> Change | None:
+        """All of it or nothing. `None` if there is nothing to change."""
+        edits = self.edits()
+        if not (edits.observations or edits.observers):
+            return None
+        # Without folders: the history is shown over SSH too.
+        names = [PurePath(contents.name).name for contents in self.files]
+        rest = len(names) - _MOST_NAMES_IN_NOTE
+        note = ", ".join(names[:_MOST_NAMES_IN_NOTE]) + (f" +{rest}" if rest > 0 else "")
+        return store.apply("import", edits, note, progress)
+
+
+def plan_import(
+    store: Store, inputs: Sequence[Input], *, strict: bool = False, progress: Progress | None = None
+) -> ImportPlan:
+    """Raises `HalokeyError` if none of the inputs can be read. `strict` chooses the rules that are held up."""
+    report = progress or (lambda done, total: None)
+    files, refused = [], []
+    for done, source in enumerate(inputs):
+        report(done, 2 * len(inputs))
+        content = source.content()
+        try:
+            files.append(read_records(content, source.name))
+        except HalokeyError as error:
+            refused.append(error)
+    if refused and not files:
+        raise HalokeyError("\n".join(map(str, refused)))
+
+    incoming = [found for contents in files for found in contents.observations]
+    owners, years = {found.record.observer for found in incoming}, {found.record.year for found in incoming}
+    stored = store.observations(observers=owners, years=years, ordered=False)
+    entries = Sorting([found for contents in files for found in contents.observers], store.observers())
+    plan = ImportPlan(files, refused, Sorting(incoming, stored), entries)
+
+    observers = Observers([*store.observers(), *(found.record for found in entries.new)])
+    context = Context(observers, strict, now_cet())
+    plan.suspicious += (note for contents in files for note in contents.notes)
+    plan.suspicious += _suspicions(
+        plan.observations, stored, context, lambda done, total: report(total + done, 2 * total)
+    )
+    return plan
+
+
+def _suspicions(
+    sorting: Sorting[Observation], stored: list[Observation], context: Context, progress: Progress
+) -> Iterable[Suspicion]:
+    """Of what is not yet stored. The rest of each month is looked at too: a display's * may stand there."""
+    candidates = [*sorting.new, *(clash.incoming for clash in sorting.clashes)]
+    places = {id(found.record): found for found in candidates}
+    years: dict[int, list[Observation]] = {}
+    for found in candidates:
+        years.setdefault(found.record.year, []).append(found.record)
+    if stored:
+        months = {(found.record.observer, found.record.year, found.record.month) for found in candidates}
+        for record in stored:
+            if (record.observer, record.year, record.month) in months:
+                years[record.year].append(record)
+    for done, records in enumerate(years.values()):
+        progress(done, len(years))
+        # Two rules may say the same of a record.
+        findings = {(id(one.record), one.message): one for one in check_records(records, context)}
+        for finding in findings.values():
+            if place := places.get(id(finding.record)):
+                yield Suspicion(place, finding)

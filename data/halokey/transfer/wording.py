@@ -1,0 +1,73 @@
+"""An import and an export in words that the screens and the commands share."""
+
+from typing import NamedTuple
+
+from halokey.files.contents import Contents
+from halokey.files.writers import Loss
+from halokey.halo.fields import OBSERVER
+from halokey.halo.keyline import key_line
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.halo.words import headline
+from halokey.i18n import _, ngettext
+from halokey.transfer.plan import ImportPlan
+
+
+class Tally(NamedTuple):
+    label: str
+    number: int
+    meaning: str
+    """What happens to them; empty if there are none."""
+
+
+class Tallies(NamedTuple):
+    new: Tally
+    identical: Tally
+    clashes: Tally
+    unreadable: Tally
+    suspicious: Tally
+
+
+def tallies(plan: ImportPlan) -> Tallies:
+    def tally(label: str, number: int, meaning: str) -> Tally:
+        return Tally(label, number, meaning if number else "")
+
+    new = len(plan.observations.new), len(plan.observers.new)
+    clashes = plan.clashes
+    taken = sum(bool(clash.take) for clash in clashes)
+    settled = _("{taken} replaced, {kept} left as before").format(taken=taken, kept=len(clashes) - taken)
+    return Tallies(
+        tally(_("New"), sum(new), counts_in_words(*new)),
+        tally(_("Identical"), len(plan.identical), _("already there")),
+        tally(_("In conflict"), len(clashes), settled),
+        tally(_("Unreadable"), len(plan.unreadable), _("left out")),
+        tally(_("Suspicious"), len({problem.place for problem in plan.suspicious}), _("taken as they are")),
+    )
+
+
+def counts_in_words(observations: int, entries: int) -> str:
+    """`12 observations, 1 observer entry`; with neither, `0 observations`."""
+    parts = []
+    if observations or not entries:
+        wording = ngettext("{count} observation", "{count} observations", observations)
+        parts.append(wording.format(count=observations))
+    if entries:
+        parts.append(
+            ngettext("{count} observer entry", "{count} observer entries", entries).format(count=entries)
+        )
+    return ", ".join(parts)
+
+
+def contents_in_words(contents: Contents) -> str:
+    return f"{contents.format}, {counts_in_words(len(contents.observations), len(contents.observers))}"
+
+
+def record_line(record: Observation | ObserverEntry) -> str:
+    if isinstance(record, Observation):
+        return key_line(record)
+    return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since}, {record.primary.place}"
+
+
+def loss_in_words(loss: Loss) -> str:
+    message = _("{record}: this format cannot hold {characters} in the remark, and has ? there.")
+    return message.format(record=headline(loss.record), characters=" ".join(loss.characters))

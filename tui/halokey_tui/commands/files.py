@@ -1,0 +1,90 @@
+"""`import`, `export` and `observers`."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import click
+
+from halokey.files.writers import FORMATS, OBSERVER_FORMATS, write_observations, write_observers
+from halokey.i18n import _
+from halokey_tui.commands.common import (
+    EXIT_PROBLEMS,
+    input_name,
+    output_option,
+    read_input,
+    session,
+    tell,
+    write_output,
+)
+from halokey_tui.commands.progress import progress_bar
+
+_FORMAT_HELP = _("Without it, the name given with -o decides (.xlsx, .json, .txt); else it is csv.")
+
+
+@click.command("import", help=_("Import observations or observers. The format is told by the content."))
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
+@click.option("--replace", is_flag=True, help=_("In a conflict, take the file's version."))
+@click.option(
+    "--all", "in_full", is_flag=True, help=_("List every problem, not just the first of each kind.")
+)
+def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool) -> int:
+    from halokey.transfer.plan import Input, plan_import
+    from halokey_tui.commands.import_report import import_report
+
+    current = session()
+    store, strict = current.store, current.settings.rules == "strict"
+    inputs = [Input(input_name(name), partial(read_input, name)) for name in files]
+    with progress_bar(_("Reading and checking")) as progress:
+        plan = plan_import(store, inputs, strict=strict, progress=progress)
+    plan.settle_all(take=replace)
+    if dry_run:
+        store.actor.require_ownership(plan.edits())
+        outcome = _("This was a dry run. Nothing was changed.")
+    else:
+        with progress_bar(_("Importing")) as progress:
+            change = plan.apply(store, progress)
+        outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
+    for error in plan.refused:
+        tell(str(error))
+    write_output(import_report(plan, store.observers(), outcome, in_full=in_full))
+    return EXIT_PROBLEMS if plan.refused or plan.unreadable or (plan.clashes and not replace) else 0
+
+
+def _format_for(chosen: str | None, output: str, formats: Iterable[str]) -> str:
+    by_suffix = (
+        name for name in formats if name != "halopy" and output.lower().endswith(FORMATS[name].suffix)
+    )
+    return chosen or next(by_suffix, "csv")
+
+
+@click.command(help=_("Export all observations, or those that a query selects."))
+@click.option("--where", default="", metavar="QUERY", help=_("Such as: observer=6 date=2024-01 type=2,3"))
+@click.option("--format", "chosen", type=click.Choice(list(FORMATS)), help=_FORMAT_HELP)
+@output_option
+def export(where: str, chosen: str | None, output: str) -> int:
+    from halokey.halo.query import parse_query
+    from halokey.transfer.wording import loss_in_words
+
+    store, query = session().store, parse_query(where)
+    records = query.select(
+        store.observations(observers=query.observers, years=query.years), store.observers()
+    )
+    form = FORMATS[_format_for(chosen, output, FORMATS)]
+    written = write_observations(records, form.name)
+    write_output(written.content, output, encoding=form.encoding)
+    for loss in written.losses:
+        tell(loss_in_words(loss))
+    if not records:
+        tell(_("No observation fits.") if query else _("The store holds no observations yet."))
+    return EXIT_PROBLEMS if written.losses else 0
+
+
+@click.command(help=_("Export the observers, in the columns of HALOpy's observer file."))
+@click.option("--format", "chosen", type=click.Choice(list(OBSERVER_FORMATS)), help=_FORMAT_HELP)
+@output_option
+def observers(chosen: str | None, output: str) -> None:
+    form = FORMATS[_format_for(chosen, output, OBSERVER_FORMATS)]
+    write_output(
+        write_observers(session().store.observers(), form.name).content, output, encoding=form.encoding
+    )
