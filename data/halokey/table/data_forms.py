@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import msgspec
 
-from halokey.table.model import Cell, Column, Document, Table, json_table
+from halokey.table.model import Cell, Column, Document, Table, json_tables
 from halokey.table.spreadsheet import spreadsheet_csv
 
 
@@ -26,17 +26,10 @@ def as_csv(document: Document) -> str:
         return spreadsheet_csv(_csv_rows(document.tables[0]))
     rows: list[list[object]] = [[document.title]]
     for table in document.tables:
-        rows += [[], [table.title], *_csv_rows(table)]
+        rows += [[], [table.title], *_csv_rows(table)] if table.title or table.rows else [[], [table.empty]]
     return spreadsheet_csv(rows)
 
 
-def _json_tables(table: Table) -> dict[str, object]:
-    if table.json is not None:
-        return dict(table.json)
-    return {table.name: json_table((column.name for column in table.columns), table.rows)}
-
-
 def as_json(document: Document) -> str:
-    tables = {name: data for table in document.tables for name, data in _json_tables(table).items()}
-    content = msgspec.json.encode({**document.json, "tables": tables})
+    content = msgspec.json.encode({**document.json, "tables": json_tables(document.tables)})
     return msgspec.json.format(content, indent=0).decode() + "\n"

@@ -5,11 +5,13 @@ from datetime import datetime
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from halokey.i18n import language
 
 Cell = str | int | float | None
 Row = Sequence[Cell]
+_SHORTEST_PART = 8
 
 
 def number_text(number: float, spec: str = "") -> str:
@@ -23,14 +25,16 @@ class Column(Struct, frozen=True):
     """Its name in JSON, the same in every language."""
     title: str
     spec: str = ""
-    """How its numbers are written, as for `format`: `02`, `.1f`."""
+    """How its numbers are written, as for `format`: `02`, `.1f`. A whole number never gets decimals."""
     right: bool = False
     """Whether it is set flush right although it holds no number."""
 
     def text(self, cell: Cell) -> str:
         if cell is None:
             return ""
-        return cell if isinstance(cell, str) else number_text(cell, self.spec)
+        if isinstance(cell, str):
+            return cell
+        return number_text(cell, "" if isinstance(cell, int) and self.spec.endswith("f") else self.spec)
 
 
 class Series(Struct, frozen=True):
@@ -46,6 +50,8 @@ class Chart(Struct, frozen=True):
     series: Sequence[Series]
     x_title: str = ""
     y_title: str = ""
+    gaps: bool = False
+    """Whether a line breaks where a value is missing, or runs on to the next one."""
 
 
 class Listing(Struct, frozen=True):
@@ -72,6 +78,8 @@ class Table(Struct, frozen=True):
     chart: Chart | None = None
     heat: range = range(0)
     """The columns whose numbers are shaded by size, in forms that have shades."""
+    side_by_side: int = 1
+    """Into how many parts a long, narrow table may be cut, to stand beside each other."""
     listing: Listing | None = None
     """What readers get in place of the grid."""
     json: Mapping[str, object] | None = None
@@ -87,6 +95,14 @@ class Table(Struct, frozen=True):
     def texts(self, rows: Iterable[Row]) -> list[list[str]]:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in rows]
 
+    def parts(self, count: int) -> list["Table"]:
+        """The table cut into at most that many. The last part has the totals."""
+        length = max(_SHORTEST_PART, -(-len(self.rows) // count))
+        *first, last = [self.rows[start : start + length] for start in range(0, len(self.rows), length)] or [
+            []
+        ]
+        return [*(replace(self, rows=rows, totals=()) for rows in first), replace(self, rows=last)]
+
 
 class Document(Struct, frozen=True):
     title: str
@@ -95,9 +111,19 @@ class Document(Struct, frozen=True):
     """Shown under the title."""
     json: Mapping[str, object] = {}
     """Further keys beside `tables`."""
+    nothing: str = ""
+    """If the result is empty: what to tell the person who asked for it."""
 
 
 def json_table(
     columns: Iterable[str], rows: Iterable[Sequence[object]], **further: object
 ) -> dict[str, object]:
     return {"columns": list(columns), "rows": [list(row) for row in rows], **further}
+
+
+def json_tables(tables: Iterable[Table]) -> dict[str, object]:
+    found: dict[str, object] = {}
+    for table in tables:
+        grid = {table.name: json_table((column.name for column in table.columns), table.rows)}
+        found.update(grid if table.json is None else table.json)
+    return found
