@@ -21,6 +21,12 @@ class Angle(Struct, frozen=True, gc=False, forbid_unknown_fields=True):
     negative: bool = False
     """West or south."""
 
+    @classmethod
+    def from_degrees(cls, degrees: float) -> "Angle":
+        """Rounded to the minute."""
+        minutes = round(abs(degrees) * 60)
+        return cls(minutes // 60, minutes % 60, degrees < 0 and minutes > 0)
+
     def __float__(self) -> float:
         return (self.degrees + self.minutes / 60) * (-1 if self.negative else 1)
 
