@@ -3,6 +3,7 @@
 from bisect import bisect_left
 
 from halokey.halo.observation import Observation, sort_key
+from halokey.store import layout
 from halokey.store.changes import Edit
 from halokey.store.errors import DamagedFileError
 from halokey.store.store import Store
@@ -15,23 +16,25 @@ class Archive:
         self._store = store
         self._records: list[Observation] = []
         self._revision: int | None = None
+        self._passed_over_files = False
 
     @property
     def is_loaded(self) -> bool:
         return self._revision is not None
 
     def records(self) -> list[Observation]:
-        """All records in the archive's order. A list once given is never changed; a change gives a new one."""
+        """All records in the archive's order. A list once given stays as it is; a change gives a new one."""
         revision = self._store.revision()
         if revision != self._revision:
             edits = self._edits_up_to(revision)
             self._records = self._store.observations() if edits is None else self._replayed(edits)
             self._revision = revision
+            self._passed_over_files = any(map(layout.would_be_found, list(self._store.damaged)))
         return self._records
 
     def _edits_up_to(self, revision: int) -> list[Edit[Observation]] | None:
         """None if reading everything anew is the better way."""
-        if self._revision is None or revision < self._revision:
+        if self._revision is None or revision < self._revision or self._passed_over_files:
             return None
         edits: list[Edit[Observation]] = []
         try:

@@ -12,6 +12,9 @@ from halokey.i18n import N_, _
 Record = TypeVar("Record", Observation, ObserverEntry)
 ChangeKind = Literal["enter", "edit", "delete", "import", "restore", "undo"]
 
+LOCAL, KEEPER, OBSERVER_PREFIX = "local", "keeper", "observer-"
+"""Who a change is by: `local`, `keeper`, `keeper-NAME` or `observer-KK`."""
+
 _KIND_NAMES: dict[ChangeKind, str] = {
     "enter": N_("entered"),
     "edit": N_("changed"),
@@ -59,3 +62,12 @@ class Change(Struct, frozen=True, kw_only=True):
     @property
     def kind_in_words(self) -> str:
         return _(_KIND_NAMES[self.kind])
+
+    @property
+    def who_in_words(self) -> str:
+        if self.who.startswith(OBSERVER_PREFIX):
+            return _("Observer {number}").format(number=self.who.removeprefix(OBSERVER_PREFIX))
+        role, _hyphen, name = self.who.partition("-")
+        if role == KEEPER:
+            return (_("Keeper") + " " + name).strip()
+        return _("local") if self.who == LOCAL else self.who

@@ -2,14 +2,19 @@
 
 import os
 import shutil
+import stat
 import sys
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
+from typing import BinaryIO
 from urllib.parse import quote, unquote
 
-from halokey.user_files import replace_whole, write_synced
+from halokey.user_files import write_synced
 
 _STAGING = "staging"
 _COMMITTED = "committed"
+_FILE_MODES = 0o666
 
 
 def _sync_folder(folder: Path) -> None:
@@ -22,18 +27,52 @@ def _sync_folder(folder: Path) -> None:
         os.close(descriptor)
 
 
-def make_folder(folder: Path) -> None:
+def share_like_parent(path: Path) -> None:
+    """Give something new the owner, group and modes of its folder, as far as this user may.
+
+    So neither a strict umask nor one command run as root shuts the store's other users out.
+    """
+    if sys.platform == "win32":
+        return
+    parent, own = path.parent.stat(), path.stat()
+    mode = stat.S_IMODE(parent.st_mode) if stat.S_ISDIR(own.st_mode) else parent.st_mode & _FILE_MODES
+    owner = parent.st_uid if os.geteuid() == 0 else own.st_uid
+    if (own.st_uid, own.st_gid) != (owner, parent.st_gid):
+        with suppress(OSError):
+            os.chown(path, owner, parent.st_gid)
+    if stat.S_IMODE(own.st_mode) != mode:
+        with suppress(OSError):
+            path.chmod(mode)
+
+
+def make_folder(folder: Path, *, shared: bool = True) -> None:
     if not folder.is_dir():
-        make_folder(folder.parent)
+        make_folder(folder.parent, shared=shared)
         folder.mkdir(exist_ok=True)
+        if shared:
+            share_like_parent(folder)
         _sync_folder(folder.parent)
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Replace one file whole."""
+    """Replace one file whole. Use it only under the store's lock."""
     make_folder(path.parent)
-    replace_whole(path, content)
+    temporary = path.with_name(f"{path.name}.new")  # One name, so that kills leave no litter.
+    temporary.unlink(missing_ok=True)
+    write_synced(temporary, content)
+    share_like_parent(temporary)
+    temporary.replace(path)
     _sync_folder(path.parent)
+
+
+def set_aside(path: Path) -> Path:
+    """Keep a damaged file under a name that is still free."""
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+    return path.rename(next(name for name in names if not name.exists()))
+
+
+def _staged_name(relative: Path) -> str:
+    return quote(relative.as_posix(), safe="")
 
 
 class Transaction:
@@ -50,32 +89,67 @@ class Transaction:
     def __enter__(self) -> "Transaction":
         shutil.rmtree(self._staging, ignore_errors=True)
         self._staging.mkdir()
+        share_like_parent(self._staging)
         return self
 
     def write(self, relative: Path, content: bytes) -> None:
         make_folder((self._folder / relative).parent)
-        write_synced(self._staging / quote(relative.as_posix(), safe=""), content)
+        staged = self._staging / _staged_name(relative)
+        write_synced(staged, content)
+        share_like_parent(staged)
 
     def __exit__(self, failure: type[BaseException] | None, *details: object) -> None:
-        if failure:
+        try:
+            if not failure:
+                self._commit()
+        finally:
             shutil.rmtree(self._staging, ignore_errors=True)
-            return
+
+    def _commit(self) -> None:
         _sync_folder(self._staging)
-        self._staging.rename(self._folder / _COMMITTED)
-        _sync_folder(self._folder)
-        finish_committed(self._folder)
+        committed = self._staging.rename(self._folder / _COMMITTED)
+        try:
+            _sync_folder(self._folder)
+        except OSError:
+            committed.rename(self._staging)  # It may not outlast a power cut, so it must not count.
+            raise
+        with suppress(OSError):  # The change stands: readers see it there, and the next writer moves it.
+            finish_committed(self._folder)
 
 
-def is_unfinished(folder: Path) -> bool:
-    return (folder / _COMMITTED).exists()
+def committed_files(folder: Path) -> list[Path]:
+    """The files of a committed transaction that are not yet in their places."""
+    try:
+        return [Path(unquote(path.name)) for path in (folder / _COMMITTED).iterdir()]
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+
+
+def open_latest(folder: Path, relative: Path) -> BinaryIO:
+    """A file as the last commit left it. Files only ever move in this order, so it needs no lock."""
+    try:
+        return open(os.path.join(folder, _COMMITTED, _staged_name(relative)), "rb")  # noqa: PTH118, PTH123 - per file
+    except FileNotFoundError:
+        return open(os.path.join(folder, relative), "rb")  # noqa: PTH118, PTH123
+
+
+def names_in(folder: Path, relative: Path) -> set[str]:
+    """The names in one of the store's folders as the last commit left it."""
+    names = {path.name for path in committed_files(folder) if path.parent == relative}
+    with suppress(FileNotFoundError):
+        names.update(os.listdir(folder / relative))  # noqa: PTH208 - 10 times as fast
+    return names
 
 
 def finish_committed(folder: Path) -> None:
     """Move the files of a committed transaction to their places, if there is one."""
-    if not is_unfinished(folder):
-        return
     committed = folder / _COMMITTED
-    targets = {path.replace(folder / unquote(path.name)).parent for path in list(committed.iterdir())}
+    if not committed.exists():
+        return
+    targets = set()
+    for relative in committed_files(folder):
+        make_folder((folder / relative).parent)
+        targets.add((committed / _staged_name(relative)).replace(folder / relative).parent)
     for target in targets:
         _sync_folder(target)
     committed.rmdir()

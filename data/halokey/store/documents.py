@@ -12,7 +12,7 @@ from halokey.store.changes import Edit, Record
 from halokey.store.errors import Conflict, DamagedFileError
 
 _TABLE = "_default"
-EMPTY_SIZE = len(msgspec.json.encode({_TABLE: {}}))
+EMPTY = msgspec.json.encode({_TABLE: {}})
 Content = TypeVar("Content")
 
 
@@ -45,7 +45,7 @@ def rewrite(content: bytes | None, change: Callable[[Any], object]) -> bytes:
     from tinydb.storages import MemoryStorage
 
     database = TinyDB(storage=MemoryStorage)
-    database.storage.write(msgspec.json.decode(content) if content else {_TABLE: {}})
+    database.storage.write(msgspec.json.decode(content or EMPTY))
     change(database.table(_TABLE))
     return msgspec.json.encode(database.storage.read())
 

@@ -8,7 +8,7 @@ from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import headline
-from halokey.i18n import _
+from halokey.i18n import N_, _
 
 
 class StoreError(HalokeyError):
@@ -20,11 +20,30 @@ class NotAllowedError(StoreError):
 
 
 class DamagedFileError(StoreError):
+    _MESSAGE = N_(
+        "The store's file {path} is damaged ({cause}). It is left as it is; "
+        'whoever keeps the store can rebuild it with "halokey repair".'
+    )
+
     def __init__(self, path: Path, cause: str) -> None:
-        message = _("The store's file {path} is damaged ({cause}). It is left as it is; restore a backup.")
-        super().__init__(message.format(path=path, cause=cause))
+        super().__init__(_(self._MESSAGE).format(path=path.as_posix(), cause=cause))
         self.path = path
         """Relative to the store's folder."""
+        self.cause = cause
+
+
+class DamagedJournalError(DamagedFileError):
+    _MESSAGE = N_(
+        "The journal's file {path} is damaged ({cause}). No record is affected, "
+        "but that change cannot be shown or undone."
+    )
+
+
+class DamagedPersonalError(DamagedFileError):
+    _MESSAGE = N_(
+        "Your file {path} is damaged ({cause}). No saved record is affected; "
+        "halokey keeps the file and begins a new one."
+    )
 
 
 class Conflict(NamedTuple):

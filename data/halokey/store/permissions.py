@@ -1,22 +1,35 @@
 """Who works on the store, and what they may change."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from halokey.halo.fields import OBSERVER
 from halokey.i18n import _
-from halokey.store.changes import Edits
-from halokey.store.errors import NotAllowedError
+from halokey.store.changes import LOCAL, Edits
+from halokey.store.errors import NotAllowedError, StoreError
+
+_NAME = re.compile(r"[A-Za-z0-9-]{1,40}")
 
 
 @dataclass(frozen=True)
 class Actor:
-    name: str = "local"
+    name: str = LOCAL
     """Stands in the journal, and names the folder of their settings: letters, digits and hyphens."""
     observer: int | None = None
     """If set, they may change only this observer's records and sites."""
     still_admitted: Callable[[], bool] | None = None
     """Asked before every write, so that a withdrawn key stops working at once."""
+
+    def __post_init__(self) -> None:
+        if not _NAME.fullmatch(self.name):
+            message = _('"{name}" is not a name for the history: use up to 40 letters, digits and hyphens.')
+            raise StoreError(message.format(name=self.name[:80]))
+
+    @property
+    def is_login(self) -> bool:
+        """Whether they came in by a key, and so are told no path of this computer."""
+        return self.still_admitted is not None
 
     def require_admission(self) -> None:
         if self.still_admitted and not self.still_admitted():
