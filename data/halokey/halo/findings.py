@@ -1,7 +1,12 @@
 """Holding finished records against the rules."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress, count
+from operator import attrgetter
 from typing import NamedTuple
+
+from msgspec.structs import astuple
 
 from halokey.halo import fields
 from halokey.halo.fields import Field
@@ -13,6 +18,8 @@ from halokey.i18n import N_, _
 
 MULTIPLE_DISPLAY_TYPES = 5
 _UNMARKED_DISPLAY = N_("Five or more types at once, but no * in the remark.")
+_BATCH = 4000
+_day_of = attrgetter("observer", "source", "year", "month", "day", "site")
 
 
 class Finding(NamedTuple):
@@ -47,29 +54,64 @@ def blocking_faults(
 
 def check_record(record: Observation, context: Context, others: Iterable[Observation] = ()) -> list[Finding]:
     """All faults and warnings of one record. `others` may hold the rest of its observer's day."""
-    day = _day_of(record)
-    return _check(record, context, [other for other in others if _day_of(other) == day])
-
-
-def check_records(records: Sequence[Observation], context: Context) -> Iterator[Finding]:
-    """All faults and warnings, in the order of the records."""
-    days: dict[tuple[int, ...], list[Observation]] = {}
-    for record in records:
-        days.setdefault(_day_of(record), []).append(record)
-    for record in records:
-        yield from _check(record, context, days[_day_of(record)])
-
-
-def _day_of(record: Observation) -> tuple[int, ...]:
-    return record.observer, record.source, record.year, record.month, record.day, record.site
-
-
-def _check(record: Observation, context: Context, same_day: list[Observation]) -> list[Finding]:
-    rules = rule_table(context.strict)
+    rules, day = rule_table(context.strict), _day_of(record)
     found = [_finding(rule, record, context) for rule in rules if rule.broken(record, context)]
-    if len(same_day) > 1 and _is_unmarked_display(record, same_day):
-        found.append(Finding(record, _UNMARKED_DISPLAY, fields.REMARK, _(_UNMARKED_DISPLAY), warning=True))
+    if _is_unmarked_display(record, [other for other in others if _day_of(other) == day]):
+        found.append(_display_finding(record))
     return found
+
+
+def check_records(
+    records: Sequence[Observation], context: Context, progress: Callable[[int, int], None] | None = None
+) -> Iterator[Finding]:
+    """All faults and warnings, in the order of the records."""
+    days: defaultdict[tuple[int, ...], list[Observation]] = defaultdict(list)
+    for record in records:
+        days[_day_of(record)].append(record)
+    rich_days = {day for day, seen in days.items() if _has_enough_types(seen)}
+    passed: defaultdict[Rule, set[object]] = defaultdict(set)
+    for start in range(0, len(records), _BATCH):
+        if progress:
+            progress(start, len(records))
+        batch = records[start : start + _BATCH]
+        found = _broken_rules(batch, context, passed)
+        for place in compress(count(), map(rich_days.__contains__, map(_day_of, batch))):
+            if _is_unmarked_display(batch[place], days[_day_of(batch[place])]):
+                found[place].append(_display_finding(batch[place]))
+        for place in sorted(found):
+            yield from found[place]
+
+
+def _broken_rules(
+    batch: Sequence[Observation], context: Context, passed: defaultdict[Rule, set[object]]
+) -> defaultdict[int, list[Finding]]:
+    """By place. A rule is asked once for all the records that agree in the fields that it reads."""
+    columns = dict(zip(Observation.__struct_fields__, zip(*map(astuple, batch), strict=True), strict=True))
+    found: defaultdict[int, list[Finding]] = defaultdict(list)
+    for rule in rule_table(context.strict):
+        read = [columns[field.name] for field in rule.reads]
+        if passed[rule].issuperset(_keys(read)):
+            continue
+        examples = dict(zip(_keys(read), batch, strict=True))
+        broken = {key for key, record in examples.items() if rule.broken(record, context)}
+        if len(passed[rule]) < _BATCH:
+            passed[rule] |= examples.keys() - broken
+        for place in compress(count(), map(broken.__contains__, _keys(read) if broken else ())):
+            found[place].append(_finding(rule, batch[place], context))
+    return found
+
+
+def _keys(columns: list[tuple[object, ...]]) -> Iterable[object]:
+    return columns[0] if len(columns) == 1 else zip(*columns, strict=True)
+
+
+def _has_enough_types(day: list[Observation]) -> bool:
+    enough = MULTIPLE_DISPLAY_TYPES
+    return len(day) >= enough and len({whole_type(record.halo) for record in day}) >= enough
+
+
+def _display_finding(record: Observation) -> Finding:
+    return Finding(record, _UNMARKED_DISPLAY, fields.REMARK, _(_UNMARKED_DISPLAY), warning=True)
 
 
 def _start_minute(record: Observation) -> int | None:

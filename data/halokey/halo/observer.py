@@ -76,6 +76,7 @@ class Observers:
         for entry in sorted(entries, key=lambda entry: entry.identity):
             self._entries.setdefault(entry.observer, []).append(entry)
         self._in_force: dict[tuple[int, int, int], ObserverEntry | None] = {}
+        self._positions: dict[tuple[int, int, int, int], tuple[float, float] | None] = {}
 
     def __iter__(self) -> Iterator[ObserverEntry]:
         return (entry for entries in self._entries.values() for entry in entries)
@@ -108,3 +109,10 @@ class Observers:
     def site_of(self, record: Observation) -> Site | None:
         entry = self.in_force(record.observer, record.year, record.month)
         return entry.site(record.site) if entry else None
+
+    def position_of(self, record: Observation) -> tuple[float, float] | None:
+        key = record.observer, record.year, record.month, record.site
+        if key not in self._positions:
+            site = self.site_of(record)
+            self._positions[key] = site.position if site else None
+        return self._positions[key]

@@ -15,6 +15,10 @@ Position = tuple[float, float]
 
 _EPHEM_EPOCH = datetime(1899, 12, 31, 12) + CET
 _SECONDS_A_DAY = 86_400
+MINUTES_A_DAY = 1440
+_SUN_STEP = 7
+_JUST_UNDER_ONE = 1 - 1e-15
+"""Keeps rounding from taking a sine past 1."""
 
 
 def day_number(cet: datetime) -> float:
@@ -40,17 +44,29 @@ def _sun_at_noon(day: int) -> tuple[float, float]:
     return float(sun.g_dec), (float(greenwich.sidereal_time()) - float(sun.g_ra) + pi) % tau - pi
 
 
+@cache
+def _sun_course(day: int) -> tuple[float, float, float, float]:
+    """As `_sun_at_noon`, each with its change in a day, by a parabola through three of ephem's positions."""
+    middle = round(day / _SUN_STEP) * _SUN_STEP
+    known = (_sun_at_noon(middle + steps * _SUN_STEP) for steps in (-1, 0, 1))
+    offset, course = (day - middle) / _SUN_STEP, []
+    for before, at, after in zip(*known, strict=True):
+        slope, bend = (after - before) / 2, (after + before) / 2 - at
+        change = (slope + bend * (2 * offset + 1 / _SUN_STEP)) / _SUN_STEP
+        course += [at + (slope + bend * offset) * offset, change]
+    return course[0], course[1], course[2], course[3] + tau
+
+
 def sun_altitude(position: Position, day: float) -> float:
-    """Within 0.01° of ephem's own, from one position a day: whole archives need that speed."""
+    """Within 0.01° of ephem's own, from one position a week: whole archives need that speed."""
     noon = int(day)
     part = day - noon
-    declination, hour_angle = _sun_at_noon(noon)
-    next_declination, next_hour_angle = _sun_at_noon(noon + 1)
-    declination += (next_declination - declination) * part
-    hour_angle += (next_hour_angle - hour_angle + tau) * part + radians(position[1])
+    declination, declination_change, hour_angle, turn = _sun_course(noon)
+    declination += declination_change * part
+    hour_angle += turn * part + radians(position[1])
     latitude = radians(position[0])
     height = sin(latitude) * sin(declination) + cos(latitude) * cos(declination) * cos(hour_angle)
-    return degrees(asin(max(-1.0, min(1.0, height))))
+    return degrees(asin(height * _JUST_UNDER_ONE))
 
 
 def moon_altitude(position: Position, day: float) -> float:
@@ -62,11 +78,21 @@ def moon_altitude(position: Position, day: float) -> float:
 ALTITUDE_OF = {SUN: sun_altitude, MOON: moon_altitude}
 
 
+@cache
+def _midnight(year: int, month: int, day: int) -> float | None:
+    try:
+        return day_number(datetime(year, month, day))
+    except ValueError:
+        return None
+
+
 def place_and_time(record: Observation, observers: Observers) -> tuple[Position, float] | None:
     """Where and when a sighting began, if its site has coordinates and its time is known."""
-    site = observers.site_of(record)
-    position, start = site and site.position, record.start
-    return (position, day_number(start)) if position and start else None
+    hour, minute = record.hour, record.minute
+    if hour is None or minute is None or hour > 23 or minute > 59:
+        return None
+    position, midnight = observers.position_of(record), _midnight(record.year, record.month, record.day)
+    return (position, midnight + (hour * 60 + minute) / MINUTES_A_DAY) if position and midnight else None
 
 
 def source_altitude(record: Observation, observers: Observers) -> float | None:

@@ -1,37 +1,24 @@
 """SH: the Sun's altitude during a solar halo, in whole degrees."""
 
 from collections.abc import Sequence
-from datetime import datetime
-from functools import cache
 from threading import Lock
 from typing import Literal
 
 from halokey.halo.codes import SUN
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.halo.sky import Position, day_number, sun_altitude
+from halokey.halo.sky import MINUTES_A_DAY, place_and_time, sun_altitude
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""
 
-_MINUTES_A_DAY = 1440
-
-
-@cache
-def _midnight(year: int, month: int, day: int) -> float | None:
-    try:
-        return day_number(datetime(year, month, day))
-    except ValueError:
-        return None
-
 
 class _Altitudes:
-    """Works out each record once: the whole archive takes too long to do it again at every key."""
+    """Works out each record once: the whole archive takes too long to do it again for every analysis."""
 
     def __init__(self, observers: Observers, moment: Moment) -> None:
         self.observers = observers
         self._moment = moment
-        self._positions: dict[tuple[int, int, int, int], Position | None] = {}
         # By id, as hashing a record costs more than a filter may. `_kept` keeps the ids from being reused.
         self._by_id: dict[int, int | None] = {}
         self._kept: list[Observation] = []
@@ -53,24 +40,15 @@ class _Altitudes:
         self._by_id.update(zip(map(id, new), map(self.of, new), strict=True))
 
     def of(self, record: Observation) -> int | None:
-        if record.source != SUN or record.hour is None or record.minute is None:
+        seen = place_and_time(record, self.observers) if record.source == SUN else None
+        if seen is None:
             return None
-        position, midnight = self._position(record), _midnight(record.year, record.month, record.day)
-        if position is None or midnight is None or record.hour > 23 or record.minute > 59:
-            return None
-        start = midnight + (record.hour * 60 + record.minute) / _MINUTES_A_DAY
-        duration = 10 * (record.duration or 0) / _MINUTES_A_DAY
+        position, start = seen
+        duration = 10 * (record.duration or 0) / MINUTES_A_DAY
         if self._moment == "mean":
             return round(sun_altitude(position, start + duration / 2))
         ends = sun_altitude(position, start), sun_altitude(position, start + duration)
         return round(min(ends) if self._moment == "min" else max(ends))
-
-    def _position(self, record: Observation) -> Position | None:
-        key = record.observer, record.year, record.month, record.site
-        if key not in self._positions:
-            site = self.observers.site_of(record)
-            self._positions[key] = site.position if site else None
-        return self._positions[key]
 
 
 _known: dict[Moment, _Altitudes] = {}
