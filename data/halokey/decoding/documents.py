@@ -1,0 +1,141 @@
+"""Telling by its content what a file holds, and decoding it."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from heapq import merge
+from pathlib import Path
+
+from halokey.bulletins import iter_reports
+from halokey.decoding.halos import halo_reports, key_line_listing, placed_on_lines
+from halokey.errors import HalokeyError
+from halokey.files import Contents, mail, plain_text
+from halokey.files.reader import is_halo_file, read_records
+from halokey.i18n import _
+from halokey.occultations import read_reports
+from halokey.reading import Report
+from halokey.user_files import read_file
+
+YEARS = range(1900, 2100)
+"""What may be given to settle a decade."""
+
+_FOREIGN = (b"PK\x03\x04", b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!", b"%PDF", b"\xd0\xcf\x11\xe0", b"{\\rtf")
+_WRAPPED_MAIL = re.compile(
+    rb"^content-(?:transfer-encoding: *(?:base64|quoted)|type: *text/html)", re.IGNORECASE | re.MULTILINE
+)
+_MAIL_DATE = re.compile(rb"^date:.{0,80}\n", re.IGNORECASE | re.MULTILINE)
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """A file, or pasted text."""
+
+    name: str
+    text: str
+    """What `Report.start` counts in. Where a halo file is no plain text, this is its key lines."""
+    halos: Contents | None = None
+    """The records, if it is a halo file."""
+    is_listing: bool = False
+    """Whether `text` was made from `halos`."""
+
+    def reports(self, year: int | None = None) -> Iterator[Report]:
+        """In the order of the text, each as soon as it is found."""
+        if year is not None and year not in YEARS:
+            raise _not_a_year(str(year))
+        if self.halos is None:
+            return _coded_reports(self.text, year)
+        halos = halo_reports(self.halos)
+        if self.is_listing:
+            return halos
+        placed = placed_on_lines(halos, self.text)
+        if self.halos.format != _("key lines"):
+            return placed
+        # Key lines stand in any text, and a row of a telegram can look like one.
+        return _without_overlap(list(_coded_reports(self.text, year)), placed)
+
+
+def read_document(content: bytes | str, name: str) -> Document:
+    """Raises `HalokeyError` if the content is neither text nor a halo file."""
+    raw = content.encode(errors="replace") if isinstance(content, str) else content
+    if is_halo_file(raw):
+        halos = read_records(raw, name)
+        if halos.format in ("CSV", _("DOS export"), _("key lines")):
+            return Document(name, _as_text(content), halos)
+        return Document(name, key_line_listing(halos), halos, is_listing=True)
+    if mail.is_mail(raw) and _WRAPPED_MAIL.search(raw):
+        return Document(name, _text_of_mail(raw))
+    text = _as_text(content)
+    # A teleprinter's log is full of control bytes, so only what holds no message counts as binary.
+    if raw.startswith(_FOREIGN) or (plain_text.is_binary(text) and not any(_coded_reports(text, None))):
+        message = _("{name} is not plain text. Unpack it, or save what it holds as a text file.")
+        raise HalokeyError(message.format(name=name))
+    return Document(name, text)
+
+
+def decode(content: bytes | str, year: int | None = None) -> list[Report]:
+    """Every coded message, occultation record and halo record in a text, or in a file's bytes.
+
+    A bulletin has only the last figure of its year: the year nearest `year` is taken, or else the decade
+    of a date written in the text. Damaged messages have `problems`. Raises `HalokeyError` for content
+    that is no text.
+    """
+    return list(read_document(content, _("The input")).reports(year))
+
+
+def decode_file(path: str | os.PathLike[str], year: int | None = None) -> list[Report]:
+    """As `decode`, for a file."""
+    return list(read_document(read_file(Path(path)), str(path)).reports(year))
+
+
+def files_in(folder: Path) -> list[Path]:
+    """Without hidden files and the folders inside it."""
+    return sorted(path for path in folder.iterdir() if path.is_file() and not path.name.startswith("."))
+
+
+def parse_year(typed: str) -> int:
+    if not (re.fullmatch("[0-9]{4}", typed) and int(typed) in YEARS):
+        raise _not_a_year(typed)
+    return int(typed)
+
+
+def _not_a_year(typed: str) -> HalokeyError:
+    message = _('"{text}" is not a year of {first}-{last}. Write all four figures.')
+    return HalokeyError(message.format(text=typed[:20], first=YEARS[0], last=YEARS[-1]))
+
+
+def _as_text(content: bytes | str) -> str:
+    if isinstance(content, str):
+        return content.removeprefix("\ufeff")
+    return plain_text.decode(content, plain_text.encoding_of(content))
+
+
+def _text_of_mail(content: bytes) -> str:
+    """The date, which settles the decade, and then the body and each attachment that is text."""
+    try:
+        parts = [part for _name, part in mail.parts_of(content)]
+    except (RecursionError, AssertionError, ValueError, LookupError):
+        return _as_text(content)
+    date = _MAIL_DATE.search(content)
+    texts = [_as_text(date[0])] if date else []
+    texts += [_as_text(part) for part in parts if isinstance(part, str) or not part.startswith(_FOREIGN)]
+    return "\n".join(texts)
+
+
+def _coded_reports(text: str, year: int | None) -> Iterator[Report]:
+    """A message quoted in an occultation report's comment stays a comment."""
+    return _without_overlap(read_reports(text), iter_reports(text, year))
+
+
+def _without_overlap(firm: list[Report], others: Iterable[Report]) -> Iterator[Report]:
+    """Both in the order of the text, less those of `others` that begin on the text of a firm one."""
+    end = 0
+    for report, is_firm in merge(
+        ((report, True) for report in firm),
+        ((report, False) for report in others),
+        key=lambda pair: (pair[0].line, not pair[1], pair[0].start),
+    ):
+        if is_firm:
+            end = report.start + len(report.text)
+        if is_firm or report.start >= end:
+            yield report
