@@ -12,7 +12,7 @@ from typing import Any
 from msgspec import Struct
 
 from halokey.bulletins.grammar.fields import Field
-from halokey.bulletins.grammar.groups import Decoded, Group
+from halokey.bulletins.grammar.groups import Decoded, Group, Word
 from halokey.bulletins.grammar.layout import Edge, Layout, Slot
 from halokey.bulletins.grammar.tokens import Token
 from halokey.reading import Value
@@ -116,6 +116,17 @@ def _toll(edge: Edge, step: Step, token: Token | None) -> int | None:
     return toll
 
 
+def _indicator_toll(layout: Layout, group: Group, tokens: list[Token], index: int) -> int:
+    """An indicator that begins a line is taken for data, or left behind the end, only to save slips."""
+    if isinstance(group, Word) and not group.closes:
+        return 0
+    index += group.closes
+    passed_over = (
+        index < len(tokens) and tokens[index].starts_line and tokens[index].text in layout.indicators
+    )
+    return _SURPLUS if passed_over else 0
+
+
 def _read(layout: Layout, step: Step, edge: Edge, token: Token, decoded: Decoded, cost: int) -> Step:
     slot, keys = edge.slot, step.keys
     if slot.steers:
@@ -133,6 +144,8 @@ def _sound_steps(layout: Layout, step: Step, tokens: list[Token]) -> list[Step]:
         if decoded and not decoded.misfits:
             toll = _toll(edge, step, token) if edge.conditions or edge.starts_line else 0
             if toll is not None:
+                if layout.indicators:
+                    toll += _indicator_toll(layout, group, tokens, step.index)
                 steps.append(_read(layout, step, edge, token, decoded, step.cost + toll))
     return steps
 
@@ -150,12 +163,14 @@ def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:
         if toll is None:
             continue
         cost = step.cost + toll
+        as_data = _indicator_toll(layout, group, tokens, index) if layout.indicators else 0
         decoded = group.decode(token.text)
         if not decoded:
             after = min(index + group.span, len(tokens))
-            yield Step(Move.DAMAGED, step, edge.slot, after, keys, cost + _damage(group, token), edge, token)
+            price = _damage(group, token) + as_data
+            yield Step(Move.DAMAGED, step, edge.slot, after, keys, cost + price, edge, token)
         elif decoded.misfits:
-            price = _WRONG_FIGURE + 4 * (len(decoded.misfits) > 1)
+            price = _WRONG_FIGURE + 4 * (len(decoded.misfits) > 1) + as_data
             yield _read(layout, step, edge, token, decoded, cost + price)
         # A stretch that is lost is one slip, and hardly less likely for being long.
         price = 4 if step.move is Move.MISSING else _MISSING

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
+from halokey.bulletins.grammar.checksums import Sums, check_sums, fill_sums, gives_checksum
 from halokey.bulletins.grammar.fields import Field
 from halokey.bulletins.grammar.layout import Layout
 from halokey.bulletins.grammar.message import Message
@@ -33,10 +34,16 @@ class Heading:
         self.fields = fields
         self._pattern = re.compile(rf"(?<![A-Z0-9])(?:{pattern})[{BLANK}]+\Z", re.IGNORECASE)
 
+    def before(self, source: Source, start: int) -> re.Match[str] | None:
+        return self._pattern.search(source.text, max(source.floor, start - _LONGEST_HEADING), start)
+
+    def write(self, given: dict[str, Any]) -> str:
+        """The line, from its fields' values by their letters, or nothing if one is lacking."""
+        return "" if None in given.values() else self.template.format(**given) + "\n"
+
     def read(self, message: Message) -> None:
         """Extend the message back over its heading, if it has one."""
-        floor = max(message.source.floor, message.start - _LONGEST_HEADING)
-        if match := self._pattern.search(message.source.text, floor, message.start):
+        if match := self.before(message.source, message.start):
             message.start = match.start()
             for name, field in self.fields.items():
                 if match[name]:
@@ -48,6 +55,7 @@ class Code:
 
     - `rules` run on each message that was read: they set times, derive readings and warn.
     - `summary` gives the one line that a list shows.
+    - `checksums` says what each should hold: a wrong one warns, and writing fills them in.
     - `other_forms` are tried if `parts` leave problems, and the form with the fewest is taken.
     - `prepare` completes or converts the values before they are written.
     - `common_word`: the name also occurs in prose, so more must follow it to make a message.
@@ -64,6 +72,7 @@ class Code:
         *parts: Part,
         rules: Sequence[Rule] = (),
         summary: Callable[[Message], str] | None = None,
+        checksums: Sums | None = None,
         heading: Heading | None = None,
         other_forms: Sequence[tuple[Part, ...]] = (),
         prepare: Callable[[dict[str, Any]], None] | None = None,
@@ -77,6 +86,7 @@ class Code:
         self.forms = (parts, *other_forms)
         self.rules = rules
         self.summary = summary
+        self.checksums = checksums
         self.heading = heading
         self.prepare = prepare
         self.common_word = common_word
@@ -99,8 +109,7 @@ class Code:
         """The message's fields and the problems of its groups, before any rule has seen it."""
         after_word = start + len(self.name)
         keywords = self.layouts[0].keywords
-        stop_words = source.code_words if self.lettered else None
-        tokens, end = read_tokens(source.text, after_word, keywords, stop_words)
+        tokens, end = self.tokens(source, after_word)
         if not self._begins_a_message(tokens):
             return None
         too_long = tokens.pop() if len(tokens) > MOST_GROUPS else None
@@ -120,6 +129,11 @@ class Code:
                 message.fault(too_long.start, too_long.end, f"the end: only {MOST_GROUPS} groups are read")
         return message
 
+    def tokens(self, source: Source, position: int) -> tuple[list[Token], int]:
+        """The groups that may belong to the message, and where the last of them ends."""
+        stop_words = source.code_words if self.lettered else None
+        return read_tokens(source.text, position, self.layouts[0].keywords, stop_words)
+
     def _begins_a_message(self, tokens: list[Token]) -> bool:
         sound = [bool(_SOUND_GROUP.fullmatch(token.text)) for token in tokens[:4]]
         if self.common_word:
@@ -132,6 +146,8 @@ class Code:
             if self.heading:
                 self.heading.read(message)
             message.settle_date()
+            if self.checksums:
+                check_sums(message, self.checksums)
             for rule in self.rules:
                 rule(message)
         return message
@@ -152,8 +168,7 @@ class Code:
         heading = ""
         if self.heading:
             given = {key: own.pop(field.name, None) for key, field in self.heading.fields.items()}
-            if None not in given.values():
-                heading = self.heading.template.format(**given) + "\n"
+            heading = self.heading.write(given)
         errors = []
         for form in self.forms:
             try:
@@ -161,5 +176,10 @@ class Code:
             except HalokeyError as error:
                 errors.append(error)
             else:
-                return f"{heading}{self.name}{'' if body.startswith(chr(10)) else ' '}{body}"
+                text = f"{self.name}{'' if body.startswith(chr(10)) else ' '}{body}"
+                return heading + (text if gives_checksum(own) else self._with_checksums(text))
         raise HalokeyError(f"{self.name}: {errors[0]}")
+
+    def _with_checksums(self, text: str) -> str:
+        message = self.checksums and self.read_message(Source(text), 0)
+        return fill_sums(message, self.checksums) if message and self.checksums else text

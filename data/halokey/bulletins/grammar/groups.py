@@ -34,8 +34,7 @@ class Decoded(Struct, frozen=True, gc=False):
 class Place(Struct, frozen=True):
     letters: str
     field: Field[Any]
-    start: int
-    end: int
+    columns: tuple[int, ...]
 
 
 def decode_field(field: Field[Any], raw: str, start: int, end: int) -> list[Cell]:
@@ -65,7 +64,7 @@ class Group:
     """`Group("2CCCD", CCC=..., D=...)`. Widths come from the picture; its digits and slashes are fixed.
 
     A name stands for each place where it occurs, so `Group("2kkkk", k=K_INDEX)` holds four values.
-    A picture with a space is two groups that a field may straddle. A group of slashes always fits.
+    A field may straddle a slash, or the space of a picture that is two groups. Slashes alone always fit.
     """
 
     closes = False
@@ -76,17 +75,19 @@ class Group:
         self.blank = re.sub("[A-Za-z]", "/", picture)
         self.places: list[Place] = []
         self._remembered: dict[str, Decoded | None] = {}
-        shape = list(picture.replace("/", "\0"))
-        names = [" ?".join(name) for name in sorted(fields, key=len, reverse=True)]
+        shape = ["[/X]" if character == "/" else re.escape(character) for character in picture]
+        names = ["[ /]?".join(map(re.escape, name)) for name in sorted(fields, key=len, reverse=True)]
         for match in re.finditer("|".join([*names, "[A-Za-z]"]), picture):
-            letters = match.group().replace(" ", "")
+            columns = tuple(column for column in range(*match.span()) if picture[column] not in " /")
+            letters = "".join(picture[column] for column in columns)
             if letters not in fields:
                 raise ValueError(f"{picture}: nothing explains the letter {letters}")
-            self.places.append(Place(letters, fields[letters], *match.span()))
-            shape[match.start() : match.end()] = re.sub(r"\S", ".", match.group())
+            self.places.append(Place(letters, fields[letters], columns))
+            for column in columns:
+                shape[column] = "."
         if unused := fields.keys() - {place.letters for place in self.places}:
             raise ValueError(f"{picture} has no {', '.join(unused)}")
-        self._shape = re.compile("".join(shape).replace("\0", "[/X]"))
+        self._shape = re.compile("".join(shape))
 
     def __str__(self) -> str:
         names = dict.fromkeys(place.field.name for place in self.places)
@@ -109,12 +110,13 @@ class Group:
             return None
         cells, misfits = [], []
         for place in self.places:
-            raw = text[place.start : place.end].replace(" ", "")
+            raw = "".join(text[column] for column in place.columns)
+            start, end = place.columns[0], place.columns[-1] + 1
             try:
-                cells += decode_field(place.field, raw, place.start, place.end)
+                cells += decode_field(place.field, raw, start, end)
             except ValueError:
                 expected = f"{place.field.name}: {place.field.fits(len(raw))}"
-                misfits.append(Cell(place.field, place.start, place.end, None, expected))
+                misfits.append(Cell(place.field, start, end, None, expected))
         return Decoded(tuple(cells), tuple(misfits))
 
     def write(self, values: Mapping[str, list[Any]]) -> str:
@@ -123,20 +125,23 @@ class Group:
         for place in self.places:
             waiting = values.get(place.field.name)
             raw = write_field(place.field, waiting.pop(0) if waiting else None, len(place.letters))
-            columns = [column for column in range(place.start, place.end) if text[column] != " "]
-            for column, character in zip(columns, raw, strict=True):
+            for column, character in zip(place.columns, raw, strict=True):
                 text[column] = character
         return "".join(text)
 
 
 class Word(Group):
-    """A key word or fixed group, in any of its spellings. One that `closes` ends the message."""
+    """A key word or fixed group, in any of its spellings. One that `closes` ends the message.
 
-    def __init__(self, *spellings: str, closes: bool = False) -> None:
+    One that `opens_line` is a line's indicator: its figures may be data too, but hardly at a line's start.
+    """
+
+    def __init__(self, *spellings: str, closes: bool = False, opens_line: bool = False) -> None:
         super().__init__("")
         self.picture = spellings[0]
         self.spellings = spellings
         self.closes = closes
+        self.opens_line = opens_line
 
     def decode(self, text: str) -> Decoded | None:
         return Decoded(()) if text in self.spellings else None

@@ -49,8 +49,10 @@ class Layout:
         self.steering = {part.field for part in everything if isinstance(part, When)}
         self.groups = [part for part in everything if isinstance(part, Group)]
         self.keywords = {word for part in everything if isinstance(part, Word) for word in part.spellings}
+        self.indicators = {part.picture for part in everything if isinstance(part, Word) and part.opens_line}
         self.has_terminator = any(group.closes for group in self.groups)
-        self.counted = [part for part in everything if isinstance(part, Repeat) and part.count]
+        repeats = (part for part in everything if isinstance(part, Repeat) and part.count)
+        self.counted = list({(repeat.name, repeat.count): repeat for repeat in repeats}.values())
         self.widths = {len(piece) for group in self.groups for piece in group.picture.split()}
         self.start = Slot(Word(""), 0)
         self._after: dict[Slot, _Node] = {}

@@ -39,6 +39,12 @@ class Entry(Struct, gc=False):
     time: datetime | None = None
     unit: str | None = None
     """In place of the field's own, where the unit depends on another field."""
+    own_time: bool = False
+    """True if it must not take its block's time, even though it has none itself."""
+
+    def held_at(self, moment: datetime | None) -> None:
+        """Say when the value held. If that is not known, a chart leaves it out rather than misplace it."""
+        self.time, self.own_time = moment, True
 
     def set(self, value: Value) -> None:
         self.value, self.meaning = value, self.field.word(value)
@@ -69,6 +75,10 @@ class Block:
             if entry.field is field:
                 return None if entry.value is None else entry
         return None
+
+    def time_of(self, field: Field[Any]) -> datetime | None:
+        entry = self.entry(field)
+        return entry.time if entry else None
 
     def every(self, field: Field[Any]) -> list[Entry]:
         """The field's entries, with a value or not, in this block and then in those inside it."""
@@ -172,7 +182,7 @@ class Message(Block):
         """Midnight of a bare day of the month: the last such day, or the next if it is a forecast's.
 
         It is counted from the message's date. A message without one gets its date this way,
-        from the text around it. Either may be a few days out, so the other direction has some room too.
+        from the text around it. Either may be some days out, so the other direction has a little room.
         """
         if number is None:
             return None
@@ -184,7 +194,7 @@ class Message(Block):
             return self.date
         months = [divmod(base.year * 12 + base.month - 1 + step, 12) for step in (-2, -1, 0, 1, 2)]
         days = [datetime(year, month + 1, 1, tzinfo=UTC) + timedelta(number - 1) for year, month in months]
-        aim = base + timedelta(8 if ahead else -8)
+        aim = base + timedelta(13 if self.date else 8) * (1 if ahead else -1)
         found = min((day for day in days if day.day == number), key=lambda day: abs(day - aim))
         self.date = self.date or found
         return found
@@ -235,7 +245,7 @@ class Message(Block):
                 entry.meaning,
                 field.unit if entry.unit is None else entry.unit,
                 section,
-                (entry.time or (time if field.measured else None)) if dated else None,
+                (entry.time or (time if field.measured and not entry.own_time else None)) if dated else None,
                 series if field.measured else "",
             )
         rounds: dict[str, int] = {}

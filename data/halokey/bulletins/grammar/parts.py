@@ -34,6 +34,24 @@ class OneOf(Row):
     """Alternatives. The first with which the whole message fits is taken, whichever group tells."""
 
 
+class NewLine(OneOf):
+    """First in a `Repeat`: a new line is written after `first` rounds, and then after `every` so many.
+
+    It begins with `indicator`, if there is one. Reading takes lines of any length.
+    """
+
+    def __init__(self, *indicator: Group, every: int, first: int | None = None) -> None:
+        super().__init__((), indicator)
+        self.indicator = indicator
+        self.every = every
+        self.first = first or every
+
+    def before_round(self, number: int) -> list[str]:
+        """What is written before the round with this number, from 0."""
+        due = number >= self.first and (number - self.first) % self.every == 0
+        return ["\n", *(word.picture for word in self.indicator)] if due else []
+
+
 class When(Row):
     """Parts that are there just if an earlier `field` has one of `values`. Use it inside `OneOf`."""
 

@@ -8,7 +8,7 @@ from msgspec import Struct
 from halokey.bulletins.grammar.code import Code
 from halokey.bulletins.grammar.fields import Field
 from halokey.bulletins.grammar.groups import Group
-from halokey.bulletins.grammar.parts import Line, Maybe, OneOf, Part, Repeat, children, walk
+from halokey.bulletins.grammar.parts import Line, Maybe, NewLine, OneOf, Part, Repeat, children, walk
 
 NOTATION = "[ ] may be left out, { } is repeated, ( | ) are alternatives. A slash means not available."
 
@@ -61,6 +61,8 @@ def _describe(letters: str, field: Field[Any]) -> FieldReference:
 def _draw(part: Part) -> str:
     if isinstance(part, Group):
         return part.picture
+    if isinstance(part, NewLine):
+        return "".join(f"[{word.picture}]" for word in part.indicator)
     pieces = [_draw(child) for child in children(part)]
     if isinstance(part, OneOf):
         return _bracket("(", " | ".join(pieces), ")")

@@ -49,7 +49,7 @@ class Source:
         self.code_words = code_words
         self.floor = 0
         """The end of the last report: nothing before it belongs to the next."""
-        self._given_year = year
+        self.given_year = year
         self._dates = written_dates(text)
         self._written: date | None = None
         self._ahead = next(self._dates, None)
@@ -72,10 +72,10 @@ class Source:
 
     def year_ending_in(self, digit: int, offset: int) -> int | None:
         """The year nearest the given one; without that, one within a year of a date written nearby."""
-        if self._given_year is not None:
-            year = self._given_year // 10 * 10 + digit
+        if self.given_year is not None:
+            year = self.given_year // 10 * 10 + digit
             years = (other for other in (year, year - 10, year + 10) if 1000 <= other < 9999)
-            return min(years, key=lambda other: abs(other - (self._given_year or 0)), default=None)
+            return min(years, key=lambda other: abs(other - (self.given_year or 0)), default=None)
         self._advance(offset)
         nearby = [day.year for day in (self._written, self._ahead and self._ahead[1]) if day]
         return next((year + off for off in (0, -1, 1) for year in nearby if (year + off) % 10 == digit), None)
@@ -89,6 +89,6 @@ class Source:
         """The last date before `offset`, in prose or a message, or else the first in prose after it."""
         self._advance(offset)
         day = self._latest or (self._ahead[1] if self._ahead else None)
-        if day and self._given_year is not None and abs(day.year - self._given_year) > 5:
+        if day and self.given_year is not None and abs(day.year - self.given_year) > 5:
             return None
         return day

@@ -48,3 +48,13 @@ def stamp_event(
     for entry, offset in zip(entries, offsets, strict=True):
         entry.time = day + offset
     return entries[0].time
+
+
+def stamp_after(entry: Entry | None, earliest: datetime | None) -> datetime | None:
+    """Put a clock's entry at the first such moment from `earliest` on, and return that."""
+    if not (entry and entry.value and earliest):
+        return None
+    midnight = earliest.replace(hour=0, minute=0, second=0)
+    moment = midnight + since_midnight(entry.value)
+    entry.time = moment if moment >= earliest else moment + _DAY
+    return entry.time

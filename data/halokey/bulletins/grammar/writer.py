@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from halokey.bulletins.grammar.groups import Group
-from halokey.bulletins.grammar.parts import Line, Maybe, OneOf, Part, Repeat, When, children, walk
+from halokey.bulletins.grammar.parts import Line, Maybe, NewLine, OneOf, Part, Repeat, When, children, walk
 from halokey.errors import HalokeyError
 
 Values = Mapping[str, Any]
@@ -45,7 +45,7 @@ def _write(part: Part, waiting: _Waiting, given: Values) -> list[str]:
         return [part.write(waiting)]
     if isinstance(part, Repeat):
         blocks = waiting.pop(part.name, None) or ([] if part.optional else [{}])
-        return [group for block in blocks for group in _write_block(part.parts, block, given)]
+        return _write_rounds(part, blocks, given)
     if isinstance(part, OneOf):
         return _write_best(part, waiting, given)
     if isinstance(part, Maybe) and not any(waiting.get(name) for name in _names(part)):
@@ -54,6 +54,15 @@ def _write(part: Part, waiting: _Waiting, given: Values) -> list[str]:
         raise HalokeyError(f"These values do not go with {part.field.name} {given[part.field.name]!r}")
     groups = [group for child in children(part) for group in _write(child, waiting, given)]
     return ["\n", *groups, "\n"] if isinstance(part, Line) else groups
+
+
+def _write_rounds(repeat: Repeat, blocks: list[Values], given: Values) -> list[str]:
+    groups = []
+    for number, block in enumerate(blocks):
+        if isinstance(repeat.parts[0], NewLine):
+            groups += repeat.parts[0].before_round(number)
+        groups += _write_block(repeat.parts, block, given)
+    return groups
 
 
 def _write_best(choice: OneOf, waiting: _Waiting, given: Values) -> list[str]:

@@ -1,9 +1,10 @@
 """Groups and fields that several IUWDS codes share."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from halokey.bulletins.grammar import (
+    END_OF_DATA,
     Block,
     Choice,
     Clock,
@@ -12,8 +13,10 @@ from halokey.bulletins.grammar import (
     Field,
     Group,
     Label,
+    Line,
     Message,
     Station,
+    since_midnight,
     stamp,
 )
 from halokey.bulletins.iuwds.stations import station_names
@@ -46,7 +49,10 @@ START = Clock("Start")
 MAXIMUM = Clock("Maximum")
 END = Clock("End")
 EVENT_COUNT = Label("Events")
-CHECKSUM = Label("Checksum")
+LAST_LINE = Line(END_OF_DATA)
+SERIAL = Label("Serial number")
+OBSERVED_FROM = Clock("Observed from")
+OBSERVED_UNTIL = Clock("Observed until")
 
 FLARE_IMPORTANCES: dict[int, tuple[Value, str]] = {
     0: ("S", "subflare, up to 2.0 square degrees"),
@@ -81,27 +87,45 @@ def time_of_issue(message: Message) -> None:
 
 
 def time_of_observation(message: Message) -> None:
-    message.time = stamp(message.entry(OBSERVED), message.date or message.day(message[DAY]))
+    message.time = stamp(message.entry(OBSERVED), message.date or stamp_day(message, message.entry(DAY)))
 
 
 def stamp_day(message: Message, entry: Entry | None, *, ahead: bool = False) -> datetime | None:
     """Midnight of the bare day in `entry`. Its meaning gains the month, if that is known."""
     day = message.day(entry.value, ahead=ahead) if entry else None
     if entry and day and message.known:
-        entry.meaning = f"{day.day} {MONTHS[day.month - 1]}"
+        entry.meaning = day_name(message, day)
     return day
 
 
-def digit_sum(texts: Iterable[str]) -> int:
-    return sum(int(character) for text in texts for character in text if character in "0123456789")
+def day_name(message: Message, day: datetime) -> str:
+    return f"{day.day} {MONTHS[day.month - 1]}" if message.known else f"day {day.day}"
 
 
-def check_sum(message: Message, entry: Entry | None, *sums: int) -> None:
-    """Warn unless the entry holds the last figures of one of `sums`."""
-    if entry and not message.damaged:
-        width = min(2, entry.end - entry.start)
-        if entry.value in [total % 10**width for total in sums]:
-            entry.meaning = f"{entry.value}, correct"
-        else:
-            entry.meaning = f"{entry.value}, wrong"
-            message.warn(entry, f"{entry.field.name}: {sums[0] % 10**width:0{width}}")
+def name_days(message: Message, entries: Iterable[Entry], first: datetime | None) -> None:
+    """Give forecasts for one day after another their days."""
+    if not first:
+        return
+    for number, entry in enumerate(entries):
+        entry.time = first + timedelta(number)
+        # Without the month, it is not known what follows the 28th.
+        if message.known or first.day + number <= 28:
+            entry.meaning = f"{day_name(message, entry.time)}: {entry.meaning}"
+
+
+def maxima(event: Block) -> list[Entry]:
+    """An event's maxima in the order of time: the main one may be sent first."""
+    start = since_midnight(event[START] or "00:00")
+    entries = (entry for entry in event.every(MAXIMUM) if entry.value)
+    return sorted(entries, key=lambda entry: (since_midnight(entry.value) - start) % timedelta(1))
+
+
+def period(block: Block, start: Clock = START, end: Clock = END) -> str:
+    """For summaries: `10:11-10:40`, or as much of it as is known."""
+    if block[start] and block[end]:
+        return f"{block[start]}-{block[end]}"
+    return block.say(start, "from {}") or block.say(end, "until {}")
+
+
+def and_more(blocks: list[Block]) -> str:
+    return f"and {len(blocks) - 1} more" if len(blocks) > 1 else ""

@@ -1,0 +1,1 @@
+"""Chapter 6: magnetic fields, coronal holes and cosmic rays."""

@@ -1,0 +1,1 @@
+"""Chapter 2: what optical observatories see on the Sun."""
