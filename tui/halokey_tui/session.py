@@ -1,15 +1,20 @@
 """One user's stay in the program: their store, their settings, and where they sit."""
 
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
 from halokey.halo.calendar import Month, now_cet
 from halokey.halo.rules import Context
+from halokey.halo.words import observer_in_words
 from halokey.i18n import set_language
 from halokey.settings import Settings
 from halokey.store import Archive, Store
+
+if TYPE_CHECKING:
+    from halokey.desk.desk import Desk
 
 _SETTINGS = "settings"
 
@@ -30,6 +35,11 @@ class Session:
         self.store.update_personal(_SETTINGS, Settings, lambda stored: replace(stored, **changes))
         self.override_settings(**changes)
 
+    def reload_settings(self) -> None:
+        """After a restore has replaced them."""
+        self.settings = self.store.personal(_SETTINGS, Settings)
+        self.override_settings()
+
     def override_settings(self, **changes: Any) -> None:
         """For this run only, as the command line's flags do."""
         self.settings = replace(self.settings, **changes)
@@ -43,5 +53,21 @@ class Session:
     def fixed_month(self) -> Month | None:
         return self.settings.fixed_month()
 
+    def fixed_in_words(self) -> str:
+        observer, month = self.fixed_observer, self.fixed_month
+        parts = (observer and observer_in_words(observer, self.store.observers()), month and month.in_words())
+        return " · ".join(part for part in parts if part)
+
     def rules_context(self) -> Context:
         return Context(self.store.observers(), self.settings.rules == "strict", now_cet())
+
+    @cached_property
+    def desk(self) -> "Desk":
+        """It outlasts the entry page, so that the lines saved so far are still listed after the menu."""
+        from halokey.desk.desk import Desk
+
+        return Desk(self.store, self.rules_context)
+
+    def lines_only_in_memory(self) -> list[str]:
+        """Typed lines that the store would not take, not even as parked ones."""
+        return list(map(str, self.desk.ledger.keeper.only_in_memory())) if "desk" in vars(self) else []

@@ -4,14 +4,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from halokey.files.contents import Contents
+    from halokey.files.contents import Contents, Fault, Located
     from halokey.files.reader import read_records
     from halokey.files.writers import write_observations, write_observers
 
-__all__ = ["Contents", "read_records", "write_observations", "write_observers"]
+__all__ = ["Contents", "Fault", "Located", "read_records", "write_observations", "write_observers"]
 
 _MODULES = {
     "Contents": "contents",
+    "Fault": "contents",
+    "Located": "contents",
     "read_records": "reader",
     "write_observations": "writers",
     "write_observers": "writers",

@@ -24,7 +24,6 @@ _HEIGHT = r"([0-9]{2}|//|  |-1)"
 _PILLAR = re.compile(rf"{PILLAR_MARK}{_HEIGHT}{_HEIGHT}(?:[.,]0+)?")
 _SECTORS = re.compile(r"[a-h/ -]*")
 _GAP = re.compile(r"(?<=[a-h]) +(?=[a-h])")
-_FORMULA = re.compile(r"'*[=+@-]")
 
 
 def found(text: str) -> str:
@@ -97,12 +96,3 @@ def read_sectors(cell: str) -> str:
     if len(text) > SECTORS_LENGTH:
         raise _field_error(_("{letters} ({field}) does not fit its place in the key."), fields.SECTORS, text)
     return _GAP.sub("/", text)
-
-
-def guard(text: str) -> str:
-    """Keep a spreadsheet from taking text for a formula."""
-    return f"'{text}" if _FORMULA.match(text) else text
-
-
-def unguard(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -40,11 +40,6 @@ def read_records(content: bytes, name: str) -> Contents:
     return _read_single_file(content, name)
 
 
-def read_text(text: str, name: str) -> Contents:
-    """Like `read_records`, for pasted text."""
-    return read_records(text.encode(errors="replace"), name)
-
-
 def is_halo_file(content: bytes) -> bool:
     """Whether `read_records` is the reader for it, judged from its beginning. Never raises."""
     if workbook.is_workbook(content) or dos_binary.is_dos_binary(content):

@@ -8,6 +8,7 @@ from halokey.files import cells, headers, keylines, observation_rows, observer_r
 from halokey.files.contents import Contents, Source, UnreadableError
 from halokey.files.headers import Layout
 from halokey.i18n import _
+from halokey.table.spreadsheet import unprotect
 
 ROWS_TO_SNIFF = 500
 """A table begins within so many rows."""
@@ -83,7 +84,7 @@ class TableReader:
             row = self._arranged(row, layout)
         if self._guarded:
             for place in _OBSERVER_TEXTS if layout.of_observers else (-1,):
-                row[place] = cells.unguard(row[place].strip(" "))
+                row[place] = unprotect(row[place].strip(" "))
         record = (
             observer_rows.read_row(row) if layout.of_observers else observation_rows.read_row(row, self._note)
         )

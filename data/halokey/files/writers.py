@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from halokey.files import cells, json_records, observation_rows, observer_rows, plain_text, workbook
+from halokey.files import json_records, observation_rows, observer_rows, plain_text, workbook
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
+from halokey.table.spreadsheet import protect
 
 Cells = Sequence[int | str | None]
 
@@ -101,7 +102,7 @@ def _write_table(title: str, columns: Sequence[str], rows: Iterable[Cells], form
     needs_quotes = _NEEDS_QUOTES_IN_SPREADSHEET if for_spreadsheet else _NEEDS_QUOTES
 
     def written(text: str) -> str:
-        text = cells.guard(text) if for_spreadsheet else text
+        text = protect(text) if for_spreadsheet else text
         return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text
 
     lines = [

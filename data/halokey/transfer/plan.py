@@ -119,7 +119,7 @@ class ImportPlan:
 def plan_import(
     store: Store, inputs: Sequence[Input], *, strict: bool = False, progress: Progress | None = None
 ) -> ImportPlan:
-    """Raises `HalokeyError` if none of the inputs can be read. `strict` chooses the rules that are held up."""
+    """Raises `HalokeyError` if none of the inputs can be read. `strict` chooses the table of rules."""
     report = progress or (lambda done, total: None)
     files, refused = [], []
     for done, source in enumerate(inputs):
@@ -131,7 +131,21 @@ def plan_import(
             refused.append(error)
     if refused and not files:
         raise HalokeyError("\n".join(map(str, refused)))
+    return _plan(store, files, refused, strict, lambda done, total: report(total + done, 2 * total))
 
+
+def plan_anew(store: Store, plan: ImportPlan, *, strict: bool, progress: Progress) -> ImportPlan:
+    """After the store has changed. A conflict stays settled if both its versions are as they were."""
+    settled = {(clash.standing, clash.incoming.record): clash.take for clash in plan.clashes}
+    renewed = _plan(store, plan.files, plan.refused, strict, progress)
+    for clash in renewed.clashes:
+        clash.take = settled.get((clash.standing, clash.incoming.record))
+    return renewed
+
+
+def _plan(
+    store: Store, files: list[Contents], refused: list[HalokeyError], strict: bool, progress: Progress
+) -> ImportPlan:
     incoming = [found for contents in files for found in contents.observations]
     owners, years = {found.record.observer for found in incoming}, {found.record.year for found in incoming}
     stored = store.observations(observers=owners, years=years, ordered=False)
@@ -141,9 +155,7 @@ def plan_import(
     observers = Observers([*store.observers(), *(found.record for found in entries.new)])
     context = Context(observers, strict, now_cet())
     plan.suspicious += (note for contents in files for note in contents.notes)
-    plan.suspicious += _suspicions(
-        plan.observations, stored, context, lambda done, total: report(total + done, 2 * total)
-    )
+    plan.suspicious += _suspicions(plan.observations, stored, context, progress)
     return plan
 
 

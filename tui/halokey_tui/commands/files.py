@@ -64,12 +64,11 @@ def _format_for(chosen: str | None, output: str, formats: Iterable[str]) -> str:
 @output_option
 def export(where: str, chosen: str | None, output: str) -> int:
     from halokey.halo.query import parse_query
+    from halokey.transfer.selection import select_stored
     from halokey.transfer.wording import loss_in_words
 
-    store, query = session().store, parse_query(where)
-    records = query.select(
-        store.observations(observers=query.observers, years=query.years), store.observers()
-    )
+    query = parse_query(where)
+    records = select_stored(session().store, query)
     form = FORMATS[_format_for(chosen, output, FORMATS)]
     written = write_observations(records, form.name)
     write_output(written.content, output, encoding=form.encoding)

@@ -1,0 +1,1 @@
+"""Import, export, sending a month, backup and restore."""

@@ -1,0 +1,103 @@
+"""Choosing an export's format and saving it; over SSH, naming the command that fetches it."""
+
+import re
+import shlex
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from halokey.files.writers import (
+    FORMATS,
+    OBSERVER_FORMATS,
+    Export,
+    Format,
+    Loss,
+    write_observations,
+    write_observers,
+)
+from halokey.halo.fields import OBSERVER
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.i18n import _, ngettext
+from halokey.transfer.wording import counts_in_words, loss_in_words
+from halokey_tui.page import Page
+from halokey_tui.screens.choose_file import SaveFilePage
+from halokey_tui.screens.forms import TextPage
+from halokey_tui.screens.menu import Item, MenuPage, confirm
+from halokey_tui.widgets.lines import Line, text, wrap
+
+_LOSSES_SHOWN = 50
+_SPECIAL_IN_DOUBLE_QUOTES = re.compile(r'["$`\\!]')
+
+
+class Exportable(NamedTuple):
+    stem: str
+    """The file's name without its suffix."""
+    write: Callable[[str], Export]
+    command: Sequence[str]
+    """The command that gives the same, without its format."""
+
+    def ssh_command(self, form: Format) -> str:
+        """Double quotes where they will do: Windows knows no others."""
+        remote = shlex.join((*self.command, "--format", form.name))
+        quoted = shlex.quote(remote) if _SPECIAL_IN_DOUBLE_QUOTES.search(remote) else f'"{remote}"'
+        return f"ssh HOST {quoted} > {self.stem}{form.suffix}"
+
+
+def of_observations(records: Sequence[Observation], query: str | None) -> Exportable:
+    """Named after what all the records share: `halo-06-2024-01`."""
+    owners, months = {record.observer for record in records}, {record.year_month for record in records}
+    years = {month.year for month in months}
+    parts = [OBSERVER.figures(*owners)] if len(owners) == 1 else []
+    parts += map(str, months if len(months) == 1 else years if len(years) == 1 else ())
+    where = [] if query == "" else ["--where", query or _("QUERY")]
+    return Exportable("-".join(("halo", *parts)), partial(write_observations, records), ["export", *where])
+
+
+def fetching_lines(what: Exportable, form: Format, width: int) -> list[Line]:
+    how = _("To get the file, run this on your own computer, as one line. HOST is as for this login.")
+    return [*wrap(how, width), [], *wrap(text(what.ssh_command(form), "strong"), width, indent=4)]
+
+
+def save(page: Page, what: Exportable, form: Format) -> None:
+    title = page.title()
+
+    def ask_where(written: Export) -> None:
+        page.open(SaveFilePage(title, what.stem + form.suffix, lambda: written.content))
+
+    def written(result: Export) -> None:
+        if result.losses:
+            save_anyway = Item(_("Save it all the same"), lambda: ask_where(result))
+            confirm(page, title, partial(_loss_lines, result.losses), save_anyway)
+        else:
+            ask_where(result)
+
+    if page.session.remote:
+        page.open(TextPage(title, partial(fetching_lines, what, form)))
+    else:
+        page.work(title, lambda progress: what.write(form.name), written)
+
+
+def _loss_lines(losses: Sequence[Loss], width: int) -> list[Line]:
+    count = ngettext(
+        "{count} remark does not fit this format.", "{count} remarks do not fit this format.", len(losses)
+    )
+    lines = [*wrap(text("! " + count.format(count=len(losses)), "warn"), width), []]
+    return lines + [line for loss in losses[:_LOSSES_SHOWN] for line in wrap(loss_in_words(loss), width, 2)]
+
+
+class FormatsPage(MenuPage):
+    def __init__(self, what: Exportable, counts: str, formats: Mapping[str, Format]) -> None:
+        items = [
+            Item(_(form.purpose), partial(save, self, what, form), form.name) for form in formats.values()
+        ]
+        super().__init__(_("Export"), items, _("{records}. In which format?").format(records=counts))
+
+
+def observation_formats(records: Sequence[Observation], query: str | None) -> Page:
+    return FormatsPage(of_observations(records, query), counts_in_words(len(records), 0), FORMATS)
+
+
+def observer_formats(entries: Sequence[ObserverEntry]) -> Page:
+    what = Exportable("halobeo", partial(write_observers, entries), ["observers"])
+    return FormatsPage(what, counts_in_words(0, len(entries)), OBSERVER_FORMATS)
