@@ -4,6 +4,7 @@ import os
 import shutil
 import stat
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -54,13 +55,13 @@ def make_folder(folder: Path, *, shared: bool = True) -> None:
         _sync_folder(folder.parent)
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Replace one file whole. Use it only under the store's lock."""
+def write_atomically(path: Path, content: bytes, adjust: Callable[[Path], None] = share_like_parent) -> None:
+    """Replace one file whole. Use it only under a lock. `adjust` sets the new file's owner and mode."""
     make_folder(path.parent)
     temporary = path.with_name(f"{path.name}.new")  # One name, so that kills leave no litter.
     temporary.unlink(missing_ok=True)
     write_synced(temporary, content)
-    share_like_parent(temporary)
+    adjust(temporary)
     temporary.replace(path)
     _sync_folder(path.parent)
 

@@ -12,6 +12,7 @@ from halokey.store import disk, documents, journal, layout, personal
 from halokey.store.changes import Change, ChangeKind, Edit, Edits
 from halokey.store.errors import StoreError
 from halokey.store.folder import StoreFolder
+from halokey.store.orphans import refuse_orphans
 from halokey.store.permissions import Actor
 from halokey.store.personal import Personal
 from halokey.store.repair import Repair, repair
@@ -22,7 +23,7 @@ from halokey.text import printable
 
 def default_folder() -> Path:
     if named := os.environ.get("HALOKEY_HOME"):
-        return Path(named).expanduser()
+        return Path(os.path.expanduser(named))  # noqa: PTH111 - Path's raises for an unknown user
     from platformdirs import user_data_path
 
     return user_data_path("halokey", appauthor=False)
@@ -199,5 +200,6 @@ class Store:
         with disk.Transaction(self.folder) as transaction:
             stage(self._folder, transaction, ObserverEntry, edits.observers)
             stage(self._folder, transaction, Observation, edits.observations, progress)
+            refuse_orphans(self._folder, edits)
             transaction.write(journal.path_of(change.number), journal.encode(change, edits))
         return change

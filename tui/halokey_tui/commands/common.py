@@ -20,6 +20,7 @@ from halokey_tui.session import Session
 EXIT_PROBLEMS = 1
 EXIT_FAILED = 2
 STANDARD_STREAM = "-"
+_CLOSING_MILLISECONDS = 200
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
@@ -40,9 +41,13 @@ def tell(message: str) -> None:
     click.echo(printable(message, keep="\n"), err=True)
 
 
-def _local_path(name: str) -> Path:
+def _is_remote() -> bool:
     current = existing_session(click.get_current_context())
-    if current and current.remote:
+    return current is not None and current.remote
+
+
+def local_path(name: str) -> Path:
+    if _is_remote():
         raise HalokeyError(
             _("Over SSH, files travel on standard input and output only: write - for the file.")
         )
@@ -51,9 +56,26 @@ def _local_path(name: str) -> Path:
 
 def read_input(name: str) -> bytes:
     """A file's content, or that of standard input for `-`."""
-    if name == STANDARD_STREAM:
-        return read_stream(sys.stdin.buffer, input_name(name))
-    return read_file(_local_path(name))
+    if name != STANDARD_STREAM:
+        return read_file(local_path(name))
+    content = read_stream(sys.stdin.buffer, input_name(name))
+    if _is_remote() and _line_has_dropped():
+        raise HalokeyError(_("The connection broke before the file was complete. Nothing was changed."))
+    return content
+
+
+def _line_has_dropped() -> bool:
+    """A dropped line looks like the end of the input, except that sshd closes the output too."""
+    import select
+
+    if sys.platform == "win32":
+        return False
+    try:
+        watch = select.poll()
+        watch.register(sys.stdout, 0)  # Errors and hang-ups are always reported.
+    except OSError:
+        return False
+    return bool(watch.poll(_CLOSING_MILLISECONDS))
 
 
 def input_name(name: str) -> str:
@@ -61,8 +83,20 @@ def input_name(name: str) -> str:
 
 
 def output_option(command: Command) -> Command:
+    def refuse_before_the_work(ctx: click.Context, option: click.Parameter, name: str) -> str:
+        if name != STANDARD_STREAM:
+            local_path(name)
+        return name
+
     explanation = _("Write to this file instead of standard output.")
-    return click.option("-o", "--output", default=STANDARD_STREAM, metavar="FILE", help=explanation)(command)
+    return click.option(
+        "-o",
+        "--output",
+        default=STANDARD_STREAM,
+        metavar="FILE",
+        help=explanation,
+        callback=refuse_before_the_work,
+    )(command)
 
 
 def write_output(result: str | bytes, name: str = STANDARD_STREAM, *, encoding: str | None = "utf-8") -> None:
@@ -72,7 +106,7 @@ def write_output(result: str | bytes, name: str = STANDARD_STREAM, *, encoding: 
     """
     content = result.encode(errors="replace") if isinstance(result, str) else result
     if name != STANDARD_STREAM:
-        write_file(_local_path(name), content)
+        write_file(local_path(name), content)
     elif not sys.stdout.isatty():
         _write_to_pipe(content)
     elif encoding is None:

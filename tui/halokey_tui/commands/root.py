@@ -1,12 +1,18 @@
 """`halokey` itself: the table of commands, and how errors end them."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
+from halokey.store import Actor, default_folder
+from halokey.store.error_log import LOG_FILE, log_error
 from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
 
 COMMANDS = {
@@ -24,6 +30,7 @@ COMMANDS = {
     "stats": "statistics:stats",
     "analyse": "statistics:analyse",
     "decode": "decode:decode",
+    "repair": "repair:repair",
     "access": "access:access",
 }
 
@@ -34,7 +41,34 @@ def load_command(name: str) -> click.Command:
     return command
 
 
+@contextmanager
+def ending_plainly(folder: Path | None = None, actor: Actor | None = None) -> Iterator[None]:
+    """Whatever goes wrong ends in one message. The traceback goes to the log in the store's folder."""
+    try:
+        yield
+    except Exception as error:  # noqa: BLE001 - this is the one place
+        message = str(error) if isinstance(error, HalokeyError) else _logged(error, folder, actor or Actor())
+        with suppress(OSError):  # The line may be gone.
+            tell(message)
+        sys.exit(EXIT_FAILED)
+
+
+def _logged(error: Exception, folder: Path | None, actor: Actor) -> str:
+    folder = folder or default_folder()
+    is_logged = log_error(folder, actor.name, error)
+    message = _("halokey met an unexpected error and has stopped. All that was saved is safe.")
+    if actor.is_login:
+        return message + " " + _("Please tell the keeper what you were doing.")
+    details = folder / LOG_FILE if is_logged else f"{type(error).__name__}: {error}"
+    return message + " " + _("Details: {details}").format(details=details)
+
+
 class _Root(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        store = options["obj"].store if options.get("obj") else None
+        with ending_plainly(store.folder, store.actor) if store else ending_plainly():
+            return super().main(*arguments, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
