@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from halokey.table.model import Table
+
 _NARROWEST_TEXT = 16
 """Text is not wrapped to less than this."""
 
@@ -59,7 +61,7 @@ def _blocks(whole: Block, keys: int, width: int) -> list[Block]:
     return blocks or [whole]
 
 
-def fold(widths: Sequence[int], may_wrap: Sequence[bool], keys: int, width: int) -> list[Block]:
+def _fold(widths: Sequence[int], may_wrap: Sequence[bool], keys: int, width: int) -> list[Block]:
     """The blocks, one under the other, for columns that would like these widths."""
     roomy, tight = (Block(dict(enumerate(widths)), gap) for gap in (2, 1))
     for whole in (roomy, tight, _squeezed(roomy, may_wrap, width), _squeezed(tight, may_wrap, width)):
@@ -71,3 +73,15 @@ def fold(widths: Sequence[int], may_wrap: Sequence[bool], keys: int, width: int)
     while width > 1 and len(_blocks(whole, keys, width - 1)) == count:
         width -= 1
     return _blocks(whole, keys, width)
+
+
+def blocks_of(table: Table, width: int) -> list[Block]:
+    titles = [column.title for column in table.columns]
+    # A title is broken between its words rather than make its column wider than the cells.
+    words = [max(title.split(), key=len, default="") for title in titles]
+    cells = table.texts((*table.rows, *table.totals))
+    widths = [max(map(text_width, column)) for column in zip(words, *cells, strict=True)]
+    unbroken = [max(needed, text_width(title)) for needed, title in zip(widths, titles, strict=True)]
+    if Block(dict(enumerate(unbroken)), 2).width <= width:
+        widths = unbroken
+    return _fold(widths, [not flush for flush in table.flush_right()], table.keys, width)

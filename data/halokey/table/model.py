@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from math import ceil, sqrt
 from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from halokey.i18n import language
+from halokey.text import printable
 
 Cell = str | int | float | None
 Row = Sequence[Cell]
+HEAT_LEVELS = 4
 _SHORTEST_PART = 8
 
 
@@ -33,7 +36,7 @@ class Column(Struct, frozen=True):
         if cell is None:
             return ""
         if isinstance(cell, str):
-            return cell
+            return printable(cell)
         return number_text(cell, "" if isinstance(cell, int) and self.spec.endswith("f") else self.spec)
 
 
@@ -85,6 +88,14 @@ class Table(Struct, frozen=True):
     json: Mapping[str, object] | None = None
     """What programs get in place of the grid: any number of `json_table`s by name."""
 
+    @property
+    def has_titles(self) -> bool:
+        return any(column.title for column in self.columns)
+
+    def most_heat(self) -> float:
+        cells = (row[place] for row in self.rows for place in self.heat)
+        return max((cell for cell in cells if isinstance(cell, int | float)), default=0)
+
     def flush_right(self) -> list[bool]:
         rows = (*self.rows, *self.totals)
         return [
@@ -93,11 +104,12 @@ class Table(Struct, frozen=True):
         ]
 
     def texts(self, rows: Iterable[Row]) -> list[list[str]]:
+        """As readers see them: without characters that a terminal would obey."""
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in rows]
 
     def parts(self, count: int) -> list["Table"]:
         """The table cut into at most that many. The last part has the totals."""
-        length = max(_SHORTEST_PART, -(-len(self.rows) // count))
+        length = max(_SHORTEST_PART if self.has_titles else 1, -(-len(self.rows) // count))
         *first, last = [self.rows[start : start + length] for start in range(0, len(self.rows), length)] or [
             []
         ]
@@ -113,6 +125,11 @@ class Document(Struct, frozen=True):
     """Further keys beside `tables`."""
     nothing: str = ""
     """If the result is empty: what to tell the person who asked for it."""
+
+
+def heat_level(cell: Cell, most: float) -> int:
+    """0 for nothing, else 1 to `HEAT_LEVELS`. By the root, or a few large counts would pale the rest."""
+    return ceil(HEAT_LEVELS * sqrt(cell / most)) if isinstance(cell, int | float) and cell > 0 else 0
 
 
 def json_table(

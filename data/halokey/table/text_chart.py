@@ -145,7 +145,10 @@ def _x_axis(plot: _Plot, margin: int, lowest: str, marked: int | None) -> list[l
             labels += " " * (start - text_width(labels)) + printable(label)
     if marked is not None:
         rule[plot.column(x_shares(plot.chart)[marked])] = mark, "strong"
-    lines = [_merged([(f"{lowest} {corner}".rjust(margin), "dim"), *rule]), [(labels, "dim")]]
+    lines: list[list[Piece]] = [
+        _merged([(f"{lowest} {corner}".rjust(margin), "dim"), *rule]),
+        [(labels, "dim")],
+    ]
     if title := printable(plot.chart.x_title):
         lines.append([(" " * max(0, margin + (plot.width - text_width(title)) // 2) + title, "dim")])
     return lines
@@ -175,4 +178,4 @@ def chart_lines(
         _merged([((f"{labels[row]} {tick}" if row in labels else side).rjust(margin), "dim"), *cells])
         for row, cells in enumerate(plot.cells)
     ]
-    return [*legend, *body[::-1], *_x_axis(plot, margin, labels[-1], marked)]
+    return legend + body[::-1] + _x_axis(plot, margin, labels[-1], marked)

@@ -1,15 +1,17 @@
 """The plain text form, for terminals, mail and screens."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
-from halokey.table.folding import Block, fold, text_width, wrapped
+from halokey.table.folding import Block, blocks_of, text_width, wrapped
 from halokey.table.model import Document, Listing, Table
+from halokey.table.text_chart import chart_lines
 from halokey.text import printable
 
 PAGE_WIDTH = 80
-_CHART_HEIGHT = 14
+_CHART_HEIGHT = 16
+_BETWEEN_PARTS = "    "
 
 
 class Line(NamedTuple):
@@ -37,30 +39,36 @@ def _row_texts(cells: Sequence[str], block: Block, right: Sequence[bool], *, low
     return texts
 
 
+def _block_lines(table: Table, block: Block, right: Sequence[bool]) -> Iterator[Line]:
+    titles, rule = [printable(column.title) for column in table.columns], Line("-" * block.width, "rule")
+    if table.has_titles:
+        yield from (Line(text, "heading") for text in _row_texts(titles, block, right, low=True))
+        yield rule
+    yield from (Line(text) for row in table.texts(table.rows) for text in _row_texts(row, block, right))
+    if table.totals:
+        yield rule
+        for row in table.texts(table.totals):
+            yield from (Line(text, "total") for text in _row_texts(row, block, right))
+
+
+def _beside(parts: Iterable[Iterable[Line]], width: int) -> Iterator[Line]:
+    for lines in zip_longest(*parts, fillvalue=Line("")):
+        padded = (line.text + " " * (width - text_width(line.text)) for line in lines)
+        yield Line(_BETWEEN_PARTS.join(padded).rstrip(), lines[0].role if lines[0].text else "row")
+
+
 def _grid_lines(table: Table, width: int) -> Iterator[Line]:
-    titles = [printable(column.title) for column in table.columns]
-    rows, totals = (
-        [[printable(cell) for cell in row] for row in table.texts(part)]
-        for part in (table.rows, table.totals)
-    )
-    right = table.flush_right()
-    # A title is broken between its words rather than make its column wider than the cells.
-    words = [max(title.split(), key=len, default="") for title in titles]
-    widths = [max(map(text_width, column)) for column in zip(words, *rows, *totals, strict=True)]
-    unbroken = [max(needed, text_width(title)) for needed, title in zip(widths, titles, strict=True)]
-    if Block(dict(enumerate(unbroken)), 2).width <= width:
-        widths = unbroken
-    for number, block in enumerate(fold(widths, [not flush for flush in right], table.keys, width)):
-        rule = Line("-" * block.width, "rule")
+    right, blocks = table.flush_right(), blocks_of(table, width)
+    beside = min(table.side_by_side, (width + len(_BETWEEN_PARTS)) // (blocks[0].width + len(_BETWEEN_PARTS)))
+    if len(blocks) == 1 and beside > 1:
+        yield from _beside(
+            (_block_lines(part, blocks[0], right) for part in table.parts(beside)), blocks[0].width
+        )
+        return
+    for number, block in enumerate(blocks):
         if number:
             yield Line("")
-        if any(titles):
-            yield from (Line(text, "heading") for text in _row_texts(titles, block, right, low=True))
-            yield rule
-        yield from (Line(text) for row in rows for text in _row_texts(row, block, right))
-        if totals:
-            yield rule
-            yield from (Line(text, "total") for row in totals for text in _row_texts(row, block, right))
+        yield from _block_lines(table, block, right)
 
 
 def _listing_lines(listing: Listing, width: int | None) -> Iterator[Line]:
@@ -103,6 +111,8 @@ def _paragraphs(document: Document, width: int | None) -> Iterator[list[str]]:
     for table in document.tables:
         if table.title:
             yield wrapped(printable(table.title), room)
+        if table.chart and (chart := chart_lines(table.chart, room, _CHART_HEIGHT, plain=True)):
+            yield ["".join(text for text, _ink in line).rstrip() for line in chart]
         yield [line.text for line in table_lines(table, width)]
 
 

@@ -1,0 +1,154 @@
+"""`report`, `stats` and `analyse`. Each imports only what it counts with, so that it starts quickly."""
+
+import shutil
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from halokey.errors import HalokeyError
+from halokey.halo.calendar import YEARS, Month
+from halokey.halo.fields import parse_observer
+from halokey.i18n import LANGUAGES, _, language, using_language
+from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
+from halokey.table import FORMS, Document, render
+from halokey_tui.commands.common import STANDARD_STREAM, Command, output_option, session, tell, write_output
+
+ALL_YEARS = "all"
+
+
+def _output_options(command: Command) -> Command:
+    form = click.option(
+        "--format",
+        "form",
+        type=click.Choice(FORMS),
+        help=_("By default that of the file's ending, or else text."),
+    )
+    wording = click.option(
+        "--language", "wording", type=click.Choice(LANGUAGES), help=_("By default that of your settings.")
+    )
+    return form(wording(output_option(command)))
+
+
+def _give_out(make: Callable[[], Document], form: str | None, wording: str | None, output: str) -> None:
+    ending = output.rpartition(".")[2].lower() if "." in output else ""
+    form = form or (ending if ending in FORMS else "text")
+    on_screen = form == "text" and output == STANDARD_STREAM and sys.stdout.isatty()
+    with using_language(wording or language()):
+        document = make()
+        result = render(document, form, width=shutil.get_terminal_size().columns if on_screen else None)
+    write_output(result, output)
+    if document.nothing and not on_screen:
+        tell(document.nothing)
+
+
+@click.command(help=_("The monthly report of one observer."))
+@click.argument("observer", metavar="KK")
+@click.argument("month", metavar="YYYY-MM")
+@_output_options
+def report(observer: str, month: str, **output: Any) -> None:
+    from halokey.statistics.report import monthly_report
+
+    store = session().store
+    number, chosen = parse_observer(observer), Month.parse(month)
+    _give_out(
+        lambda: monthly_report(number, chosen, store.year_of(number, chosen.year), store.observers()),
+        **output,
+    )
+
+
+def _period(text: str) -> Month | int | None:
+    """A month, a year, or `None` for all years."""
+    if text.lower() in (ALL_YEARS, "alle"):
+        return None
+    if text in map(str, YEARS):
+        return int(text)
+    try:
+        return Month.parse(text)
+    except HalokeyError:
+        message = _('"{text}" is no month or year of {first}-{last}. Write 2024-01, 2024 or all.')
+        raise HalokeyError(message.format(text=text, first=YEARS[0], last=YEARS[-1])) from None
+
+
+def _statistics(period: Month | int | None, active_only: bool, smoothing: int) -> Document:
+    store = session().store
+    years = None if period is None else [period if isinstance(period, int) else period.year]
+    data = store.observations(years=years, ordered=False), store.observers()
+    if period is None:
+        from halokey.statistics.long_term import LongTermActivity
+
+        return LongTermActivity(*data, active_only=active_only).document(smoothing)
+    if isinstance(period, int):
+        from halokey.statistics.annual import AnnualStatistics
+        from halokey.statistics.annual_tables import annual_document
+
+        return annual_document(AnnualStatistics(period, *data, active_only=active_only))
+    from halokey.statistics.monthly import MonthlyStatistics
+    from halokey.statistics.monthly_tables import monthly_document
+
+    return monthly_document(MonthlyStatistics(period, *data, active_only=active_only))
+
+
+@click.command(help=_("The statistics of a month or a year, or the activity over all years."))
+@click.argument("period", metavar=f"YYYY-MM|YYYY|{ALL_YEARS}")
+@click.option(
+    "--active-only/--all-observers",
+    default=None,
+    help=_("Whether to leave out observers who were not active. By default as in your settings."),
+)
+@click.option(
+    "--smooth",
+    type=click.IntRange(1, LONGEST_SMOOTHING),
+    default=USUAL_SMOOTHING,
+    show_default=True,
+    metavar="N",
+    help=_("For all years: the months of the running mean."),
+)
+@_output_options
+def stats(period: str, active_only: bool | None, smooth: int, **output: Any) -> None:
+    settings = session().settings
+    chosen = _period(period)
+    _give_out(
+        lambda: _statistics(chosen, settings.active_only if active_only is None else active_only, smooth),
+        **output,
+    )
+
+
+@click.command(
+    help=_("Count observations by one parameter, or by two that are crossed."),
+    epilog=_("Parameters are named as in a query, and may have a range: MM, type, EE_split=2..3, SH=0..30."),
+)
+@click.argument("parameters", nargs=-1, metavar="PARAMETER [PARAMETER]")
+@click.option("--where", metavar="QUERY", help=_("Count only what this query selects."))
+@click.option(
+    "--percent", type=click.Choice(["total", "row", "column"]), help=_("Show percentages in place of counts.")
+)
+@click.option("--hide-empty", is_flag=True, default=None, help=_("Leave out the values that never occur."))
+@click.option("--chart", type=click.Choice(["bars", "lines"]), help=_("The chart for one parameter."))
+@click.option("--save", metavar="NAME", help=_("Also save the analysis under this name."))
+@click.option(
+    "--saved", metavar="NAME", help=_("Run a saved analysis. Other options change it for this run.")
+)
+@_output_options
+def analyse(
+    save: str | None, saved: str | None, form: str | None, wording: str | None, output: str, **asked: Any
+) -> None:
+    from msgspec.structs import replace
+
+    from halokey.statistics.analysis import Analysis, Counts
+    from halokey.statistics.analysis_tables import analysis_document
+    from halokey.statistics.selection import seen_by_eye
+    from halokey_tui import saved_analyses
+
+    store = session().store
+    name = None if save is None else saved_analyses.parse_name(save)
+    analysis = Analysis(()) if saved is None else saved_analyses.saved_analysis(store, saved)
+    analysis = replace(analysis, **{key: value for key, value in asked.items() if value not in (None, ())})
+    _axes, query = analysis.parsed()
+    records = store.observations(observers=query.observers, years=query.years, ordered=False)
+    counts = Counts(analysis, seen_by_eye(records), store.observers())
+    _give_out(lambda: analysis_document(counts, analysis), form, wording, output)
+    if name:
+        saved_analyses.save_analysis(store, name, analysis)
+        tell(_('The analysis is saved as "{name}".').format(name=name))

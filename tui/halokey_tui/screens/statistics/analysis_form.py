@@ -1,0 +1,80 @@
+"""The questions that make an analysis."""
+
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+
+from halokey.halo.query import parse_query
+from halokey.i18n import _
+from halokey.statistics.analysis import Analysis
+from halokey.statistics.dimensions import DIMENSIONS, parse_axis
+from halokey_tui.screens.forms import FormPage
+from halokey_tui.widgets.form import Ask, Pick
+from halokey_tui.widgets.options import Option, numbered
+
+
+class _AxisQuestions:
+    """A parameter and its range."""
+
+    def __init__(self, label: str, asked: str, *, optional: bool = False) -> None:
+        axis = parse_axis(asked) if asked else None
+        names = {dimension.name: f"{_(dimension.title)} ({dimension.letters})" for dimension in DIMENSIONS}
+        options = [*([Option("", _("nothing"), "0")] if optional else []), *numbered(names)]
+        self._name = axis.dimension.name if axis else ""
+        self.parameter = Pick(label, options, self._name)
+        self.range = Ask("  " + _("Range"), self._axis_text, axis.range_text if axis else "", figures=True)
+        self._explain()
+
+    def _axis_text(self, typed: str) -> str:
+        written = f"{self._name}={typed}" if typed else self._name
+        parse_axis(written)
+        return written
+
+    def _explain(self) -> None:
+        if self._name:
+            hint = _("Empty for all; or from..to, as in 2..5. Values: {values}")
+            self.range.hint = hint.format(
+                values=parse_axis(self._name).dimension.scale.what_fits().removesuffix(", ?")
+            )
+
+    def settle(self) -> None:
+        """A range means nothing to another parameter."""
+        if self.parameter.value != self._name:
+            self._name = self.parameter.value
+            self.range.field.set("")
+            self._explain()
+
+    @property
+    def questions(self) -> list[Ask[Any]]:
+        return [self.parameter, self.range] if self._name else [self.parameter]
+
+
+class AnalysisForm(FormPage):
+    def __init__(self, analysis: Analysis, done: Callable[[Analysis], None]) -> None:
+        first, second, *_rest = (*analysis.parameters, "")
+        self._axes = (
+            _AxisQuestions(_("Count by"), first),
+            _AxisQuestions(_("Crossed with"), second, optional=True),
+        )
+        hint = _("Empty for all; or a query, such as date=2024 source=1. On the keypad: 2024+4*1")
+        self._where = Ask(_("Selection"), self._checked_query, analysis.where, hint=hint)
+
+        def submit() -> None:
+            parameters = tuple(axis.range.value for axis in self._axes if axis.parameter.value)
+            done(replace(analysis, parameters=parameters, where=self._where.value))
+
+        super().__init__(_("Analysis"), self._questions(), submit)
+
+    def _checked_query(self, typed: str) -> str:
+        parse_query(typed).select([], self.session.store.observers())
+        return typed
+
+    def _questions(self) -> list[Ask[Any]]:
+        return [*self._axes[0].questions, *self._axes[1].questions, self._where]
+
+    def answered(self, question: Ask[Any]) -> None:
+        for axis in self._axes:
+            if question is axis.parameter:
+                axis.settle()
+        self.form.questions = self._questions()
