@@ -10,6 +10,8 @@ from halokey_tui.widgets.lines import Line, Role, block, fit, joined, spread, te
 
 SMALLEST_WIDTH, SMALLEST_HEIGHT = 80, 24
 _LONGEST_MESSAGE = 4
+_GENERAL_HINTS = 3
+"""More, help and back stay in the key bar: they lead to all the others."""
 _SIGNS: dict[Role, str] = {"good": "✓ ", "warn": "! ", "bad": "✗ "}
 
 
@@ -27,12 +29,12 @@ def draw_frame(shell: Shell, width: int, height: int) -> list[Line]:
         content, role = shell.message
         shown = wrap(text(_SIGNS.get(role, "") + content, role), width - 2, indent=2)[:_LONGEST_MESSAGE]
         body[-len(shown) :] = shown
-    hints = [Hint((keys.ESCAPE,), _("Stop"))] if work else page_hints(page)
+    hints = [Hint((keys.ESCAPE,), _("Stop"))] if work else page.hints() if page.is_busy else page_hints(page)
     return [
         _title_bar(shell, width),
         [],
         *([(" ", "plain"), *line] for line in body),
-        _key_bar(hints, width),
+        _key_bar(hints, width, kept=0 if page.is_busy else _GENERAL_HINTS),
     ]
 
 
@@ -45,7 +47,7 @@ def page_hints(page: Page) -> list[Hint]:
             key for key in offered.keys if key not in taken and not (page.takes_text and keys.is_text(key))
         )
         taken.update(free)
-        if page.takes_text and offered.keys == keys.BACK:
+        if page.leaves_on_zeros and offered.keys == keys.BACK:
             hints += [keys.leave_text_hint(page.back_label())._replace(keys=free)]
         elif offered.keys == keys.BACK:
             hints += [Hint(free, page.back_label())] if free else []
@@ -63,15 +65,14 @@ def _title_bar(shell: Shell, width: int) -> Line:
     return spread(left, fit(text(f"  {status} ", "bar"), min(len(status) + 3, width * 2 // 3)), width, "bar")
 
 
-def _key_bar(hints: list[Hint], width: int) -> Line:
+def _key_bar(hints: list[Hint], width: int, kept: int) -> Line:
     items: list[Line] = [
         [(hint.shown or keys.key_name(hint.keys[0]), "bar-strong"), (f" {hint.label}", "bar")]
         for hint in hints
         if hint.in_bar
     ]
-    # The last three lead to all the others: more, help and back.
-    while len(items) > 3 and sum(width_of(item) + 2 for item in items) > width:
-        del items[-4]
+    while len(items) > kept and sum(width_of(item) + 2 for item in items) > width:
+        del items[-kept - 1]
     return fit([(" ", "bar"), *joined(items, ("  ", "bar"))], width, "bar")
 
 

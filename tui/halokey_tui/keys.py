@@ -26,6 +26,10 @@ QUIT = ("ctrl+q", "ctrl+c")
 LEAVE_TEXT = "00"
 """Typed alone and followed by Enter, it leaves any place where the digits are text."""
 
+NUM_LOCK_HINT = N_("Num Lock seems to be off: the keypad moves the cursor instead of typing.")
+HELP_COLUMN = 18
+"""The width of the keys' names in the help."""
+
 _NAMES = {
     ENTER: N_("Enter"),
     BACKSPACE: N_("Backspace"),

@@ -99,6 +99,16 @@ class Page:
         """Whether printable keys are text here, so that only named keys reach the actions."""
         return self.focus is not None and self.focus.takes_text
 
+    @property
+    def leaves_on_zeros(self) -> bool:
+        """Whether `00` and Enter goes back just now."""
+        return self.takes_text
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether the user is in the middle of something, so that the key bar shows `hints` alone."""
+        return False
+
     def take_key(self, key: str) -> bool:
         """Return False to leave the key to the actions."""
         return self.focus is not None and self.focus.take_key(key)

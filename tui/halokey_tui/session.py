@@ -70,4 +70,5 @@ class Session:
 
     def lines_only_in_memory(self) -> list[str]:
         """Typed lines that the store would not take, not even as parked ones."""
-        return list(map(str, self.desk.ledger.keeper.only_in_memory())) if "desk" in vars(self) else []
+        lines = self.desk.ledger.keeper.only_in_memory() if "desk" in vars(self) else []
+        return [line.key_line() for line in lines]

@@ -1,6 +1,8 @@
 """Writing a record as a key line, and where each field stands in it."""
 
-from halokey.halo.fields import GROUPS, REMARK, SECTORS, UPPER_PILLAR, Field
+from collections.abc import Mapping
+
+from halokey.halo.fields import FIELDS, GROUPS, REMARK, SECTORS, UPPER_PILLAR, Field
 from halokey.halo.observation import Observation
 
 PILLAR_MARK = "8"
@@ -35,3 +37,22 @@ def key_line(record: Observation) -> str:
     """The groups, the sectors padded to 15, and the remark as it is; no blanks at the end."""
     head = f"{key_groups(record)} {record.sectors:{SECTORS.width}} "
     return head + record.remark if record.remark else head.rstrip()
+
+
+def partial_key_line(
+    values: Mapping[Field, int | str | None], cursor: Field | None = None, typed: str = "", blank: str = "_"
+) -> str:
+    """An unfinished line: `typed` begins the field at `cursor`, and `blank` is each missing figure."""
+    line = ""
+    for field in FIELDS:
+        value = values.get(field)
+        if field in (SECTORS, REMARK):
+            figures = typed if field is cursor and typed else str(value or "")
+        elif field in values and not (field is cursor and typed):
+            assert not isinstance(value, str)
+            figures = field.figures(value)
+        else:
+            figures = (typed if field is cursor else "").ljust(field.width, blank)
+        mark = PILLAR_MARK if field is UPPER_PILLAR else ""
+        line = line.ljust(COLUMNS[field] - len(mark)) + mark + figures
+    return line.rstrip()

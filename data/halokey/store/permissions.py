@@ -36,16 +36,13 @@ class Actor:
             raise NotAllowedError(_("Your access has been withdrawn. Nothing was saved; ask the keeper."))
 
     def require_ownership(self, edits: Edits) -> None:
-        if self.observer is None:
-            return
-        owners = {
-            record.observer
-            for group in (edits.observations, edits.observers)
-            for edit in group
-            for record in (edit.before, edit.after)
-            if record is not None
-        }
-        if others := owners - {self.observer}:
+        if self.observer is not None:
+            groups = edits.observations, edits.observers
+            records = (record for group in groups for edit in group for record in (edit.before, edit.after))
+            self.require_own(*{record.observer for record in records if record is not None})
+
+    def require_own(self, *owners: int) -> None:
+        if self.observer is not None and (others := set(owners) - {self.observer}):
             message = _("You may change only the records of observer {own}, not those of {other}.")
             own, other = OBSERVER.figures(self.observer), OBSERVER.figures(min(others))
             raise NotAllowedError(message.format(own=own, other=other))

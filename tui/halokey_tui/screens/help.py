@@ -9,8 +9,6 @@ from halokey_tui.screens.forms import TextPage
 from halokey_tui.views.key_reference import key_reference
 from halokey_tui.widgets.lines import Line, beside, heading, text, wrap
 
-_KEYS_WIDTH = 18
-
 
 def _spelled(hint: Hint) -> str:
     if hint.shown and not set(hint.shown.split()) & set(hint.keys):
@@ -33,7 +31,9 @@ class HelpPage(TextPage):
         rows = [(_spelled(hint), hint.label) for hint in page_hints(self._page)]
         rows += [(f"{keys.MORE[0]} …", offered.label) for offered in self._page.actions() if not offered.keys]
         for spelled, label in rows:
-            lines += beside([text(spelled, "accent")], _KEYS_WIDTH, wrap(label, width - _KEYS_WIDTH - 2))
+            lines += beside(
+                [text(spelled, "accent")], keys.HELP_COLUMN, wrap(label, width - keys.HELP_COLUMN - 2)
+            )
         return lines + self._page.more_help(width)
 
     @action(N_("The HALO key"), keys.OPEN)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from halokey.halo.words import observer_in_words
 from halokey.i18n import _
 from halokey_tui.page import Page
+from halokey_tui.screens.entry.key_table import keypad_table
 from halokey_tui.screens.menu import Item, MenuPage, confirm
 from halokey_tui.screens.undo import undo_last_change
 from halokey_tui.shell import Shell
@@ -25,12 +25,7 @@ class MainMenu(MenuPage):
         return _("Menu")
 
     def status(self) -> str:
-        observer, month = self.session.fixed_observer, self.session.fixed_month
-        parts = (
-            observer and observer_in_words(observer, self.session.store.observers()),
-            month and month.in_words(),
-        )
-        return " · ".join(part for part in parts if part)
+        return self.session.fixed_in_words()
 
     def intro(self, width: int) -> list[Line]:
         if self.session.demo:
@@ -41,9 +36,13 @@ class MainMenu(MenuPage):
         return _("Quit")
 
     def go_back(self) -> None:
-        confirm(
-            self, _("Quit"), _("All that you entered is saved."), Item(_("Quit halokey"), self.shell.quit)
-        )
+        state = _("All that you entered is saved.")
+        if self.session.lines_only_in_memory():
+            state = _("Some parked lines could not be stored. They are printed when halokey ends.")
+        confirm(self, _("Quit"), state, Item(_("Quit halokey"), self.shell.quit))
+
+    def more_help(self, width: int) -> list[Line]:
+        return keypad_table(width)
 
     def _page(self, label: str, name: str, note: str = "", **arguments: Any) -> Item:
         return Item(label, lambda: self.open(load_page(name, **arguments)), note)

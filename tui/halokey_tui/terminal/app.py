@@ -11,6 +11,7 @@ from textual.driver import Driver
 
 from halokey.i18n import _
 from halokey_tui.frame import draw_frame
+from halokey_tui.keys import NUM_LOCK_HINT
 from halokey_tui.session import Session
 from halokey_tui.shell import Shell
 from halokey_tui.terminal.canvas import Canvas
@@ -69,9 +70,7 @@ class HalokeyApp(App[None], inherit_bindings=False):
         if key is None or self._ending:
             return
         if key == NUM_LOCK_OFF:
-            self.shell.say(
-                _("Num Lock seems to be off: the keypad moves the cursor instead of typing."), "warn"
-            )
+            self.shell.say(_(NUM_LOCK_HINT), "warn")
             self.shell.ring()
         else:
             self.shell.press(key)

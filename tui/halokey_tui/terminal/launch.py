@@ -4,14 +4,23 @@ import gc
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
+from halokey.text import printable
 from halokey_tui.session import Session
 from halokey_tui.shell import Shell
 
 # Textual draws on the next tick of this clock; its own 60 would delay the echo by up to 17 ms.
 _FRAMES_A_SECOND = "500"
+
+
+def _print_unstored(session: Session) -> None:
+    if lines := session.lines_only_in_memory():
+        advice = _("These lines could not be stored. Keep them, and paste them into the entry line later:")
+        with suppress(OSError):  # The terminal may be gone.
+            print(advice, *map(printable, lines), sep="\n", file=sys.stderr)
 
 
 def launch(session: Session, start: Callable[[Shell], None]) -> None:
@@ -28,5 +37,6 @@ def launch(session: Session, start: Callable[[Shell], None]) -> None:
         app.run(mouse=False)  # So that the mouse selects text for copying.
     finally:
         app.shell.close_all()
+        _print_unstored(session)
     if app.failure:
         raise app.failure

@@ -1,0 +1,1 @@
+"""Entry on a store: saving, parking and correcting lines. It needs no screen."""

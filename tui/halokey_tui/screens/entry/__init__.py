@@ -1,0 +1,1 @@
+"""The entry screen, for the keypad and guided."""
