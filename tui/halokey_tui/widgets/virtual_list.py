@@ -55,11 +55,19 @@ class VirtualList(Generic[Item]):
         return self.items[self.cursor] if self.items else None
 
     def show(self, items: Sequence[Item], cursor: int = 0) -> None:
+        """The cursor stays on its row of the screen, as far as the ends allow."""
+        row = self.cursor - self._top
         self.items = items
         self.move_to(cursor)
+        self._top = self.cursor - row
 
     def move_to(self, index: int) -> None:
         self.cursor = max(0, min(index, len(self.items) - 1))
+
+    def jump_to(self, index: int, above: int = 1) -> None:
+        """Move there, and scroll so that only `above` rows come before it."""
+        self.move_to(index)
+        self._top = max(0, self.cursor - above)
 
     def take_key(self, key: str) -> bool:
         cursor = _moved(key, self.cursor, self._height, len(self.items) - 1)
