@@ -22,7 +22,7 @@ from halokey.table.spreadsheet import BYTE_ORDER_MARK, spreadsheet_csv
 Named = tuple[str, Report]
 """A report with the name of its file."""
 
-_CSV_COLUMNS = "file line code station time section series name raw value unit meaning".split()
+_CSV_HEADER = "file,line,code,station,time,section,series,name,raw,value,unit,meaning"
 _RAW_WIDTH = 8
 _NAME_WIDTH = 32
 _FRAMING = re.compile(r"[\x00-\x08\x0b-\x1f]")
@@ -56,7 +56,7 @@ def _reading_lines(report: Report) -> Iterator[str]:
 
 def as_csv(reports: Iterable[Named]) -> Iterator[str]:
     """A row for each reading, and one named `Problem` or `Warning` for each problem."""
-    yield spreadsheet_csv([_CSV_COLUMNS])
+    yield spreadsheet_csv([_CSV_HEADER.split(",")])
     for name, report in reports:
         head, time = (name, report.line, report.code, report.station), _iso(report.time) or when_of(report)
         rows: list[tuple[object, ...]] = [

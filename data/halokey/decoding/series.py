@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from halokey.decoding.collection import Found
 from halokey.decoding.wording import name_of, station_of
-from halokey.reading import Reading
+from halokey.reading import HELIOGRAPHIC_LATITUDE, HELIOGRAPHIC_LONGITUDE, Reading
 
 
 class Point(NamedTuple):
@@ -55,7 +55,9 @@ class Quantity:
 
 
 def is_point(reading: Reading) -> bool:
-    return reading.time is not None and type(reading.value) in (int, float)
+    """The places of unrelated flares make no curve, but those of one region do."""
+    is_quantity = bool(reading.series) or reading.name not in (HELIOGRAPHIC_LATITUDE, HELIOGRAPHIC_LONGITUDE)
+    return reading.time is not None and type(reading.value) in (int, float) and is_quantity
 
 
 def _sender(found: Found) -> str:

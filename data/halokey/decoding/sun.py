@@ -10,6 +10,7 @@ from halokey.decoding.wording import when_of
 from halokey.reading import HELIOGRAPHIC_LATITUDE, HELIOGRAPHIC_LONGITUDE, Reading
 
 _TELLING = {XRAY_CLASS.name, solar.OPTICAL_CLASS.name, HELIOGRAPHIC_LATITUDE}
+_FLARE_AREA = "Flare area"
 _XRAY_FLOORS = {"C": 1e-6, "M": 1e-5, "X": 1e-4, "X10+": 1e-3}
 _IMPORTANCES, _BRIGHTNESSES = "S1234", "FNB"
 
@@ -28,6 +29,11 @@ class Feature(NamedTuple):
     def number(self, name: str) -> float | None:
         value = self.readings[name].value if name in self.readings else None
         return value if isinstance(value, int | float) else None
+
+    @property
+    def start(self) -> int:
+        """Where it begins in the report's text."""
+        return min(reading.start for reading in self.readings.values())
 
     @property
     def xray_class(self) -> str:
@@ -75,12 +81,12 @@ class Feature(NamedTuple):
     @property
     def strength(self) -> tuple[float, int, int, float]:
         """X-rays count first, as they are measured and the optical class is judged."""
-        optical = self.optical_class.ljust(2)
+        optical = self.optical_class.replace("0", "S").ljust(2)  # The Air Force writes 0 for a subflare.
         return (
             self.number(XRAY_PEAK) or _XRAY_FLOORS.get(self.xray_class, 0),
             _IMPORTANCES.find(optical[0]),
             _BRIGHTNESSES.find(optical[1]),
-            self.number(solar.SPOT_AREA.name) or 0,
+            self.number(solar.SPOT_AREA.name) or self.number(_FLARE_AREA) or 0,
         )
 
 
@@ -95,14 +101,16 @@ def features(everything: Iterable[Found]) -> list[Feature]:
     return list(distinct.values())
 
 
-def strongest_flares(known: Iterable[Feature]) -> list[Feature]:
-    return sorted((each for each in known if each.is_flare), key=lambda each: each.strength, reverse=True)
+def strongest_flares(known: Iterable[Feature], *, optical: bool = False) -> list[Feature]:
+    """With `optical`, by that class alone: an observatory's report has no X-rays."""
+    flares = sorted((each for each in known if each.is_flare), key=lambda each: each.strength, reverse=True)
+    return sorted(flares, key=lambda each: each.strength[1:3], reverse=True) if optical else flares
 
 
 def on_the_disc(known: Iterable[Feature]) -> dict[str, list[Feature]]:
-    """By day, what has a place: the flares, strongest first, then the rest, largest first."""
+    """By day, what has a place: the sunspot regions, largest first, then the flares, strongest first."""
     days: dict[str, list[Feature]] = {}
-    for feature in sorted(known, key=lambda each: (each.is_flare, each.strength), reverse=True):
+    for feature in sorted(known, key=lambda each: (each.is_region, each.strength), reverse=True):
         if feature.place:
             days.setdefault(feature.when[:10], []).append(feature)
     return dict(sorted(days.items()))

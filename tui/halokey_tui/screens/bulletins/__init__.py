@@ -1,0 +1,1 @@
+"""The browser for coded reports: bulletins, occultation reports and halo files."""

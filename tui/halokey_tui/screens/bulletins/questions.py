@@ -1,0 +1,65 @@
+"""What the browser asks: the filter, and the year."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from halokey.decoding.documents import parse_year
+from halokey.decoding.filters import Days, Filter
+from halokey.i18n import _
+from halokey_tui.page import Page
+from halokey_tui.screens.bulletins.shelf import Shelf
+from halokey_tui.screens.forms import FormPage
+from halokey_tui.widgets.form import Ask, Pick
+from halokey_tui.widgets.options import Option
+
+
+def filter_in_words(wanted: Filter) -> str:
+    parts = (
+        wanted.code,
+        wanted.station,
+        wanted.days and wanted.days.typed,
+        wanted.text and f'"{wanted.text}"',
+        wanted.problems and _("with problems"),
+    )
+    return ", ".join(part for part in parts if isinstance(part, str) and part)
+
+
+def filter_page(shelf: Shelf, done: Callable[[Filter], None]) -> Page:
+    """It offers only the codes and stations that are there."""
+    reports, wanted = [found.report for found in shelf.distinct], shelf.wanted
+    anything = Option("", _("all"), "0")
+    counts = sorted(Counter(report.code for report in reports).items())
+    codes = [Option(name, f"{name} ({count})", str(place)) for place, (name, count) in enumerate(counts, 1)]
+    names = sorted({report.station: report.station_name for report in reports if report.station}.items())
+    stations = [
+        Option(number, name, number) if number.isdigit() else Option(number, number, str(place))
+        for place, (number, name) in enumerate(names, 1)
+    ]
+    code = Pick(_("Code"), [anything, *codes], wanted.code)
+    station = Pick(_("Station"), [anything, *stations], wanted.station)
+    days = Ask(
+        _("Date"),
+        lambda typed: Days.parse(typed) if typed.strip("0") else None,
+        wanted.days.typed if wanted.days else "",
+        hint=_("A day like 17.6., a month like 2015/06, or from..to like 17.6..19.6. 0 is any date."),
+        figures=True,
+    )
+    words = Ask(_("Text"), str, wanted.text, hint=_("Words or figures from the message or its meaning."))
+    choices = [Option(False, _("all"), "0"), Option(True, _("with problems"), "1")]
+    problems = Pick(_("Problems"), choices, wanted.problems)
+
+    def submit() -> None:
+        done(Filter(code.value, station.value, days.value, words.value, problems.value))
+
+    return FormPage(_("Filter"), [code, station, days, words, problems], submit)
+
+
+def year_page(year: int | None, done: Callable[[int | None], None]) -> Page:
+    question = Ask(
+        _("Year"), lambda typed: parse_year(typed) if typed else None, str(year or ""), figures=True
+    )
+    intro = _(
+        "A bulletin has only the last figure of its year. Give a year near that of the messages. "
+        "With none, the decade comes from dates written in the text."
+    )
+    return FormPage(_("Give the year"), [question], lambda: done(question.value), intro)

@@ -1,0 +1,54 @@
+"""What is open in the browser, and the part of it that is shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from halokey.decoding.collection import Found
+from halokey.decoding.documents import Document
+from halokey.decoding.filters import Filter
+from halokey.decoding.series import Quantity, quantities
+from halokey.decoding.sun import Feature, features
+from halokey.decoding.wording import lacks_year, when_of
+
+
+@dataclass(frozen=True, eq=False)
+class Shelf:
+    """A change makes a new one, so what was worked out from it never goes stale."""
+
+    documents: Sequence[Document]
+    everything: Sequence[Found]
+    year: int | None = None
+    wanted: Filter = field(default_factory=Filter)
+    folded: bool = True
+    by_time: bool = False
+    flares_by_optical_class: bool = False
+
+    @cached_property
+    def distinct(self) -> list[Found]:
+        return [found for found in self.everything if not found.is_repeat]
+
+    @cached_property
+    def shown(self) -> list[Found]:
+        shown = [
+            f for f in (self.distinct if self.folded else self.everything) if self.wanted.passes(f.report)
+        ]
+        return sorted(shown, key=lambda found: when_of(found.report)) if self.by_time else shown
+
+    @cached_property
+    def undated(self) -> int:
+        return sum(lacks_year(found.report) for found in self.distinct)
+
+    @cached_property
+    def features(self) -> list[Feature]:
+        return features(self._sent_once)
+
+    @cached_property
+    def quantities(self) -> list[Quantity]:
+        return quantities(self._sent_once)
+
+    @cached_property
+    def _sent_once(self) -> list[Found]:
+        """In the order of the files whatever the list's, since a later message corrects an earlier one."""
+        shown = set(self.shown)
+        return [found for found in self.distinct if found in shown]
