@@ -57,6 +57,23 @@ class Step(Struct, gc=False):
 
 
 def align(layout: Layout, tokens: list[Token]) -> list[Step]:
+    return _straight_through(layout, tokens) or _search(layout, tokens)
+
+
+def _straight_through(layout: Layout, tokens: list[Token]) -> list[Step]:
+    """The reading that the search tries first, if it is sound. It nearly always is, and this is quicker."""
+    step, steps = Step(Move.READ, None, layout.start, 0), []
+    while not _is_finished(step, len(tokens)):
+        for edge in step.slot.edges if step.index < len(tokens) else ():
+            if (onward := _sound_step(layout, step, edge, tokens)) and not onward.cost:
+                break
+        else:
+            return []
+        steps.append(step := onward)
+    return steps
+
+
+def _search(layout: Layout, tokens: list[Token]) -> list[Step]:
     waiting: dict[int, list[Step]] = defaultdict(list, {0: [Step(Move.READ, None, layout.start, 0)]})
     best: dict[tuple[int, Slot, _Keys], Step] = {}
     rivals: dict[int, list[Step]] = defaultdict(list)
@@ -72,8 +89,9 @@ def align(layout: Layout, tokens: list[Token]) -> list[Step]:
                 finished.append(step)
             elif (first := best.setdefault((step.index, step.slot, step.keys), step)) is step:
                 reached.append(step)
-                for onward in reversed(_sound_steps(layout, step, tokens)):
-                    (stack if onward.cost == cost else waiting[onward.cost]).append(onward)
+                for edge in reversed(step.slot.edges) if step.index < len(tokens) else ():
+                    if onward := _sound_step(layout, step, edge, tokens):
+                        (stack if onward.cost == cost else waiting[onward.cost]).append(onward)
             elif first.cost == cost:
                 rivals[id(first)].append(step)
         for step in () if finished else reversed(reached):
@@ -135,19 +153,18 @@ def _read(layout: Layout, step: Step, edge: Edge, token: Token, decoded: Decoded
     return Step(Move.READ, step, slot, step.index + slot.group.span, keys, cost, edge, token, decoded)
 
 
-def _sound_steps(layout: Layout, step: Step, tokens: list[Token]) -> list[Step]:
-    steps = []
-    for edge in step.slot.edges if step.index < len(tokens) else ():
-        group = edge.slot.group
-        token = _token_for(group, tokens, step.index)
-        decoded = group.decode(token.text)
-        if decoded and not decoded.misfits:
-            toll = _toll(edge, step, token) if edge.conditions or edge.starts_line else 0
-            if toll is not None:
-                if layout.indicators:
-                    toll += _indicator_toll(layout, group, tokens, step.index)
-                steps.append(_read(layout, step, edge, token, decoded, step.cost + toll))
-    return steps
+def _sound_step(layout: Layout, step: Step, edge: Edge, tokens: list[Token]) -> Step | None:
+    group = edge.slot.group
+    token = _token_for(group, tokens, step.index)
+    decoded = group.decode(token.text)
+    if not decoded or decoded.misfits:
+        return None
+    toll = _toll(edge, step, token) if edge.conditions or edge.starts_line else 0
+    if toll is None:
+        return None
+    if layout.indicators:
+        toll += _indicator_toll(layout, group, tokens, step.index)
+    return _read(layout, step, edge, token, decoded, step.cost + toll)
 
 
 def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:

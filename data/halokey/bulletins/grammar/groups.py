@@ -41,8 +41,8 @@ def decode_field(field: Field[Any], raw: str, start: int, end: int) -> list[Cell
     """The field's reading and those that follow from it. Raises ValueError if `raw` does not fit."""
     value, meaning = field.explain(raw if field.letters else raw.replace("X", "/"))
     cells = [Cell(field, start, end, value, meaning)]
-    if value is not None:
-        cells += [Cell(other, start, end, more, other.word(more), True) for other, more in field.also(value)]
+    for other, more in () if value is None else field.also(value):
+        cells.append(Cell(other, start, end, more, other.word(more), True))
     return cells
 
 
@@ -110,8 +110,10 @@ class Group:
             return None
         cells, misfits = [], []
         for place in self.places:
-            raw = "".join(text[column] for column in place.columns)
             start, end = place.columns[0], place.columns[-1] + 1
+            raw = text[start:end]
+            if len(raw) > len(place.columns):
+                raw = "".join(text[column] for column in place.columns)
             try:
                 cells += decode_field(place.field, raw, start, end)
             except ValueError:

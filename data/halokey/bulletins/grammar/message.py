@@ -1,8 +1,8 @@
 """A message while it is read: what a code's rules and summary work on."""
 
-from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from enum import IntEnum
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from msgspec import Struct
@@ -16,6 +16,7 @@ from halokey.reading import Problem, Reading, Report, Value
 T = TypeVar("T", bound=Value)
 UNREADABLE = "unreadable"
 _LONGEST_QUOTE = 60
+_BY_START = attrgetter("start")
 
 
 class Known(IntEnum):
@@ -208,7 +209,7 @@ class Message(Block):
             Problem(
                 problem.start - offset, problem.end - offset, problem.found, problem.expected, problem.warning
             )
-            for problem in sorted(self.problems, key=lambda problem: problem.start)
+            for problem in sorted(self.problems, key=_BY_START)
         )
         return Report(
             code,
@@ -216,7 +217,7 @@ class Message(Block):
             offset,
             self.source.text[offset : self.end],
             summary,
-            tuple(sorted(self._readings(self, "", moment, ""), key=lambda reading: reading.start)),
+            tuple(sorted(self._readings(self, "", moment, ""), key=_BY_START)),
             tuple(problems),
             number,
             moment if self.known is Known.YEAR else None,
@@ -231,13 +232,12 @@ class Message(Block):
         ]
         return hidden + moment.isoformat(" ")[len(hidden) : 16 if self.time else 10]
 
-    def _readings(self, block: Block, section: str, time: datetime | None, series: str) -> Iterator[Reading]:
+    def _readings(self, block: Block, section: str, time: datetime | None, series: str) -> list[Reading]:
         text, offset, dated = self.source.text, self.start, self.known is Known.YEAR
         time, series = block.time or time, block.series or series
-        for entry in block.entries:
-            field = entry.field
-            yield Reading(
-                field.name,
+        readings = [
+            Reading(
+                (field := entry.field).name,
                 text[entry.start : entry.end],
                 entry.start - offset,
                 entry.end - offset,
@@ -248,8 +248,11 @@ class Message(Block):
                 (entry.time or (time if field.measured and not entry.own_time else None)) if dated else None,
                 series if field.measured else "",
             )
+            for entry in block.entries
+        ]
         rounds: dict[str, int] = {}
         for inner in block.blocks:
             rounds[inner.name] = rounds.get(inner.name, 0) + 1
             title = f"{inner.name} {rounds[inner.name]}"
-            yield from self._readings(inner, f"{section}, {title}" if section else title, time, series)
+            readings += self._readings(inner, f"{section}, {title}" if section else title, time, series)
+        return readings

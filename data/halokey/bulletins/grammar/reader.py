@@ -35,10 +35,10 @@ def _enter(message: Message, block: Block, step: Step, token: Token) -> None:
     assert step.decoded
     start, end = token.start, token.end
     first = len(block.entries)
-    block.entries += [
-        Entry(cell.field, start + cell.start, start + cell.end, cell.value, cell.meaning, cell.derived)
-        for cell in step.decoded.cells
-    ]
+    for cell in step.decoded.cells:
+        block.entries.append(
+            Entry(cell.field, start + cell.start, start + cell.end, cell.value, cell.meaning, cell.derived)
+        )
     if misfits := step.decoded.misfits:
         block.entries += [
             Entry(cell.field, start + cell.start, start + cell.end, None, UNREADABLE) for cell in misfits
@@ -69,7 +69,9 @@ def _enter_slip(message: Message, block: Block, step: Step, previous: Move) -> N
             earlier = f"{message.problems.pop().expected}, then " if previous is Move.MISSING else ""
             _missing(message, f"{earlier}{group}")
         elif step.move is Move.DAMAGED or (step.decoded and step.decoded.misfits):
-            message.fault(start, end, str(group))
+            wrong_length = token and len(token.text) != len(group.picture) and group.places
+            width = f"{len(group.picture.replace(' ', ''))} characters: " if wrong_length else ""
+            message.fault(start, end, f"{width}{group}")
 
 
 def _missing(message: Message, expected: str) -> None:

@@ -1,6 +1,7 @@
 """Helpers for rules: from times of day to moments."""
 
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from halokey.bulletins.grammar.message import Entry, Message
 
@@ -8,6 +9,7 @@ _DAY = timedelta(days=1)
 _LONGEST_EVENT = timedelta(hours=12)
 
 
+@lru_cache(maxsize=2000)
 def since_midnight(clock: str) -> timedelta:
     """Of `HH:MM` or `HH:MM:SS`."""
     return timedelta(0, int(clock[:2]) * 3600 + int(clock[3:5]) * 60 + int(clock[6:8] or 0))

@@ -11,8 +11,9 @@ MOST_GROUPS = 2000
 # Control bytes, a byte order mark and the quotation marks of a mail part groups as a blank does.
 BLANK = r"\s\x00\x02\x04-\x1f\x7f\ufeff>"
 TELEGRAM_EDGE = r"\x01\x03"
-_TOKEN = re.compile(rf"([{BLANK}]*+)([^{BLANK}{TELEGRAM_EDGE}=]++)(=?)")
-_PLAIN_GROUP = re.compile(r"[0-9/]+")
+_TOKEN = re.compile(rf"([{BLANK}]*+)([0-9/]*+([^{BLANK}{TELEGRAM_EDGE}=]*+))(=?)")
+# Prose that is mostly figures: something in brackets, a date, a time of day.
+_PROSE_FIGURES = re.compile(r"[(\[].{5}|\d{1,4}([-.:])\d\d?\1\d\d")
 _FIGURE = re.compile(r"[0-9/X]")
 # A group that something glued to it ends: a dash, the punctuation of a sentence, or the next word.
 _CLOSED_GROUP = re.compile(r"([0-9/X]+)(-)(?![0-9/])|([0-9/X]{5})(?:[.,;:!?)\]\"']+$|(?=[A-Z]{5}))")
@@ -37,6 +38,8 @@ def capitals(text: str) -> str:
 
 def _is_group(text: str) -> bool:
     """Tells a damaged group from a word of prose."""
+    if _PROSE_FIGURES.match(text):
+        return False
     figures = len(_FIGURE.findall(text))
     return figures * 2 > len(text) or (len(text) == 5 and text[0] in "0123456789" and text.isalnum())
 
@@ -49,11 +52,11 @@ def read_tokens(
     A word that is no keyword ends them; with `stop_words`, only one of those does.
     """
     tokens: list[Token] = []
-    while len(tokens) <= MOST_GROUPS and (match := _TOKEN.match(source, position)):
-        gap, text, closer = match.groups()
+    while len(tokens) <= MOST_GROUPS and (match := _TOKEN.match(source, position)) and match[2]:
+        gap, text, letters, closer = match.groups()
         start = position + len(gap)
         starts_line = "\n" in gap or "\r" in gap
-        if not _PLAIN_GROUP.fullmatch(text):
+        if letters:
             text = capitals(text)
             if closed := _CLOSED_GROUP.match(text):
                 text = closed[1] or closed[3]
