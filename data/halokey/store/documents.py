@@ -76,6 +76,9 @@ def apply_edits(
             conflicts.append(Conflict(None, stored[identity], edit.after))
         stored[identity] = edit.after
 
+    if content is None:  # The same bytes as TinyDB's; a first import makes a thousand such files.
+        return msgspec.json.encode({_TABLE: dict(enumerate((edit.after for edit in additions), 1))})
+
     def change(table: Any) -> None:
         if removed_ids:
             table.remove(doc_ids=removed_ids)
