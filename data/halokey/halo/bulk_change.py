@@ -13,7 +13,7 @@ from halokey.halo import fields as f
 from halokey.halo.fields import Field
 from halokey.halo.observation import Observation
 from halokey.halo.query import QueryError
-from halokey.halo.query.parameters import TIME, Parameter, find_parameter
+from halokey.halo.query.parameters import FIELDS_OF, TIME, Parameter
 from halokey.halo.query.syntax import Term, Word
 from halokey.halo.query.values import read_sectors
 from halokey.halo.rules import Context, Rule, rule_table
@@ -40,26 +40,12 @@ class Plan:
     """How many have the value already."""
 
 
-def _parameter(target: Field) -> Parameter:
-    found = find_parameter(target.letters)
-    assert found is not None
-    return found
-
-
-CHANGEABLE: dict[Parameter, tuple[Field, ...]] = {
-    TIME if target is f.HOUR else _parameter(target): (f.HOUR, f.MINUTE) if target is f.HOUR else (target,)
-    for target in f.FIELDS
-    if target is not f.MINUTE
-}
-"""In the key's order. The time is one, since it is known or unknown as a whole."""
-
-
 def read_new_value(parameter: Parameter, text: str) -> Values:
     """One value as a query writes it; a remark is taken as it stands."""
-    targets = CHANGEABLE[parameter]
-    if targets == (f.REMARK,):
-        return {f.REMARK: text.strip()}
+    targets = FIELDS_OF[parameter]
     text = text.strip()
+    if targets == (f.REMARK,):
+        return {f.REMARK: text}
     if parameter.scale is None:
         if text.strip("?/") and not read_sectors(text):
             raise HalokeyError(_("What would fit: {values}").format(values="c-d-e/h, 35/8, ?"))
@@ -107,7 +93,9 @@ def plan_change(
     return plan
 
 
-def _is_broken_by(rule: Rule, before: Observation, after: Observation, values: Values, context: Context) -> bool:
+def _is_broken_by(
+    rule: Rule, before: Observation, after: Observation, values: Values, context: Context
+) -> bool:
     """A fault that lies in another field, and stays just as it was, is none of this change's doing."""
     if not rule.broken(after, context):
         return False

@@ -20,9 +20,13 @@ def change_in_words(change: Change) -> str:
     return " ".join(filter(None, (what, change.kind_in_words, change.note and f"({change.note})")))
 
 
+def time_of(change: Change) -> str:
+    """In CET."""
+    return (change.when.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
+
+
 def _what_goes(store: Store, change: Change, width: int) -> list[Line]:
-    when = (change.when.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
-    lines = wrap([(f"{when}  ", "dim"), (change_in_words(change), "strong")], width)
+    lines = wrap([(f"{time_of(change)}  ", "dim"), (change_in_words(change), "strong")], width)
     if change.observations + change.observers > _MOST_SHOWN:
         return lines
     edits = store.edits_of(change.number)
@@ -36,11 +40,14 @@ def _what_goes(store: Store, change: Change, width: int) -> list[Line]:
 
 
 def undo_last_change(page: Page) -> None:
-    store = page.session.store
-    change = store.last_undoable()
-    if change is None:
+    if change := page.session.store.last_undoable():
+        undo_change(page, change)
+    else:
         page.say(_("There is nothing to undo."), "warn")
-        return
+
+
+def undo_change(page: Page, change: Change) -> None:
+    store = page.session.store
 
     def undo() -> None:
         done = _("Undone: {change}.").format(change=change_in_words(change))

@@ -111,8 +111,7 @@ def of_written_sectors(term: Term) -> Condition:
 
 def of_visible_sectors(term: Term) -> Condition:
     test = _sector_test(term)
-    column = columns.of_fields("halo", "completeness", "sectors")
-    return _condition(column, lambda ring: test(visible_sectors(*ring)))
+    return _condition(columns.RING, lambda ring: test(visible_sectors(*ring)))
 
 
 def of_remark(term: Term) -> Condition:

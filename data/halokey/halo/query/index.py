@@ -4,13 +4,14 @@ Walking the records is slow, for they lie scattered in memory. So each column is
 numbers, one for each distinct value. A query then tests the distinct values only.
 """
 
+import time
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import compress, count
+from threading import Lock, Thread
 
-from halokey.halo import fields
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.query import columns
@@ -21,8 +22,7 @@ _BLOCK = 2000
 """Records that are read in one step: few enough that keys do not wait for it."""
 _PLACES = tuple(range(_BLOCK))
 _BYTE_VALUES = 256
-
-COMMON_COLUMNS = (columns.dates, columns.times, *(columns.of_fields(field.name) for field in fields.FIELDS))
+_FEW_BLOCKS = 3
 
 
 class _Block:
@@ -49,6 +49,7 @@ class Index:
         self.observers = Observers()
         self._blocks: list[_Block] = []
         self._codes: dict[Column, dict[object, int]] = defaultdict(lambda: defaultdict(count().__next__))
+        self._lock = Lock()
 
     def update(self, records: list[Observation], observers: Observers) -> None:
         """Take a new list, which must not be changed afterwards. What was read of its two ends is kept."""
@@ -69,23 +70,46 @@ class Index:
         middle = [_Block(records[place : min(place + _BLOCK, end)]) for place in range(start, end, _BLOCK)]
         self.records, self.observers, self._blocks = records, observers, head + middle + tail
 
-    def reading(self, wanted: Iterable[Column]) -> Iterator[None]:
-        """Read these columns ahead of `select`, pausing after each short step."""
-        wanted = set(wanted)
-        for block in self._blocks:
-            for column in wanted.difference(block.codes):
+    def _read(self, block: _Block, column: Column) -> None:
+        with self._lock:
+            if column not in block.codes:
                 codes = self._codes[column]
-                numbers = map(codes.__getitem__, column(block.records, self.observers))
-                read = array("I", numbers)
+                read = array("I", map(codes.__getitem__, column(block.records, self.observers)))
                 block.codes[column] = bytes(iter(read)) if len(codes) <= _BYTE_VALUES else read
-                yield
 
-    def select(self, query: Query) -> list[Observation]:
+    def read_ahead(self) -> Thread:
+        """Read the quick columns in the background, until they are done or the list is replaced."""
+        blocks = self._blocks
+
+        def read() -> None:
+            for block in blocks:
+                for column in columns.QUICK:
+                    if blocks is self._blocks and column not in block.codes:
+                        self._read(block, column)
+                        time.sleep(0)  # Lets a key through at once.
+
+        thread = Thread(target=read, daemon=True)
+        thread.start()
+        return thread
+
+    def is_slow(self, query: Query) -> bool:
+        """Whether `select` would first have to work out the sky for many records."""
+        slow = [clause.condition.column for clause in query.clauses if clause.parameter.slow]
+        return sum(column not in block.codes for column in slow for block in self._blocks) > _FEW_BLOCKS
+
+    def select(self, query: Query, progress: Callable[[int, int], None] | None = None) -> list[Observation]:
         """The same records as `query.select` gives."""
         if not query:
             return self.records
-        for _step in self.reading(query.columns):
-            pass
+        for done, block in enumerate(self._blocks):
+            if progress:
+                progress(done, len(self._blocks))
+            for column in set(query.columns).difference(block.codes):
+                self._read(block, column)
+        with self._lock:
+            return self._passing(query)
+
+    def _passing(self, query: Query) -> list[Observation]:
         # Columns of few values first: they are the quickest, and may leave nothing to the others.
         clauses = sorted(query.clauses, key=lambda clause: len(self._codes[clause.condition.column]))
         terms = [clause.term.text for clause in clauses]

@@ -16,6 +16,7 @@ from halokey.halo.query.columns import of_fields
 from halokey.halo.query.conditions import Condition
 from halokey.halo.query.syntax import QueryError, Term, Word
 from halokey.halo.query.values import Scale
+from halokey.halo.remarks import MARKERS
 from halokey.halo.solar_altitude import Moment
 from halokey.i18n import N_, _, language
 
@@ -44,6 +45,10 @@ class Parameter:
     def number(self) -> int:
         """Its name on the keypad."""
         return PARAMETERS.index(self) + 1
+
+    @property
+    def is_sectors(self) -> bool:
+        return self.examples == conditions.SECTOR_EXAMPLES
 
     def what_fits(self) -> str:
         return self.scale.what_fits() if self.scale else self.examples
@@ -97,21 +102,27 @@ _TIMES = Scale((), (0, 2359), values.read_time, examples="8, 8:30, 0830", circul
 _HOURS = _scale(f.HOUR, limits=(0, 23), circular=True)
 _HEIGHTS = range(max(f.UPPER_PILLAR.values) + 1)
 _NO_PRECIPITATION = dict.fromkeys(("//", "none", "kein", "keiner"), NO_PRECIPITATION)
-_EITHER_HEIGHT = partial(conditions.of_derived, of_fields(f.UPPER_PILLAR.name, f.LOWER_PILLAR.name), tuple)
-_LOCAL_HOUR = partial(
-    conditions.of_derived, of_fields(f.HOUR.name, f.REGION.name), lambda at: [local_hour(*at)]
-)
+_EITHER_HEIGHT = partial(conditions.of_derived, columns.PILLAR_HEIGHTS, tuple)
+_LOCAL_HOUR = partial(conditions.of_derived, columns.HOUR_AND_REGION, lambda at: [local_hour(*at)])
 
 DATE = _scaled("", "date datum", N_("Date"), conditions.of_date, _DATES)
-TIME = _scaled("ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), partial(conditions.of_column, columns.times), _TIMES)
+TIME = _scaled(
+    "ZZZZ", "time uhrzeit zeit", N_("Time (CET)"), partial(conditions.of_column, columns.times), _TIMES
+)
 REMARK = Parameter(
     "", "remark", "bemerkung", f.REMARK.title, conditions.of_remark,
     examples='foto, "Bad Ems", ?', aliases=("remarks", "bemerkungen", "text"),
 )  # fmt: skip
 
+OBSERVER = _scaled("KK", "observer beobachter kennzahl", f.OBSERVER.title, conditions.of_observer, _OBSERVERS)
+MARKER = Parameter(
+    "", "marker", "vermerk", N_("Marker"), conditions.of_marker, examples=", ".join(MARKERS)
+)  # fmt: skip
+ALTITUDE = _altitude("SH", "altitude sonnenhöhe sonnenhoehe", N_("Solar altitude"), "mean")
+
 # The order gives the numbers for the keypad, which users learn and save: add new ones at the end.
 PARAMETERS = (
-    _scaled("KK", "observer beobachter kennzahl", f.OBSERVER.title, conditions.of_observer, _OBSERVERS),
+    OBSERVER,
     DATE,
     # The archive has a record of type 00, and it should be found.
     _field(f.HALO, "type haloart halo art typ", words={"0": 0, "00": 0}),
@@ -120,7 +131,7 @@ PARAMETERS = (
     _field(f.BRIGHTNESS, "brightness helligkeit"),
     _field(f.REGION, "region gebiet"),
     REMARK,
-    Parameter("", "marker", "vermerk", N_("Marker"), conditions.of_marker, examples="kA, kE, UH, UB, *, #"),
+    MARKER,
     _field(f.YEAR, "year jahr", limits=(YEARS[0], YEARS[-1]), read=values.read_year),
     _field(f.MONTH, "month monat", limits=(0, 99), circular=True),
     _field(f.DAY, "day tag"),
@@ -150,7 +161,7 @@ PARAMETERS = (
         "SE", "visible", "sichtbar", N_("Visible sectors"), conditions.of_visible_sectors,
         examples=conditions.SECTOR_EXAMPLES,
     ),
-    _altitude("SH", "altitude sonnenhöhe sonnenhoehe", N_("Solar altitude"), "mean"),
+    ALTITUDE,
     _altitude("SH_min", "altitude_min sonnenhöhe_min", N_("Lowest solar altitude"), "min"),
     _altitude("SH_max", "altitude_max sonnenhöhe_max", N_("Highest solar altitude"), "max"),
     _split(f.HALO, "single_type einzelart", N_("Halo type, pairs split"), split_type),
@@ -163,6 +174,17 @@ _BY_LETTERS[f.HOUR.letters] = _BY_LETTERS["ZZ"]
 _BY_WORD = {word: p for p in PARAMETERS for word in (p.english, p.german, *p.aliases)}
 # Case does not count where it tells nothing apart. Of the pairs C/c, F/f and ZZ/zz, both stay as they are.
 _ANY_CASE = {letters.lower(): p for letters, p in _BY_LETTERS.items()} | _BY_WORD
+
+
+FIELDS_OF: dict[Parameter, tuple[Field, ...]] = {
+    TIME: (f.HOUR, f.MINUTE),
+    **{
+        _BY_WORD.get(field.name) or _BY_LETTERS[field.letters]: (field,)
+        for field in f.FIELDS
+        if field not in (f.HOUR, f.MINUTE)
+    },
+}
+"""The parameters that stand for fields of the key. The time is one: it is known or unknown as a whole."""
 
 
 def find_parameter(name: str) -> Parameter | None:

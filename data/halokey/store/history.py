@@ -1,0 +1,66 @@
+"""Questions to the journal: what has happened lately, what still stands, and what became of a record."""
+
+from collections.abc import Iterable
+
+from halokey.halo.observation import Observation
+from halokey.i18n import _
+from halokey.store.changes import Change, Edit, Edits
+from halokey.store.errors import DamagedFileError, StoreError
+from halokey.store.store import Progress, Store
+
+_MOST_RECENT_EDITS = 2000
+
+
+def recent_edits(store: Store, revision: int, until: int) -> Edits | None:
+    """All edits after `revision`, the oldest first. None if they are too many to go through, or lost."""
+    found = Edits()
+    try:
+        for number in range(revision + 1, until + 1):
+            if len(found.observations) + store.change(number).observations > _MOST_RECENT_EDITS:
+                return None
+            edits = store.edits_of(number)
+            found.observations.extend(edits.observations)
+            found.observers.extend(edits.observers)
+    except DamagedFileError:
+        return None
+    return found if revision <= until else None
+
+
+def numbered_change(store: Store, number: int) -> Change:
+    if not 1 <= number <= store.revision():
+        raise StoreError(_("The history has no change {number}.").format(number=number))
+    return store.change(number)
+
+
+def undone_by(newest_first: Iterable[Change]) -> dict[int, int]:
+    """For each change that does not stand, the number of the one that took it back."""
+    undone: dict[int, int] = {}
+    for change in newest_first:
+        if change.undoes is not None and change.number not in undone:
+            undone[change.undoes] = change.number
+    return undone
+
+
+def require_standing(change: Change, undone: dict[int, int]) -> None:
+    if change.number in undone:
+        message = _("Change {number} is undone already. To bring it back, undo change {undo}.")
+        raise StoreError(message.format(number=change.number, undo=undone[change.number]))
+
+
+def edits_to(
+    record: Observation, store: Store, changes: list[Change], progress: Progress
+) -> dict[int, list[Edit[Observation]]]:
+    """The edits that led to a record, by change. It is followed back through changes of its date or type."""
+    identity, found = record.identity, {}
+    for done, change in enumerate(changes):
+        progress(done, len(changes))
+        edits = store.edits_of(change.number).observations if change.observations else []
+        made = [edit for edit in edits if edit.after and edit.after.identity == identity]
+        deleted = [
+            edit for edit in edits if not edit.after and edit.before and edit.before.identity == identity
+        ]
+        if made or deleted:
+            found[change.number] = made or deleted
+        if made and made[0].before:
+            identity = made[0].before.identity
+    return found

@@ -1,0 +1,92 @@
+"""`halokey check`."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import click
+
+from halokey import checking
+from halokey.checking import SEVERITIES, Kind, Problem
+from halokey.halo.observation import Observation
+from halokey.halo.query import parse_query
+from halokey.i18n import _
+from halokey.table import Column, Document, Table, render
+from halokey_tui.commands.common import (
+    EXIT_PROBLEMS,
+    input_name,
+    output_option,
+    read_input,
+    session,
+    tell,
+    write_output,
+)
+from halokey_tui.commands.progress import progress_bar
+
+
+@click.command(help=_("Hold the files, or else the store, against all rules and sky checks."))
+@click.argument("files", nargs=-1, metavar="[FILE]...")
+@click.option(
+    "--where", default="", metavar="QUERY", help=_("Check only the observations that fit this query.")
+)
+@click.option("--summary", is_flag=True, help=_("Only count the findings of each kind."))
+@click.option("--format", "form", type=click.Choice(["text", "csv", "json"]), default="text")
+@output_option
+def check(files: tuple[str, ...], where: str, summary: bool, form: str, output: str) -> int:
+    problems, checked = _run(files, where)
+    kinds = checking.by_kind(problems)
+    if form == "text":
+        lines = [*([] if summary else _each(kinds)), *_counts(kinds)]
+        write_output("".join(f"{line}\n" for line in lines), output)
+    else:
+        table = _kinds_table(kinds) if summary else _findings_table(kinds)
+        write_output(render(Document("", [table], json={"checked": checked}), form), output)
+    tell(checking.outcome_in_words(checked, kinds))
+    return EXIT_PROBLEMS if problems else 0
+
+
+def _run(names: tuple[str, ...], where: str) -> tuple[list[Problem], int]:
+    store, context = session().store, session().rules_context()
+    query = parse_query(where)
+
+    def select(records: list[Observation]) -> list[Observation]:
+        return query.select(records, context.observers)
+
+    with progress_bar(_("Check")) as progress:
+        if not names:
+            of_store = checking.StoreCheck(select)
+            of_store.run(store.observations(observers=query.observers, years=query.years), context, progress)
+            return of_store.problems, of_store.checked
+        files = checking.read_all([(input_name(name), partial(read_input, name)) for name in names])
+        context = checking.with_observers_of(files, context)
+        return checking.check_files(files, context, select, progress)
+
+
+def _each(kinds: list[Kind]) -> Iterator[str]:
+    for kind in kinds:
+        yield f"{_(SEVERITIES[kind.severity])}: {kind.title}"
+        for problem in kind.problems:
+            yield "  " + ": ".join(filter(None, (problem.place, problem.text)))
+            if problem.message != kind.title:
+                yield f"      {problem.message}"
+        yield ""
+
+
+def _counts(kinds: list[Kind]) -> Iterator[str]:
+    """Last, so that they are what stays on the screen."""
+    for kind in kinds:
+        yield f"{len(kind.problems):6}  {_(SEVERITIES[kind.severity])}: {kind.title}"
+
+
+def _kind_columns() -> list[Column]:
+    return [Column("severity", _("Severity")), Column("kind", _("Kind"))]
+
+
+def _kinds_table(kinds: list[Kind]) -> Table:
+    rows = [(kind.severity, kind.title, len(kind.problems)) for kind in kinds]
+    return Table("kinds", "", [*_kind_columns(), Column("count", _("Count"))], rows)
+
+
+def _findings_table(kinds: list[Kind]) -> Table:
+    columns = [Column("place", _("Where")), Column("line", _("Line")), Column("message", _("Finding"))]
+    rows = [(p.severity, p.kind, p.place, p.text, p.message) for kind in kinds for p in kind.problems]
+    return Table("findings", "", [*_kind_columns(), *columns], rows)

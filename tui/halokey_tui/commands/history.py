@@ -1,0 +1,107 @@
+"""`halokey history` and `halokey undo`."""
+
+from collections.abc import Iterator
+from itertools import islice, takewhile
+from typing import Any
+
+import click
+import msgspec
+
+from halokey.errors import HalokeyError
+from halokey.halo.keyline import key_line
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.halo.words import entry_in_words
+from halokey.i18n import _
+from halokey.store import Change, ConflictError, Edits, Store
+from halokey.store.history import numbered_change, require_standing, undone_by
+from halokey_tui.commands.common import output_option, session, tell, write_output
+from halokey_tui.screens.undo import change_in_words, time_of
+
+_MOST_CONFLICTS_SHOWN = 20
+
+
+def _undone_since(store: Store, number: int) -> dict[int, int]:
+    return undone_by(takewhile(lambda change: change.number > number, store.history()))
+
+
+def _in_one_line(version: Observation | ObserverEntry | None) -> str:
+    if isinstance(version, ObserverEntry):
+        return "; ".join(f"{label}: {value}" for label, value in entry_in_words(version).items())
+    return key_line(version) if version else _("(not there)")
+
+
+def _change_line(change: Change, undone: dict[int, int]) -> str:
+    remarks = [
+        *([_("undoes {number}").format(number=change.undoes)] if change.undoes else []),
+        *([_("undone by {number}").format(number=undone[change.number])] if change.number in undone else []),
+    ]
+    what = ", ".join([change_in_words(change), *remarks])
+    return f"{change.number:6}  {time_of(change)}  {change.who_in_words}  {what}"
+
+
+def _edit_lines(edits: Edits) -> Iterator[str]:
+    for group in (edits.observers, edits.observations):
+        for edit in group:
+            if edit.before:
+                yield f"- {_in_one_line(edit.before)}"
+            if edit.after:
+                yield f"+ {_in_one_line(edit.after)}"
+
+
+def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
+    return {**msgspec.to_builtins(change), "undone_by": undone.get(change.number)}
+
+
+@click.command(
+    help=_("List the changes, the newest first. With a number, show that change's records before and after.")
+)
+@click.argument("number", type=int, required=False)
+@click.option("--last", type=click.IntRange(1, 10**9), metavar="N", help=_("List only so many changes."))
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+@output_option
+def history(number: int | None, last: int | None, form: str, output: str) -> None:
+    store = session().store
+    result: object
+    if number is None:
+        changes = list(islice(store.history(), last))
+        undone = undone_by(changes)
+        result = [_as_json(change, undone) for change in changes] if form == "json" else None
+        lines = (_change_line(change, undone) for change in changes)
+        if not changes:
+            tell(_("Nothing has been changed yet."))
+    else:
+        change, undone = numbered_change(store, number), _undone_since(store, number)
+        edits = store.edits_of(number)
+        result = {**_as_json(change, undone), "edits": edits}
+        lines = (
+            line for part in ([_change_line(change, undone).strip()], _edit_lines(edits)) for line in part
+        )
+    if form == "json":
+        write_output(msgspec.json.encode(result) + b"\n", output)
+    else:
+        write_output("".join(f"{line}\n" for line in lines), output)
+
+
+@click.command(help=_("Take back your last change, or the one with that number in the history."))
+@click.argument("number", type=int, required=False)
+def undo(number: int | None) -> None:
+    store = session().store
+    if number is not None:
+        require_standing(numbered_change(store, number), _undone_since(store, number))
+    try:
+        done = store.undo(number)
+    except ConflictError as error:
+        raise HalokeyError("\n".join([str(error), *_conflict_lines(error)])) from None
+    assert done.undoes is not None
+    tell(_("Undone: {change}.").format(change=change_in_words(store.change(done.undoes))))
+
+
+def _conflict_lines(error: ConflictError) -> Iterator[str]:
+    titles = _("Stored"), _("Undo would give")
+    margin = max(map(len, titles))
+    for conflict in error.conflicts[:_MOST_CONFLICTS_SHOWN]:
+        for title, version in zip(titles, (conflict.stored, conflict.wanted), strict=True):
+            yield f"  {title:{margin}}  {_in_one_line(version)}"
+    if len(error.conflicts) > _MOST_CONFLICTS_SHOWN:
+        yield f"  ... +{len(error.conflicts) - _MOST_CONFLICTS_SHOWN}"

@@ -1,0 +1,1 @@
+"""The observation browser: find, read, correct and delete records."""
