@@ -12,6 +12,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from halokey.halo.observation import Observation, sort_key
 from halokey.store import Actor, Archive, ConflictError, Edit, Edits, NotAllowedError, Store, disk
+from halokey.store.errors import ObserverInUseError
 from tests.store.made_up import observer, sighting
 
 # Few values, so that records collide often.
@@ -22,6 +23,10 @@ sightings = st.builds(
 )
 entries = st.builds(observer, owners, words)
 actors = st.sampled_from([Actor("keeper"), Actor("observer-06", 6), Actor("observer-07", 7)])
+
+
+def owners_of(records, observations):
+    return {r.observer for r in records.values() if isinstance(r, Observation) == observations}
 
 
 class Model:
@@ -41,6 +46,9 @@ class Model:
             if after.identity in records:
                 return ConflictError
             records[after.identity] = after
+        gone = owners_of(self.records, observations=False) - owners_of(records, observations=False)
+        if gone & owners_of(records, observations=True):
+            return ObserverInUseError
         self.records = records
         self.changes.append((actor.name, pairs, undoes))
         return None

@@ -8,7 +8,7 @@ from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import headline
-from halokey.i18n import N_, _
+from halokey.i18n import N_, _, ngettext
 
 
 class StoreError(HalokeyError):
@@ -17,6 +17,18 @@ class StoreError(HalokeyError):
 
 class NotAllowedError(StoreError):
     pass
+
+
+class ObserverInUseError(StoreError):
+    def __init__(self, observer: int, records: int) -> None:
+        message = ngettext(
+            "Observer {observer} cannot be deleted: {count} observation would lose its name and site. "
+            "Retire the observer instead, or delete the observation first.",
+            "Observer {observer} cannot be deleted: {count} observations would lose their name and site. "
+            "Retire the observer instead, or delete the observations first.",
+            records,
+        )
+        super().__init__(message.format(observer=OBSERVER.figures(observer), count=records))
 
 
 class DamagedFileError(StoreError):
