@@ -3,6 +3,7 @@
 from halokey.halo import fields
 from halokey.halo.calendar import MONTH_NAMES
 from halokey.halo.codes import NO_PRECIPITATION
+from halokey.halo.coordinates import LATITUDE, LONGITUDE, Axis
 from halokey.halo.fields import Field
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Angle, ObserverEntry, Observers, Site
@@ -70,15 +71,15 @@ def headline(record: Observation) -> str:
     return ", ".join(parts)
 
 
-def _angle_in_words(angle: Angle, positive: str, negative: str) -> str:
-    return f"{angle.degrees}°{angle.minutes:02}′ {negative if angle.negative else positive}"
+def angle_in_words(angle: Angle, axis: Axis) -> str:
+    positive = pgettext("east", "E") if axis is LONGITUDE else axis.positive
+    return f"{angle.degrees}°{angle.minutes:02}′ {axis.negative if angle.negative else positive}"
 
 
 def position_in_words(site: Site) -> str:
     if site.position is None:
         return _("position unknown")
-    east = pgettext("east", "E")
-    return f"{_angle_in_words(site.latitude, 'N', 'S')}, {_angle_in_words(site.longitude, east, 'W')}"
+    return f"{angle_in_words(site.latitude, LATITUDE)}, {angle_in_words(site.longitude, LONGITUDE)}"
 
 
 def site_in_words(site: Site) -> str:
