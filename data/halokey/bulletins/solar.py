@@ -70,3 +70,11 @@ PENUMBRA = Choice(
         5: ("k", "k: large and asymmetric"),
     },
 )
+MAGNETIC_CLASS = Choice(
+    "Magnetic class",
+    dict(
+        enumerate(
+            ["alpha", "beta", "beta-gamma", "gamma", "beta-delta", "beta-gamma-delta", "gamma-delta"], 1
+        )
+    ),
+)

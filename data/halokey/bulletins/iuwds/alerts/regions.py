@@ -30,6 +30,7 @@ from halokey.bulletins.iuwds.common import (
 from halokey.bulletins.iuwds.plain_text import CodeWithText
 from halokey.bulletins.solar import (
     LOCATION,
+    MAGNETIC_CLASS,
     MCINTOSH_CLASS,
     PENUMBRA,
     POSITION,
@@ -53,14 +54,6 @@ ZURICH_CLASS = Choice("Zurich class", dict(enumerate("ABCDEFH", 1)))
 DISTRIBUTION = Choice(
     "Spot distribution",
     {0: ("x", "x: single spot"), 1: ("o", "o: open"), 2: ("i", "i: intermediate"), 3: ("c", "c: compact")},
-)
-MAGNETIC_CLASS = Choice(
-    "Magnetic class",
-    dict(
-        enumerate(
-            ["alpha", "beta", "beta-gamma", "gamma", "beta-delta", "beta-gamma-delta", "gamma-delta"], 1
-        )
-    ),
 )
 POSITION_TIME = Clock("Positions at")
 FORECAST_DAY = Label("Forecast from day", within=DAYS)
