@@ -25,6 +25,7 @@ _WRONG_SHAPE = 12
 _MISSING = 12
 _SURPLUS = 13
 _NO_TERMINATOR = 14
+_UNLIKE_AN_INDICATOR = 14
 _LONGEST_DOUBT = 24
 
 _Keys = tuple[tuple[Field[Any], Value], ...]
@@ -187,7 +188,7 @@ def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:
             price = _damage(group, token) + as_data
             yield Step(Move.DAMAGED, step, edge.slot, after, keys, cost + price, edge, token)
         elif decoded.misfits:
-            price = _WRONG_FIGURE + 4 * (len(decoded.misfits) > 1) + as_data
+            price = _WRONG_FIGURE + 2 * (len(decoded.misfits) > 1) + as_data
             yield _read(layout, step, edge, token, decoded, cost + price)
         # A stretch that is lost is one slip, and hardly less likely for being long.
         price = 4 if step.move is Move.MISSING else _MISSING
@@ -198,6 +199,8 @@ def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:
 def _damage(group: Group, token: Token) -> int:
     """The cost of taking a token of the wrong shape for `group`: less if at least it begins like one."""
     width = len(group.picture)
+    if isinstance(group, Word) and group.opens_line and token.text.count(group.picture[0]) * 2 < width:
+        return _UNLIKE_AN_INDICATOR
     if len(token.text) == width:
         return _WRONG_SHAPE
     filled = group.decode((token.text + group.blank[len(token.text) :])[:width])

@@ -164,21 +164,26 @@ class Code:
         """A message with these values. What is not given is slashed, or left out where it may be."""
         own = dict(values)
         if self.prepare:
-            self.prepare(own)
+            try:
+                self.prepare(own)
+            except (TypeError, AttributeError, ValueError) as error:
+                raise HalokeyError(f"{self.name}: a value is of the wrong kind ({error})") from error
         heading = ""
         if self.heading:
             given = {key: own.pop(field.name, None) for key, field in self.heading.fields.items()}
             heading = self.heading.write(given)
-        errors = []
+        bodies, errors = [], []
         for form in self.forms:
             try:
-                body = write_parts(form, own)
+                bodies.append(write_parts(form, own))
             except HalokeyError as error:
                 errors.append(error)
-            else:
-                text = f"{self.name}{'' if body.startswith(chr(10)) else ' '}{body}"
-                return heading + (text if gives_checksum(own) else self._with_checksums(text))
-        raise HalokeyError(f"{self.name}: {errors[0]}")
+        if not bodies:
+            raise HalokeyError(f"{self.name}: {errors[0]}")
+        # The shortest has the fewest groups that nobody asked for.
+        body = min(bodies, key=len)
+        text = self.name + (body if body.startswith("\n") else f" {body}")
+        return heading + (text if gives_checksum(own) else self._with_checksums(text))
 
     def _with_checksums(self, text: str) -> str:
         message = self.checksums and self.read_message(Source(text), 0)

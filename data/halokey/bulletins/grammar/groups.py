@@ -52,7 +52,7 @@ def write_field(field: Field[Any], value: Any, width: int) -> str:
     try:
         raw = field.write(value, width)
         field.explain(raw)
-    except (ValueError, TypeError, LookupError, OverflowError):
+    except (ValueError, TypeError, LookupError, OverflowError, AttributeError):
         raw = ""
     if len(raw) != width:
         choices = ", ".join(repr(row[0]) for row in getattr(field, "table", {}).values())

@@ -45,6 +45,8 @@ def _write(part: Part, waiting: _Waiting, given: Values) -> list[str]:
         return [part.write(waiting)]
     if isinstance(part, Repeat):
         blocks = waiting.pop(part.name, None) or ([] if part.optional else [{}])
+        if not all(isinstance(block, Mapping) for block in blocks):
+            raise HalokeyError(f"{part.name} takes a list of dictionaries of values")
         return _write_rounds(part, blocks, given)
     if isinstance(part, OneOf):
         return _write_best(part, waiting, given)

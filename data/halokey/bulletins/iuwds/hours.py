@@ -86,7 +86,7 @@ def _hours(message: Message, field: HourFigure, entries: list[Entry | None], due
         hour = next(hour for hour in count(due, field.step) if field.figure(hour) == figure)
         resumes = [later for later in (due, due + field.step) if field.figure(later) == following]
         expected = f"{field.name}: {field.figure(due)}, for {due % 24:02}:00"
-        if hour > due and resumes and field.figure(hour + field.step) != following:
+        if hour > due and resumes:
             message.warn(entry, expected)
             hours.append(None)
             due = resumes[-1]

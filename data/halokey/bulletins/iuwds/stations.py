@@ -1,6 +1,6 @@
 """The IUWDS stations and warning centres. Countries are named as they were in 1992."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from msgspec import Struct
@@ -78,6 +78,7 @@ def stations() -> dict[str, Observatory]:
     }
 
 
+@lru_cache(maxsize=500)
 def station_names(indicator: str) -> tuple[str, str] | None:
     """A short name for lists, and a full description."""
     station = stations().get(indicator)

@@ -72,7 +72,8 @@ def _summarise_absorption(message: Message) -> str:
         message.say(ABSORPTION, "{} dB") or message.say(PHASE_ADVANCE, "{}°"),
         period(message, START, END_HOUR),
     )
-    return phrases((message[METHOD] or "Absorption"), what or "no data", between=": ")
+    method = message[METHOD] or "absorption"
+    return f"{method[0].upper()}{method[1:]}: {what or 'no data'}"
 
 
 UABSE = Code(

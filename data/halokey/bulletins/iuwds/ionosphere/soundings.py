@@ -26,6 +26,7 @@ from halokey.bulletins.iuwds.hours import (
     summarise_range,
 )
 
+_MADE_UP = "The example is made up."
 _HEADER = (STATION, DATE, Group("/HHmm", HHmm=START))
 
 
@@ -61,8 +62,9 @@ IONFM = Code(
     notes=[
         "This is the least certain code. That the pairs are hourly and that MM is a factor is inferred.",
         "FF cannot pass 9.9 MHz, so higher values probably lose their tens.",
+        _MADE_UP,
     ],
-    example="IONFM 33502 90111 /1300 62129 03146 70130 01715 70030 //716",
+    example="IONFM 33502 90111 /1300 66129 03116 75830 01715 75230 ///16",
 )
 
 _LETTERS = {
@@ -143,7 +145,6 @@ def _sounding(name: str, title: str, hour: HourFigure, value: Number, example: s
     )
 
 
-_MADE_UP = "The example is made up."
 UFOFS = _sounding(
     "UFOFS",
     "foF2 every six hours",

@@ -14,6 +14,7 @@ from halokey.bulletins.grammar import (
     Number,
     OneOf,
     Repeat,
+    Values,
     Word,
     phrases,
     stamp,
@@ -51,9 +52,11 @@ EVENT_TYPE = Choice(
     },
 )
 _SENT_IN_TENS_ABOVE = 20_000
+_LARGEST_PLAIN_PEAK = 9999
+_PEAK_IS = "Peak is"
 _PEAK = OneOf(
-    Group("hiiii", h=Choice("Peak is", {5: "measured", 6: "a lower limit"}), iiii=PEAK_FLUX),
-    Group("kllll", k=Choice("Peak is", {7: "measured", 8: "a lower limit"}), llll=PEAK_INCREASE),
+    Group("hiiii", h=Choice(_PEAK_IS, {5: "measured", 6: "a lower limit"}), iiii=PEAK_FLUX),
+    Group("kllll", k=Choice(_PEAK_IS, {7: "measured", 8: "a lower limit"}), llll=PEAK_INCREASE),
     (Word("FLUX"), Group("iiiii", iiiii=PEAK_FLUX)),
 )
 
@@ -70,16 +73,30 @@ def _complete_background(message: Message) -> None:
             flux.set(flux.value * 10)
 
 
-def _background_as_sent(values: dict[str, Any]) -> None:
+def _peak_as_sent(peak: Values) -> Values:
+    """The key tells the unit, so it cannot be left out, except after FLUX, which has none."""
+    if (peak.get(PEAK_FLUX.name) or 0) > _LARGEST_PLAIN_PEAK:
+        return {name: value for name, value in peak.items() if (name, value) != (_PEAK_IS, "measured")}
+    return {_PEAK_IS: "measured", **peak}
+
+
+def _as_sent(values: dict[str, Any]) -> None:
+    values["Event"] = [
+        {**event, "Peak": [_peak_as_sent(peak) for peak in event.get("Peak", ())]}
+        for event in values.get("Event", ())
+    ]
     if (values.get(FREQUENCY.name) or 0) > _SENT_IN_TENS_ABOVE and values.get(BACKGROUND.name):
         values[BACKGROUND.name] /= 10
 
 
-def _time_bursts(message: Message) -> None:
+def _complete_bursts(message: Message) -> None:
     for event in message.blocks:
         event.time = stamp_event(message, message.date, event.entry(START), *maxima(event), event.entry(END))
         for peak in event.blocks:
             peak.time = peak.time_of(MAXIMUM)
+            size = peak.entry(PEAK_FLUX) or peak.entry(PEAK_INCREASE)
+            if size and any(entry.field.name == _PEAK_IS and not entry.value for entry in peak.entries):
+                size.value, size.meaning = None, "not read: without its key, the unit is not known"
     if message.blocks:
         message.time = message.blocks[0].time or message.time
 
@@ -117,8 +134,8 @@ URANJ = Code(
         ),
         count=EVENT_COUNT,
     ),
-    rules=[_complete_background, _time_bursts],
-    prepare=_background_as_sent,
+    rules=[_complete_background, _complete_bursts],
+    prepare=_as_sent,
     summary=_summarise,
     notes=[
         "Above 20 GHz, the background flux is sent in steps of 10 sfu.",

@@ -56,7 +56,7 @@ TENCM = _three_days(
 
 FIRST_DAY = Label("First day", within=DAYS)
 LAST_DAY = Label("Last day", within=DAYS)
-_FURTHEST_FORECAST = timedelta(days=62)
+_FURTHEST_FORECAST = timedelta(days=20)
 
 
 class _MonthFigure(Choice):
