@@ -14,12 +14,10 @@ from halokey.halo.query.columns import Column, Records, of_fields
 from halokey.halo.query.parameters import find_parameter
 from halokey.halo.query.syntax import terms_of
 from halokey.halo.query.values import Scale, Span, read_number
-from halokey.halo.remarks import markers_in
 from halokey.halo.sectors import LETTERS, SECTOR_NAMES
 from halokey.halo.words import value_in_words
 from halokey.i18n import N_, _
 
-_CUT_SHORT = frozenset({"kA", "kE"})
 _NAMED_AMOUNTS = (f.DURATION, f.PRECIPITATION)
 _LONGEST_QUOTE = 40
 
@@ -81,8 +79,8 @@ def _split(field: f.Field, split: Callable[[int], tuple[int, ...]]) -> Dimension
 
 
 def _whole_durations(records: Records, _observers: Observers) -> list[int | None]:
-    cut_short = {remark for remark in {r.remark for r in records} if _CUT_SHORT & markers_in(remark)}
-    return [None if record.remark in cut_short else record.duration for record in records]
+    """The statistics take these two markers letter for letter, also within `kAkE`."""
+    return [None if "kA" in r.remark or "kE" in r.remark else r.duration for r in records]
 
 
 def _read_sector(text: str) -> Span | None:

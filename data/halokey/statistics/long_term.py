@@ -44,7 +44,7 @@ class LongTermActivity:
             "activity",
             "",
             [
-                Column("month", _("Month")),
+                Column("month", _("Month"), right=True),
                 *activity_columns(),
                 Column("real_smoothed", _("Real, smoothed"), ONE_DECIMAL),
                 Column("relative_smoothed", _("Relative, smoothed"), ONE_DECIMAL),

@@ -63,7 +63,7 @@ def _count(records: list[Observation]) -> list[str]:
 def monthly_report(
     observer: int, month: Month, records: Iterable[Observation], observers: Observers
 ) -> Document:
-    """From any records that include the observer's month."""
+    """From any records that include the observer's. One who has neither a record nor an entry is refused."""
     own = [record for record in records if record.observer == observer]
     if not own and observer not in observers:
         message = _("There is no observer {number}.")

@@ -11,6 +11,8 @@ from halokey.table.model import Chart, Series, number_text
 _ROUND_STEPS = (1, 2, 5, 10, 20, 50, 100)
 _MINUTES = (1, 5, 15, 30, 60, 180, 360, 720, 1440, 2880, 7 * 1440, 14 * 1440)
 _MONTHS = (1, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 12_000, 120_000)
+_CLOSEST_TIMES = 7
+"""In characters."""
 _TOLERANCE = 1e-9
 
 
@@ -119,12 +121,12 @@ def _tick_choices(chart: Chart, room: float) -> Iterator[list[Tick]]:
         ticks = [Tick(share, str(label)) for share, label in zip(x_shares(chart), chart.x, strict=True)]
         yield from (ticks[::step] for step in (1, 2, 3, 5, 10, 20, 50, len(ticks) // 3 + 1, len(ticks) + 1))
         return
-    first, last = times[0], times[-1]
+    first, last, most = times[0], times[-1], int(room) // _CLOSEST_TIMES
     if first != last:
         steps = [*((_every_minutes, n) for n in _MINUTES), *((_every_months, n) for n in _MONTHS)]
         for every, count in steps:
-            marks = list(islice(every(first, last, count), int(room)))
-            if 0 < len(marks) < room / 6:
+            marks = list(islice(every(first, last, count), most + 1))
+            if 0 < len(marks) <= most:
                 yield [Tick(_time_share(times, time), label) for time, label in marks]
     yield [Tick(x_shares(chart)[0], first.isoformat(" ", "minutes")[:16])]
 

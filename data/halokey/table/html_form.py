@@ -13,7 +13,7 @@ from halokey.text import printable
 _STYLE_SHEET = Path(__file__).with_name("page.css")
 _WIDE_COLUMNS = 14
 """With more than these a table is set in small type."""
-_PAGE_CHARACTERS = 138
+_PAGE_CHARACTERS = 128
 """How many of that type fit across the paper."""
 _SHORT_ROWS = 26
 """A table of up to that many is kept on one page."""

@@ -38,7 +38,8 @@ class _Plot:
         self.has_bars = chart.kind == "bars" and axis.low == 0 and (timed or slot >= len(chart.series))
         self.width = slot * len(chart.x) if self.has_bars and slot else width
         gap = max(1, slot // 4) if slot > len(chart.series) else 0
-        self._bar = max(1, min(_WIDEST_BAR, (slot - gap) // len(chart.series)))
+        self._bar = max(1, min(_WIDEST_BAR, slot - gap - len(chart.series) + 1))
+        """How wide the first series' bars are. The others are strokes beside them."""
         self.cells = [[_BLANK] * self.width for _row in range(rows)]
         for number in reversed(range(len(chart.series))):
             self._draw_bars(number) if self.has_bars else self._draw_line(number)
@@ -60,15 +61,15 @@ class _Plot:
         return (_ASCII_BARS if self.plain else _BARS)[number % len(_BARS)]
 
     def _draw_bars(self, number: int) -> None:
-        shapes, together = self._bar_shapes(number), self._bar * len(self.chart.series)
+        shapes, together = self._bar_shapes(number), self._bar + len(self.chart.series) - 1
         steps = len(shapes) - 1
         heights: dict[int, int] = {}
         for share, value in zip(x_shares(self.chart), known_values(self.chart.series[number]), strict=True):
             left = max(0, min(self.width - together, self.column(share) - (together - 1) // 2))
-            left += number * self._bar
-            # However small, what is not nothing shows.
-            height = max(1, round(self.axis.share(value) * self.rows * steps)) if value else 0
-            for column in range(left, min(left + self._bar, self.width)):
+            left += number and self._bar + number - 1
+            # However small, what is not nothing shows in the first series.
+            height = max(not number, round(self.axis.share(value) * self.rows * steps)) if value else 0
+            for column in range(left, min(left + (1 if number else self._bar), self.width)):
                 heights[column] = max(height, heights.get(column, 0))
         for column, height in heights.items():
             for row in range(ceil(height / steps)):
@@ -134,7 +135,7 @@ def _legend(plot: _Plot, width: int) -> list[list[Piece]]:
 
 
 def _x_axis(plot: _Plot, margin: int, lowest: str, marked: int | None) -> list[list[Piece]]:
-    corner, line, tick, mark = "+-+^" if plot.plain else "└─┬▲"
+    corner, line, tick, mark = "+-+^" if plot.plain else "▔▔╵▲"
     rule: list[Piece] = [(line, "dim")] * plot.width
     labels = ""
     for share, label in x_ticks(plot.chart, plot.width):
@@ -173,9 +174,9 @@ def chart_lines(
     if len(legend) != 1:
         plot, labels = _plot(chart, width, max(_FEWEST_ROWS, rows + 1 - len(legend)), plain)
     margin = max(map(len, labels.values())) + 2
-    side, tick = "|+" if plain else "│┤"
+    side, tick = ("|", " +") if plain else ("▕", "▔▕")
     body: list[list[Piece]] = [
-        _merged([((f"{labels[row]} {tick}" if row in labels else side).rjust(margin), "dim"), *cells])
+        _merged([((labels[row] + tick if row in labels else side).rjust(margin), "dim"), *cells])
         for row, cells in enumerate(plot.cells)
     ]
     return legend + body[::-1] + _x_axis(plot, margin, labels[-1], marked)

@@ -39,8 +39,8 @@ def _row_texts(cells: Sequence[str], block: Block, right: Sequence[bool], *, low
     return texts
 
 
-def _block_lines(table: Table, block: Block, right: Sequence[bool]) -> Iterator[Line]:
-    titles, rule = [printable(column.title) for column in table.columns], Line("-" * block.width, "rule")
+def _block_lines(table: Table, block: Block, right: Sequence[bool], dash: str) -> Iterator[Line]:
+    titles, rule = [printable(column.title) for column in table.columns], Line(dash * block.width, "rule")
     if table.has_titles:
         yield from (Line(text, "heading") for text in _row_texts(titles, block, right, low=True))
         yield rule
@@ -57,25 +57,25 @@ def _beside(parts: Iterable[Iterable[Line]], width: int) -> Iterator[Line]:
         yield Line(_BETWEEN_PARTS.join(padded).rstrip(), lines[0].role if lines[0].text else "row")
 
 
-def _grid_lines(table: Table, width: int) -> Iterator[Line]:
+def _grid_lines(table: Table, width: int, dash: str) -> Iterator[Line]:
     right, blocks = table.flush_right(), blocks_of(table, width)
     beside = min(table.side_by_side, (width + len(_BETWEEN_PARTS)) // (blocks[0].width + len(_BETWEEN_PARTS)))
     if len(blocks) == 1 and beside > 1:
         yield from _beside(
-            (_block_lines(part, blocks[0], right) for part in table.parts(beside)), blocks[0].width
+            (_block_lines(part, blocks[0], right, dash) for part in table.parts(beside)), blocks[0].width
         )
         return
     for number, block in enumerate(blocks):
         if number:
             yield Line("")
-        yield from _block_lines(table, block, right)
+        yield from _block_lines(table, block, right, dash)
 
 
-def _listing_lines(listing: Listing, width: int | None) -> Iterator[Line]:
+def _listing_lines(listing: Listing, width: int | None, dash: str) -> Iterator[Line]:
     """Without a width the lines stay exactly as they are, so that they can be read in again."""
     yield Line(listing.heading[:width], "heading")
     for group in listing.groups:
-        yield Line("-" * min(width or PAGE_WIDTH, PAGE_WIDTH), "rule")
+        yield Line(dash * min(width or PAGE_WIDTH, PAGE_WIDTH), "rule")
         for line in group:
             if width is None:
                 yield Line(line)
@@ -87,15 +87,15 @@ def _listing_lines(listing: Listing, width: int | None) -> Iterator[Line]:
             yield from (Line(" " * hanging + part) for part in more)
 
 
-def table_lines(table: Table, width: int | None) -> list[Line]:
-    """A table with its notes, but without its title and chart."""
+def table_lines(table: Table, width: int | None, dash: str = "-") -> list[Line]:
+    """A table with its notes, but without its title and chart. Its rules are made of `dash`."""
     room = width or PAGE_WIDTH
     if not table.rows and table.empty:
         lines = _paragraph(table.empty, room)
     elif table.listing:
-        lines = list(_listing_lines(table.listing, width))
+        lines = list(_listing_lines(table.listing, width, dash))
     else:
-        lines = list(_grid_lines(table, room))
+        lines = list(_grid_lines(table, room, dash))
     if table.notes:
         lines += [Line(""), *(line for note in table.notes for line in _paragraph(note, room))]
     return lines

@@ -52,10 +52,8 @@ def report(observer: str, month: str, **output: Any) -> None:
 
     store = session().store
     number, chosen = parse_observer(observer), Month.parse(month)
-    _give_out(
-        lambda: monthly_report(number, chosen, store.year_of(number, chosen.year), store.observers()),
-        **output,
-    )
+    records = store.observations(observers=[number], ordered=False)
+    _give_out(lambda: monthly_report(number, chosen, records, store.observers()), **output)
 
 
 def _period(text: str) -> Month | int | None:

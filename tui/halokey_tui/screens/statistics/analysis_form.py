@@ -5,10 +5,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from halokey.halo.query import parse_query
 from halokey.i18n import _
 from halokey.statistics.analysis import Analysis
 from halokey.statistics.dimensions import DIMENSIONS, parse_axis
+from halokey_tui.screens.browser.query_form import AskQuery
 from halokey_tui.screens.forms import FormPage
 from halokey_tui.widgets.form import Ask, Pick
 from halokey_tui.widgets.options import Option, numbered
@@ -57,18 +57,13 @@ class AnalysisForm(FormPage):
             _AxisQuestions(_("Count by"), first),
             _AxisQuestions(_("Crossed with"), second, optional=True),
         )
-        hint = _("Empty for all; or a query, such as date=2024 source=1. On the keypad: 2024+4*1")
-        self._where = Ask(_("Selection"), self._checked_query, analysis.where, hint=hint)
+        self._where = AskQuery(_("Selection"), analysis.where)
 
         def submit() -> None:
             parameters = tuple(axis.range.value for axis in self._axes if axis.parameter.value)
-            done(replace(analysis, parameters=parameters, where=self._where.value))
+            done(replace(analysis, parameters=parameters, where=self._where.value.text))
 
         super().__init__(_("Analysis"), self._questions(), submit)
-
-    def _checked_query(self, typed: str) -> str:
-        parse_query(typed).select([], self.session.store.observers())
-        return typed
 
     def _questions(self) -> list[Ask[Any]]:
         return [*self._axes[0].questions, *self._axes[1].questions, self._where]

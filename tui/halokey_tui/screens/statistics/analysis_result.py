@@ -106,7 +106,11 @@ class ResultPage(Page):
         return [analysis_title(self.counts), *analysis_notes(self.counts, self.analysis)]
 
     def _cell_name(self) -> str:
-        return " × ".join(self.counts.in_words(side, value) for side, value in enumerate(self._place))
+        names = []
+        for axis, value in zip(self.counts.axes, self._place, strict=True):
+            dimension, meaning = axis.dimension, axis.dimension.meaning(value, self.counts.observers)
+            names.append(meaning or f"{_(dimension.title)} {dimension.label(value)}")
+        return " × ".join(names)
 
     def _cell_line(self, width: int) -> Line:
         share = self.counts.percent(self._place, self.analysis.percent or "total")
@@ -129,7 +133,7 @@ class ResultPage(Page):
         body = self.view.draw(width, height - len(notes) - 3, self.session.settings.theme)
         return [fit(top, width), [], *body, self._cell_line(width), *notes]
 
-    @action(N_("Observations"), keys.OPEN, when=lambda page: page.view)
+    @action(N_("Show"), keys.OPEN, when=lambda page: page.view)
     def open_records(self) -> None:
         browse(self, self.counts.records_at(self._place), self._cell_name())
 

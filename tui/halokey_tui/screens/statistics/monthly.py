@@ -1,17 +1,29 @@
 """The monthly statistics."""
 
+from msgspec.structs import replace
+
 from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
 from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.monthly_tables import monthly_document
-from halokey.table import Document
+from halokey.table import Document, Table
 from halokey_tui import keys
 from halokey_tui.page import action
 from halokey_tui.screens.forms import FormPage
 from halokey_tui.screens.statistics.document import DocumentPage, browse, latest_month, moved
 from halokey_tui.screens.statistics.sections import Section
 from halokey_tui.widgets.form import Ask
+
+
+def _those_who_saw(overview: Table) -> Table:
+    """A screen has no room for the empty rows of all who left long ago, so a note names them."""
+    rows = [row for row in overview.rows if row[-1]]
+    others = " ".join(str(row[0]) for row in overview.rows if not row[-1])
+    if not rows or not others:
+        return overview
+    note = _("Without a solar or lunar halo: {observers}").format(observers=others)
+    return replace(overview, rows=rows, notes=[*overview.notes, note])
 
 
 class MonthlyStatisticsPage(DocumentPage):
@@ -37,7 +49,7 @@ class MonthlyStatisticsPage(DocumentPage):
         chart = tables["activity"].chart
         return [
             Section(_("Summary"), [tables["summary"]], chart),
-            Section(_("Observers"), [tables["observers"]]),
+            Section(_("Observers"), [_those_who_saw(tables["observers"])]),
             Section(_("Types"), [tables["types"]]),
             Section(_("Rare"), [tables["rare"]]),
             Section(_("Activity"), [tables["activity"]], chart),

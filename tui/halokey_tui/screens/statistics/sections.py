@@ -80,10 +80,9 @@ class Sections:
             if table.title and (section.lead or len(section.tables) > 1):
                 lines.append(heading(table.title, width))
             head: Line = []
-            for content, role in text_form.table_lines(table, width):
+            for content, role in text_form.table_lines(table, width, "─"):
                 heads[len(lines)] = head = head if content and role not in ("heading", "note") else []
-                is_rule = role == "rule" and not content.strip("- ")
-                lines.append(text(content.replace("-", "─") if is_rule else content, _ROLES[role]))
+                lines.append(text(content, _ROLES[role]))
                 head = lines[-1] if role == "heading" else head
             lines.append([])
         lines += (line for note in section.notes for line in wrap(text(note, "dim"), width))
