@@ -8,7 +8,7 @@ from heapq import merge
 from pathlib import Path
 
 from halokey.bulletins import iter_reports
-from halokey.decoding.halos import halo_reports, key_line_listing, placed_on_lines
+from halokey.decoding.halos import halo_reports, key_line_listing, key_lines_among_telegrams, placed_on_lines
 from halokey.errors import HalokeyError
 from halokey.files import Contents, mail, plain_text
 from halokey.files.reader import is_halo_file, read_records
@@ -70,7 +70,7 @@ def read_document(content: bytes | str, name: str) -> Document:
     if raw.startswith(_FOREIGN) or (plain_text.is_binary(text) and not any(_coded_reports(text, None))):
         message = _("{name} is not plain text. Unpack it, or save what it holds as a text file.")
         raise HalokeyError(message.format(name=name))
-    return Document(name, text)
+    return Document(name, text, key_lines_among_telegrams(text, name))
 
 
 def decode(content: bytes | str, year: int | None = None) -> list[Report]:
@@ -133,7 +133,7 @@ def _without_overlap(firm: list[Report], others: Iterable[Report]) -> Iterator[R
     for report, is_firm in merge(
         ((report, True) for report in firm),
         ((report, False) for report in others),
-        key=lambda pair: (pair[0].line, not pair[1], pair[0].start),
+        key=lambda pair: pair[0].start,
     ):
         if is_firm:
             end = report.start + len(report.text)

@@ -12,6 +12,7 @@ from itertools import islice
 from msgspec.structs import replace
 
 from halokey.files.contents import Contents, Fault, Located
+from halokey.files.keylines import read_lines
 from halokey.halo import codes, fields
 from halokey.halo.calendar import CET
 from halokey.halo.fields import Field
@@ -35,8 +36,20 @@ _UNITS = {
     fields.LOWER_PILLAR: "°",
 }
 _GROUPS = tuple(group.span() for group in re.finditer(r"\S+", RULER))
+_CLEAR_KEY_LINE = re.compile(
+    r"(?<![^\r\n])[> ]*[0-9A-F]\d[1-5]\d\d (?:0[1-9]|1[0-2])[0-3]\d[0-2] [0-2/][\d/][0-5/][\d/]{2} [\d/]{5} "
+    r"\d\d[0-3/][0-5/][12/] [\d/ ]{3}\d\d 8[\d/]{4}(?!\S| [\d/]{5})"
+)
 _LINE_START = re.compile(r"\r\n?|\n|\A")
 _Item = Located[Observation] | Located[ObserverEntry] | Fault
+
+
+def key_lines_among_telegrams(text: str, name: str) -> Contents | None:
+    """In a text that is no halo file, only a whole and well-formed line counts as a record."""
+    if not _CLEAR_KEY_LINE.search(text):
+        return None
+    lines = re.split(r"\r\n?|\n", text)
+    return read_lines([line if _CLEAR_KEY_LINE.search(line) else "" for line in lines], name)
 
 
 def key_line_listing(contents: Contents) -> str:
@@ -147,7 +160,7 @@ def _observer(entry: ObserverEntry, line: int, start: int, text: str) -> Report:
     for name, words in zip(names, entry_in_words(entry).values(), strict=True):
         readings.append(Reading(name, words, column, column + len(words), words, words))
         column += len(words) + len("; ")
-    summary = f"{entry.name}, {entry.primary.place}" + ("" if entry.active else f" ({_('inactive')})")
+    summary = ", ".join([entry.name, entry.primary.place, *([] if entry.active else [_("inactive")])])
     number = fields.OBSERVER.figures(entry.observer)
     return Report(
         OBSERVER, line, start, text, summary, tuple(readings), station=number, when=str(entry.since)

@@ -42,6 +42,10 @@ class _Flare(NamedTuple):
     importance: int
     brightness: int
 
+    @property
+    def area(self) -> int:
+        return 40 + 190 * self.importance
+
 
 _REGIONS = (
     _Region(7101, -14, -48, "5536", 620),
@@ -148,11 +152,12 @@ def _from_stations(day: int) -> Iterator[str]:
         message = f"UMAGF {station} {_ymmdd(day + 1)} 0015/ {groups}="
         yield from [message, message.lower()] if not more else [message]
     for flare in (flare for flare in _FLARES if flare.day == day):
-        size = f"{flare.importance}{7 + flare.brightness}{40 + 190 * flare.importance:03}"
+        size = f"{flare.importance}{7 + flare.brightness}{flare.area:03}"
         times = f"6{_clock(flare.start + 2)} 4{_clock(flare.start + 13)} 8{_clock(flare.start + 55)}"
         yield f"UFLAE {_FLARE_PATROL} {_ymmdd(day)} {_flare_position(flare)} {size} {times}"
     for megahertz, share in ((1470, 0.7), (2800, 1.0)):
-        yield f"URANJ {_RADIO_TELESCOPE} {_ymmdd(day)} {megahertz:05} 07160 {round(_FLUXES[day] * share):03}12"
+        flux = round(_FLUXES[day] * share)
+        yield f"URANJ {_RADIO_TELESCOPE} {_ymmdd(day)} {megahertz:05} 07160 {flux:03}12"
     height = 32 - _A_INDICES[day] / 4
     hourly = [
         f"{hour % 10}{round(40 + height - height * cos(tau * (hour - 1) / 24)):03}/" for hour in range(24)
@@ -186,7 +191,7 @@ def _air_force() -> str:
             kind = f"4{flare.importance}{7 + flare.brightness}//"
             lines += [
                 f"\nHOAU3 APLM {today}{sent}\nFLARE\n{head} 3//01",
-                f"11111 42001 {start}1 {_flare_position(flare)} {kind} {peak}1 7{40 + 190 * flare.importance:04} "
+                f"11111 42001 {start}1 {_flare_position(flare)} {kind} {peak}1 7{flare.area:04} "
                 f"{end}1 9{flare.region.number} ///// 99999",
             ]
     return "\n".join(lines) + "\n"

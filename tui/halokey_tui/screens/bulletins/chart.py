@@ -17,8 +17,11 @@ from halokey_tui.page import Page, action
 from halokey_tui.screens.bulletins.message import MessagePage
 from halokey_tui.screens.bulletins.shelf import Shelf
 from halokey_tui.screens.bulletins.tab import cell
+from halokey_tui.screens.forms import FormPage
 from halokey_tui.widgets.chart import ChartView
+from halokey_tui.widgets.form import Pick
 from halokey_tui.widgets.lines import Line, block, fit, heading, text
+from halokey_tui.widgets.options import numbered
 from halokey_tui.widgets.virtual_list import VirtualList
 
 _MOST_COMPARED = 2
@@ -160,6 +163,12 @@ class ChartPage(Page):
     def switch_back(self) -> None:
         self.switch()
 
+    @action(N_("Message"), keys.OPEN)
+    def show_message(self) -> None:
+        row = self._numbers.rows.current
+        point = row[0] if self._shows_numbers and row else self._points[self._pointer]
+        self.open(MessagePage(self._shelf, [point.found], start=lambda: point.reading.start))
+
     @action(
         N_("Compare"), keys.ADD, when=lambda page: len(page._curves.items) > 1 and not page._shows_numbers
     )
@@ -172,8 +181,13 @@ class ChartPage(Page):
             self._compared.append(self.curve)
             self.say(_("It stays in the chart while you look at other stations."))
 
-    @action(N_("Message"), keys.OPEN)
-    def show_message(self) -> None:
-        row = self._numbers.rows.current
-        point = row[0] if self._shows_numbers and row else self._points[self._pointer]
-        self.open(MessagePage(self._shelf, [point.found], start=lambda: point.reading.start))
+    @action(N_("Find a station"), keys.SEARCH, when=lambda page: len(page._curves.items) > 1)
+    def find_station(self) -> None:
+        names = {place: curve.name for place, curve in enumerate(self._quantity.curves)}
+        station = Pick(_("Station"), numbered(names), self._curves.cursor)
+
+        def go() -> None:
+            self._curves.move_to(station.value)
+            self._show()
+
+        self.open(FormPage(self.title(), [station], go))

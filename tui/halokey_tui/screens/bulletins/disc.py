@@ -21,13 +21,14 @@ _OTHER: Span = ("○", "series3")
 _BRAILLE = 0x2800
 _DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 _LIST_WIDTH = 38
+_Cell = tuple[int, int]
 
 
 def _sign(feature: Feature) -> Span:
     return _FLARE if feature.is_flare else _REGION if feature.is_region else _OTHER
 
 
-def _cell_of(place: tuple[float, float], rows: int) -> tuple[int, int]:
+def _cell_of(place: tuple[float, float], rows: int) -> _Cell:
     """Row and column. What is reported from behind the limb stands on it."""
     latitude, longitude = radians(place[0]), radians(max(-90, min(90, place[1])))
     down, across = (1 - sin(latitude)) / 2, (1 + cos(latitude) * sin(longitude)) / 2
@@ -35,17 +36,38 @@ def _cell_of(place: tuple[float, float], rows: int) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=2)
-def _empty_disc(rows: int) -> dict[tuple[int, int], Span]:
+def _empty_disc(rows: int) -> dict[_Cell, Span]:
     """The limb, with the equator and the central meridian."""
-    middle, limb = rows // 2, dict[tuple[int, int], int]()
+    middle, limb = rows // 2, dict[_Cell, int]()
     for step in range(40 * rows):
         angle = tau * step / (40 * rows)
         x = round((1 + cos(angle)) / 2 * (4 * rows - 3))
         y = round(1 + (1 + sin(angle)) / 2 * (4 * rows - 3))
         limb[y // 4, x // 2] = limb.get((y // 4, x // 2), _BRAILLE) | _DOTS[x % 2][y % 4]
-    cells: dict[tuple[int, int], Span] = {(middle, column): ("·", "dim") for column in range(0, 2 * rows, 2)}
+    cells: dict[_Cell, Span] = {(middle, column): ("·", "dim") for column in range(0, 2 * rows, 2)}
     cells |= {(row, rows - 1): ("·", "dim") for row in range(rows)}
     return cells | {place: (chr(dots), "warn") for place, dots in limb.items()}
+
+
+def _region_numbers(regions: dict[str, _Cell], taken: set[_Cell], rows: int) -> dict[_Cell, Span]:
+    """Each above, below or beside its region, wherever it covers nothing."""
+    cells: dict[_Cell, Span] = {}
+    for number, (row, column) in regions.items():
+        size, outward = len(number), 1 if row >= rows // 2 else -1
+        steps = (
+            (outward, -size // 2),
+            (-outward, -size // 2),
+            (0, -size - 1),
+            (0, 2),
+            (2 * outward, -size // 2),
+        )
+        for down, across in steps:
+            left = max(0, min(column + across, 2 * rows - 1 - size))
+            room = [(row + down, left + step) for step in range(-1, size + 1)]
+            if 0 <= row + down < rows and taken.isdisjoint(room) and cells.keys().isdisjoint(room):
+                cells |= {place: (figure, "plain") for place, figure in zip(room[1:], number, strict=False)}
+                break
+    return cells
 
 
 def draw_disc(features: Sequence[Feature], current: Feature | None, rows: int) -> list[Line]:
@@ -55,15 +77,8 @@ def draw_disc(features: Sequence[Feature], current: Feature | None, rows: int) -
     sides = {(0, rows - 1): "N", (rows - 1, rows - 1): "S", (middle, 0): pgettext("east", "E")}
     cells |= {place: (side, "dim") for place, side in (sides | {(middle, columns - 1): "W"}).items()}
     places = [(_cell_of(feature.place, rows), feature) for feature in features if feature.place]
-    taken = {place for place, _feature in places}
-    for (row, column), feature in {each.region: (at, each) for at, each in places if each.is_region}.values():
-        left = max(0, min(column - len(feature.region) // 2, columns - len(feature.region)))
-        for beside_row in (row + 1, row - 1) if row >= middle else (row - 1, row + 1):
-            room = [(beside_row, left + step) for step in range(-1, len(feature.region) + 1)]
-            if 0 <= beside_row < rows and taken.isdisjoint(room):
-                cells |= {at: (figure, "plain") for at, figure in zip(room[1:], feature.region, strict=False)}
-                taken.update(room[1:-1])
-                break
+    regions = {feature.region: place for place, feature in places if feature.is_region}
+    cells |= _region_numbers(regions, {place for place, _feature in places}, rows)
     cells |= {place: _sign(feature) for place, feature in reversed(places)}
     cells |= {place: (_sign(feature)[0], "cursor") for place, feature in places if feature is current}
     return [[cells.get((row, column), (" ", "plain")) for column in range(columns)] for row in range(rows)]

@@ -15,6 +15,12 @@ class Editor:
         self.text = ""
         self.cursor = 0
         self.on_keypad = True
+        self._group = ""
+
+    @property
+    def asks_to_leave(self) -> bool:
+        """Whether the group being typed is 00, which no code has."""
+        return self._group == keys.LEAVE_TEXT
 
     @property
     def line(self) -> str:
@@ -26,9 +32,13 @@ class Editor:
             raise HalokeyError(_("There is room for {limit} characters here.").format(limit=LONGEST_TYPED))
         self.text = self.text[: self.cursor] + addition + self.text[self.cursor :]
         self.cursor += len(addition)
+        self._group = self._group + addition if len(addition) == 1 and not addition.isspace() else ""
 
-    def erase(self, count: int = 1) -> None:
-        start = max(0, self.cursor - count)
+    def end_group(self) -> None:
+        self._group = ""
+
+    def erase(self) -> None:
+        start, self._group = max(0, self.cursor - 1), self._group[:-1]
         self.text, self.cursor = self.text[:start] + self.text[self.cursor :], start
 
     def take_key(self, key: str) -> bool:

@@ -10,10 +10,11 @@ from halokey_tui.screens.bulletins.meaning import MeaningView, problem_sign
 from halokey_tui.screens.bulletins.message import MessagePage, summary_lines
 from halokey_tui.screens.bulletins.shelf import Shelf
 from halokey_tui.screens.bulletins.tab import Tab, cell
-from halokey_tui.widgets.lines import Line, beside, block, heading, spread, text
+from halokey_tui.widgets.lines import Line, block, heading, spread, text
+from halokey_tui.widgets.panes import list_and_detail
 from halokey_tui.widgets.virtual_list import VirtualList
 
-_NARROWEST_WITH_MEANING = 150
+_NARROWEST_WITH_MEANING = 138
 _YEAR = len("2015-")
 
 
@@ -43,15 +44,18 @@ class ListOfMessages(Tab):
         if width < _NARROWEST_WITH_MEANING:
             below = [top, *block(summary_lines(found, width), 2)]
             return self.under_titles(self.titles(width), width, height - len(below)) + below
+        return list_and_detail(
+            self.rows, self._meaning, top, (width, height), lambda room: text(self.titles(room + 3), "dim")
+        )
+
+    def _meaning(self, width: int, height: int) -> list[Line]:
+        found = self.messages()[self.rows.cursor]
         if self._preview is None or self._preview.report is not found.report:
             self._preview = MeaningView(found.report)
         if (start := self.start_of_current()) is not None:
             self._preview.point_at(start)
-        right = min(width // 2 - 4, 100)
-        left = width - right - 2
-        head = [heading(headline(found.report), right), *summary_lines(found, right), []]
-        meaning = self._preview.draw(right, height - len(head), focused=False)
-        return beside(self.under_titles(self.titles(left), left, height), left, head + meaning)
+        head = [*summary_lines(found, width), []]
+        return head + self._preview.draw(width, height - len(head), focused=False)
 
 
 class MessagesTab(ListOfMessages):
@@ -76,7 +80,7 @@ class MessagesTab(ListOfMessages):
         return f"{cell(when, 16 - self._skipped)} {cell(code, self._code)}{cell(station, station_width)}"
 
     def titles(self, width: int) -> str:
-        return f"  {self._columns(_('Time'), _('Code'), _('Station'), width - 3)}{_('Summary')}"
+        return "  " + self._columns(_("Time"), _("Code"), _("Station"), width - 3) + _("Content")
 
     def _row(self, found: Found, width: int) -> Line:
         report = found.report

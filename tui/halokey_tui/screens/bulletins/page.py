@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from halokey.bulletins import CODES
 from halokey.decoding.collection import Found, collect
 from halokey.decoding.documents import Document
 from halokey.decoding.filters import Filter
@@ -53,6 +54,8 @@ def browse(
 class ReportsPage(Page):
     def __init__(self, shelf: Shelf) -> None:
         self.shelf = shelf
+        has_bulletins = any(found.report.code in CODES for found in shelf.everything)
+        self._kinds = [kind for kind in _TABS if has_bulletins or kind not in (FlaresTab, SunTab)]
         self._tabs: dict[type[Tab], Tab] = {}
         self._sought = ""
         self._followed: Found | None = None
@@ -107,7 +110,7 @@ class ReportsPage(Page):
         step = (key in keys.RIGHT + keys.SWITCH) - (key in keys.LEFT)
         if not step:
             return super().take_key(key)
-        self._turn_to(_TABS[(_TABS.index(type(self.tab)) + step) % len(_TABS)])
+        self._turn_to(self._kinds[(self._kinds.index(type(self.tab)) + step) % len(self._kinds)])
         return True
 
     def hints(self) -> list[Hint]:
@@ -123,7 +126,7 @@ class ReportsPage(Page):
 
     def draw(self, width: int, height: int) -> list[Line]:
         strip: Line = []
-        for kind in _TABS:
+        for kind in self._kinds:
             is_shown = isinstance(self.tab, kind)
             strip.append((f"[{_(kind.label)}]", "lit") if is_shown else (f" {_(kind.label)} ", "plain"))
             strip.append((" ", "plain"))

@@ -31,5 +31,5 @@ class ChartsTab(Tab):
         return [(cell(quantity.title, _NAME_WIDTH), "plain"), (facts, "dim")]
 
     def draw(self, width: int, height: int) -> list[Line]:
-        titles = f"{cell(_('Quantity'), _NAME_WIDTH)}{_('Values'):>{_COUNT_WIDTH}}  {_('Stations')}"
+        titles = cell(_("Quantity"), _NAME_WIDTH) + _("Values").rjust(_COUNT_WIDTH) + "  " + _("Stations")
         return self.under_titles(titles, width, height)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
+from halokey.bulletins import CODES
 from halokey.decoding.documents import parse_year
 from halokey.decoding.filters import Days, Filter
 from halokey.i18n import _
@@ -10,7 +11,7 @@ from halokey_tui.page import Page
 from halokey_tui.screens.bulletins.shelf import Shelf
 from halokey_tui.screens.forms import FormPage
 from halokey_tui.widgets.form import Ask, Pick
-from halokey_tui.widgets.options import Option
+from halokey_tui.widgets.options import Option, numbered
 
 
 def filter_in_words(wanted: Filter) -> str:
@@ -29,7 +30,7 @@ def filter_page(shelf: Shelf, done: Callable[[Filter], None]) -> Page:
     reports, wanted = [found.report for found in shelf.distinct], shelf.wanted
     anything = Option("", _("all"), "0")
     counts = sorted(Counter(report.code for report in reports).items())
-    codes = [Option(name, f"{name} ({count})", str(place)) for place, (name, count) in enumerate(counts, 1)]
+    codes = numbered({name: f"{name} ({count}) {CODES.get(name, '')}".strip() for name, count in counts})
     names = sorted({report.station: report.station_name for report in reports if report.station}.items())
     stations = [
         Option(number, name, number) if number.isdigit() else Option(number, number, str(place))

@@ -44,11 +44,15 @@ def _verbatim(content: str, width: int) -> list[Line]:
     ]
 
 
+def form_lines(code: Reference, width: int) -> list[Line]:
+    """The order of its groups."""
+    lines = [line for form in code.forms for line in (*_verbatim(form, width), [])]
+    return lines + wrap(text(NOTATION, "dim"), width)
+
+
 def _code_lines(code: Reference, width: int) -> list[Line]:
-    width, lines = min(width, _WIDEST), []
-    for form in code.forms:
-        lines += [*_verbatim(form, width), []]
-    lines += wrap(text(NOTATION, "dim"), width)
+    width = min(width, _WIDEST)
+    lines = form_lines(code, width)
     for note in code.notes:
         lines += [[], *wrap(note, width)]
     if code.example:
@@ -68,7 +72,9 @@ def _occultation_lines(width: int) -> list[Line]:
         lines += [[], heading(title, width)]
         for column in (column for column in columns if column.key):
             place = "-".join(dict.fromkeys((str(column.first), str(column.last))))
-            lines += _entry(place, [(column.name, "strong"), (f": {column.fits}", "plain")], [], width)
+            table = [(str(code), name) for code, name in getattr(column, "table", {}).items()]
+            words: Line = [(column.name, "strong"), ("" if table else f": {column.fits}", "plain")]
+            lines += _entry(place, words, table, width)
     return lines
 
 
@@ -126,8 +132,9 @@ def stations_page() -> Page:
         Option(number, f"{each.name}, {each.country}  {each.position}  {', '.join(each.sensors)}", number)
         for number, each in sorted(stations().items())
     ]
+    centre = _("Warning centre")
     options += [
-        Option(each.name, f"{_('Warning centre')} {each.name}, {each.country}: {each.operator}", each.letters)
+        Option(each.name, f"{centre} {each.name}, {each.country}: {each.operator}", each.letters)
         for each in WARNING_CENTRES
     ]
     return ListPage(_("Stations and warning centres"), options)

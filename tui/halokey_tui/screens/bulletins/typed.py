@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from halokey.bulletins import code_reference
+from halokey.bulletins import CODES, code_reference
 from halokey.decoding import Report, decode
 from halokey.decoding.documents import read_document
 from halokey.decoding.wording import headline, lacks_year, lines_of
@@ -16,7 +16,7 @@ from halokey_tui.screens.bulletins.meaning import MeaningView
 from halokey_tui.screens.bulletins.page import browse
 from halokey_tui.screens.bulletins.questions import year_page
 from halokey_tui.screens.bulletins.raw_text import Mark, RawText
-from halokey_tui.screens.bulletins.reference import ListPage, code_options
+from halokey_tui.screens.bulletins.reference import ListPage, code_options, form_lines
 from halokey_tui.screens.menu import ActionsPage
 from halokey_tui.widgets.lines import Line, block, fit, heading, text, wrap
 
@@ -39,9 +39,12 @@ class TypingPage(Page):
             _(
                 "The message is decoded as you type, and the group at the cursor is lit. On the keypad "
                 "alone, * offers the code words, + is a space and - erases. Once you have typed a letter or "
-                "a space, + and - are text. 00 and Enter on a line of their own go back."
+                "a space, + and - are text."
             )
         ]
+
+    def resumed(self) -> None:
+        self.editor.end_group()
 
     @property
     def takes_text(self) -> bool:
@@ -49,7 +52,7 @@ class TypingPage(Page):
 
     def take_key(self, key: str) -> bool:
         editor = self.editor
-        if key == keys.ENTER and editor.line == keys.LEAVE_TEXT:
+        if key == keys.ENTER and editor.asks_to_leave:
             self.close()
         elif key == _MENU and self._offers_menu():
             self.open(ActionsPage(self))
@@ -101,6 +104,12 @@ class TypingPage(Page):
         lines: list[Line] = [
             [("  ", "plain"), *row] for row in block(raw.around(editor.cursor, tall, marks), tall)
         ]
+        if view is None and (code := editor.text.strip().upper().partition(" ")[0]) in CODES:
+            return [
+                *lines,
+                heading(f"{code}: {CODES[code]}", width),
+                *form_lines(code_reference(code), width),
+            ]
         if view is None:
             advice = _(
                 "Type or paste a bulletin, an occultation report or a key line. "
