@@ -44,7 +44,7 @@ def searchable(name: str) -> str:
 
 
 def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]]:
-    """First the option with that code, then codes that begin so, then names with all the words."""
+    """First the option with that code, then codes that begin so, then that name, then names with its words."""
     typed = typed.strip().casefold()
     if not typed:
         return list(options)
@@ -57,7 +57,9 @@ def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]
         if code.startswith(typed):
             return 1
         name = searchable(option.name)
-        return 2 if all(word in name for word in words) else None
+        if not all(word in name for word in words):
+            return None
+        return 2 if words == name.split() else 3  # "Sachsen" is Sachsen, not Niedersachsen.
 
     ranked = [(place, option) for option in options if (place := rank(option)) is not None]
     return [option for _place, option in sorted(ranked, key=lambda pair: pair[0])]
