@@ -13,7 +13,7 @@ WORD_MARKERS = {
     "kA": N_("start not seen"),
     "kE": N_("end not seen"),
     "UH": N_("halo interrupted"),
-    "UB": N_("watch interrupted"),
+    "UB": N_("watch interrupted over 20 min"),
 }
 MARKERS = {**WORD_MARKERS, MULTIPLE_DISPLAY: N_("multiple display"), PHOTOGRAPHIC: N_("photographic")}
 
