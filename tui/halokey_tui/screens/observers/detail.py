@@ -7,6 +7,7 @@ from halokey.halo.words import observer_in_words
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.page import Page, action
+from halokey_tui.screens.main_menu import load_page
 from halokey_tui.screens.menu import Item, MenuPage
 from halokey_tui.screens.observers import drastic, forms, views
 from halokey_tui.screens.observers.counting import Counts
@@ -108,6 +109,10 @@ class ObserverPage(Page):
     def delete_entry(self) -> None:
         assert self._rows.current is not None
         drastic.delete_entry(self, self._career, self._rows.current)
+
+    @action(N_("Show the observations"), when=lambda page: page._career.records)
+    def show_observations(self) -> None:
+        self.open(load_page("browser.page:BrowserPage", query=f"observer={self.observer}"))
 
     @action(N_("Fix this observer for entry"), when=_is_keeper)
     def fix(self) -> None:

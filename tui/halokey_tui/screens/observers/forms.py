@@ -13,7 +13,14 @@ from halokey.halo.words import observer_in_words
 from halokey.i18n import _
 from halokey.store import ChangeKind, Edit, Edits, Store
 from halokey_tui.screens.forms import FormPage
-from halokey_tui.screens.observers.questions import AskAngle, BothSites, ask_month, ask_names, ask_number
+from halokey_tui.screens.observers.questions import (
+    AskAngle,
+    BothSites,
+    SiteQuestions,
+    ask_month,
+    ask_names,
+    ask_number,
+)
 from halokey_tui.session import Session
 from halokey_tui.widgets.form import Ask, Pick
 from halokey_tui.widgets.options import Option
@@ -34,7 +41,7 @@ class ObserverForm(FormPage):
         questions: Sequence[Ask[Any]],
         changes: Callable[[Observers], edits.EntryEdits],
         intro: str = "",
-        sites: BothSites | None = None,
+        sites: BothSites | SiteQuestions | None = None,
     ) -> None:
         super().__init__(title, questions, self.save, intro)
         self._changes = changes

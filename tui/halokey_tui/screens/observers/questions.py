@@ -114,14 +114,17 @@ class SiteQuestions:
         self.longitude = AskAngle(LONGITUDE, known.longitude if known else None)
         self.all: list[Ask[Any]] = [self.place, self.region, self.latitude, self.longitude]
 
+    def answered(self, question: Ask[Any]) -> None:
+        if question is self.longitude and (self.latitude.value is None) != (self.longitude.value is None):
+            message = _("{label}: give both latitude and longitude, or neither.")
+            raise HalokeyError(message.format(label=self.place.label))
+
     @property
     def value(self) -> Site:
+        self.answered(self.longitude)
         latitude, longitude = self.latitude.value, self.longitude.value
         if latitude and longitude:
             return Site(self.place.value, self.region.value, longitude, latitude)
-        if latitude or longitude:
-            message = _("{label}: give both latitude and longitude, or neither.")
-            raise HalokeyError(message.format(label=self.place.label))
         if self._kept and not self._kept.position:
             return Site(self.place.value, self.region.value, self._kept.longitude, self._kept.latitude)
         return Site(self.place.value, self.region.value)
@@ -142,6 +145,8 @@ class BothSites:
         self._follows = entry is None or entry.primary == entry.secondary
 
     def answered(self, question: Ask[Any]) -> None:
+        self.primary.answered(question)
+        self.secondary.answered(question)
         if not self._follows or question not in self.all:
             return
         index = self.all.index(question) % len(self.primary.all)

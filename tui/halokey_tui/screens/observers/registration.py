@@ -31,7 +31,7 @@ class RegistrationPage(ObserverForm):
         if self._own_number is None:
             questions.insert(0, self._number)
         intro = _("All of this can be changed later, under Observers in the menu.")
-        super().__init__(_("Register"), questions, self._new_entry, intro)
+        super().__init__(_("Register"), questions, self._new_entry, intro, self._site)
 
     def _new_entry(self, observers: Observers) -> edits.EntryEdits:
         self._entry = ObserverEntry(

@@ -71,7 +71,7 @@ def warnings(career: Career, width: int) -> list[Line]:
     if not career.periods:
         messages.append(_("This number has observations, but no name and no site. Enter registers it."))
     elif early:
-        message = _("{count} before the first entry: let it begin in {month}.")
+        message = _("{count} before the first entry, from {month} on.")
         messages.append(message.format(count=count_in_words(early), month=min(career.counts).in_words()))
     if late:
         messages.append(_("{count} in inactive months.").format(count=count_in_words(late)))
