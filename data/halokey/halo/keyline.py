@@ -1,8 +1,10 @@
 """Writing a record as a key line, and where each field stands in it."""
 
 from collections.abc import Mapping
+from functools import cache
+from operator import attrgetter
 
-from halokey.halo.fields import FIELDS, GROUPS, REMARK, SECTORS, UPPER_PILLAR, Field
+from halokey.halo.fields import CODED_FIELDS, FIELDS, GROUPS, REMARK, SECTORS, UPPER_PILLAR, Field
 from halokey.halo.observation import Observation
 
 PILLAR_MARK = "8"
@@ -23,14 +25,14 @@ def _columns() -> dict[Field, int]:
 COLUMNS = _columns()
 """The first column of each field, from 0."""
 
+_TEMPLATE = " ".join(PILLAR_MARK * (UPPER_PILLAR in group) + "{}" * len(group) for group in GROUPS.values())
+_coded_values = attrgetter(*(field.name for field in CODED_FIELDS))
+_figures = cache(Field.figures)
+
 
 def key_groups(record: Observation) -> str:
     """`KKOJJ MMTTg ZZZZd DDNCc EEHFV fzzGG 8HHHH`."""
-    return " ".join(
-        (PILLAR_MARK if UPPER_PILLAR in group else "")
-        + "".join(field.figures(field.of(record)) for field in group)
-        for group in GROUPS.values()
-    )
+    return _TEMPLATE.format(*map(_figures, CODED_FIELDS, _coded_values(record)))
 
 
 def key_line(record: Observation) -> str:
