@@ -55,9 +55,8 @@ def _split(text: str, delimiter: str) -> list[str] | None:
         # Text goes on after a closing quote, so the quotes are part of it.
         return text.split(delimiter) if stripped == text else _split(stripped, delimiter)
     if row[0].count(delimiter) >= _BEFORE_REMARK - 2 and not any(row[1:]):
-        return _split(
-            row[0], delimiter
-        )  # A spreadsheet that did not know the delimiter quoted the whole row.
+        # A spreadsheet that did not know the delimiter quoted the whole row.
+        return _split(row[0], delimiter)
     return row
 
 
@@ -79,7 +78,7 @@ def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]
     index, last = 0, len(lines) - 1
     while index <= last:
         line = _unquoted(lines[index]) if ">" in lines[index][:2] else lines[index]
-        fixed = _DOS_ROW.match(line)
+        fixed = (dos or " ," in line) and _DOS_ROW.match(line)
         # The DOS program knows no quoting: all after the sectors is the remark.
         is_raw = fixed and (dos or fixed[0].endswith(" ,"))
         cells = line.split(",", _BEFORE_REMARK) if is_raw else _split(line, delimiter)

@@ -2,7 +2,7 @@
 
 from halokey.files import cells, keylines, observation_rows
 from halokey.files.contents import RECORD, Contents, Source, UnreadableError
-from halokey.files.plain_text import DOS_ENCODING
+from halokey.files.plain_text import DOS_ENCODING, tidied
 from halokey.halo import fields
 from halokey.halo.halo_types import LOWER_PILLARS, UPPER_PILLARS
 from halokey.halo.observation import Observation
@@ -87,6 +87,6 @@ def _unpack(head: bytes, remark: bytes) -> Observation:
         *("" if value is None else str(value) for value in values.values()),
         cells.write_heights(upper, lower),
         head[:_PACKED_BYTES].hex()[-SECTORS_LENGTH:].translate(_SECTOR_CHARACTERS),
-        remark.decode(DOS_ENCODING).replace("\0", ""),
+        tidied(remark.decode(DOS_ENCODING)),
     ]
-    return observation_rows.read_row(row, lambda kind, particulars: None)
+    return observation_rows.read_row(row)

@@ -9,7 +9,7 @@ from msgspec import structs
 from halokey.errors import HalokeyError
 from halokey.files import cells, observer_rows
 from halokey.files.contents import RECORD, Contents, Source, UnreadableError
-from halokey.files.plain_text import LONGEST_LINE, MOST_LINES
+from halokey.files.plain_text import LONGEST_LINE, MOST_LINES, tidied
 from halokey.halo import fields
 from halokey.halo.calendar import full_year
 from halokey.halo.observation import Observation
@@ -53,7 +53,12 @@ def _read_item(item: bytes) -> Observation | ObserverEntry:
         record = msgspec.json.decode(item, type=Observation, strict=False)
     except msgspec.DecodeError as error:
         raise UnreadableError(_("The record does not have the fields of the key."), f"{error}.") from None
-    record = structs.replace(record, year=full_year(record.year), sectors=cells.read_sectors(record.sectors))
+    record = structs.replace(
+        record,
+        year=full_year(record.year),
+        sectors=cells.read_sectors(record.sectors),
+        remark=tidied(record.remark).strip(" "),
+    )
     for field in fields.CODED_FIELDS:
         cells.require_place(field, field.of(record))
     return record

@@ -96,7 +96,7 @@ def _read(plain: str, original: str) -> Observation | None:
     if original[:start] == plain[:start]:
         remark = original[start:]
     row = [*_figures_by_field("".join(key.groups())), pillar[1] if pillar else "", sectors, remark]
-    return observation_rows.read_row(row, lambda kind, particulars: None)
+    return observation_rows.read_row(row)
 
 
 def _misshapen() -> UnreadableError:

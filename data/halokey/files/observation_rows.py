@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from operator import attrgetter, call
+from operator import attrgetter, getitem
 from typing import Any
 
 from halokey.files import cells
@@ -25,29 +25,39 @@ REQUIRED = tuple(field.letters for field in _NUMBERS if field.required)
 _NAMES = tuple(field.name for field in _NUMBERS)
 _PILLAR, _SECTORS, _REMARK = range(len(_NUMBERS), len(COLUMNS))
 _YEAR = _NUMBERS.index(fields.YEAR)
+_NO_HEIGHTS = cells.write_heights(None, None)
 _numbers_of = attrgetter(*_NAMES)
 
 
-def _remembering(field: Field) -> Callable[[str], int | None]:
-    return lru_cache(512)(lambda cell: cells.read_value(field, cell))
+class _Spellings(dict[str, Any]):
+    """A column has few spellings, so each is worked out once."""
+
+    def __init__(self, field: Field) -> None:
+        self._field = field
+
+    def __missing__(self, cell: str) -> int | None:
+        value = cells.read_value(self._field, cell)
+        if len(self) < _MOST_SPELLINGS:
+            self[cell] = value
+        return value
 
 
-# A column has few spellings, so each is worked out once.
-_READERS = tuple(map(_remembering, _NUMBERS))
+_MOST_SPELLINGS = 1000
+_SPELLINGS = tuple(map(_Spellings, _NUMBERS))
 _read_heights = lru_cache(4096)(cells.read_heights)
 _read_sectors = lru_cache(4096)(cells.read_sectors)
 
 
-def read_row(row: Sequence[str], note: Callable[[str, str], None]) -> Observation:
+def read_row(row: Sequence[str], note: Callable[[str, str], None] | None = None) -> Observation:
     """`row` has the cells of `COLUMNS`. `note` is told of text that had to be left out."""
-    values: dict[str, Any] = dict(zip(_NAMES, map(call, _READERS, row), strict=True))
-    sectors = _read_sectors(row[_SECTORS])
-    heights = _read_heights(row[_PILLAR], values["halo"])
-    if heights is None:
-        note(_("The pillar group is in no known form and was left blank."), cells.found(row[_PILLAR]))
-    upper, lower = heights or (None, None)
-    remark = row[_REMARK].strip(" ")
-    return Observation(**values, upper_pillar=upper, lower_pillar=lower, sectors=sectors, remark=remark)
+    values = dict(zip(_NAMES, map(getitem, _SPELLINGS, row)))  # noqa: B905 - once a row, and slower with it
+    values["sectors"], values["remark"] = _read_sectors(row[_SECTORS]), row[_REMARK].strip(" ")
+    if row[_PILLAR] != _NO_HEIGHTS:
+        if heights := _read_heights(row[_PILLAR], values["halo"]):
+            values["upper_pillar"], values["lower_pillar"] = heights
+        elif note:
+            note(_("The pillar group is in no known form and was left blank."), cells.found(row[_PILLAR]))
+    return Observation(**values)
 
 
 def write_row(record: Observation) -> list[int | str | None]:

@@ -55,6 +55,11 @@ def _code_page_of(content: bytes) -> str:
     return max((DOS_ENCODING, _WINDOWS_ENCODING), key=likelihood)
 
 
+def is_doubtful(text: str, encoding: str) -> bool:
+    """Whether the Windows code page was chosen without a German letter to show for it."""
+    return encoding == _WINDOWS_ENCODING and not any(letter in text for letter in _GERMAN)
+
+
 def decode(content: bytes, encoding: str) -> str:
     if not encoding.startswith("utf-8"):
         return content.decode(encoding, errors="replace")
@@ -72,16 +77,20 @@ def is_binary(text: str) -> bool:
     return len(_BINARY.findall(sample)) > max(8, len(sample) // 20)
 
 
+def tidied(text: str) -> str:
+    """Without NUL, and with each kind of line end as LF."""
+    return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def split_lines(text: str, name: str) -> list[str]:
     """Only CR and LF end a line: remarks may hold other control characters."""
-    text = text.replace("\0", "").removeprefix("\ufeff")
-    body = text.rstrip("\r\n")
+    text = tidied(text).removeprefix("\ufeff")
+    body = text.rstrip("\n")
     if body.endswith("\x1a"):
         ended = body.rstrip("\x1a")
         # Between a remark and the line's end, Ctrl-Z is text.
-        if body == text or not ended or ended.endswith(("\r", "\n")):
+        if body == text or not ended or ended.endswith("\n"):
             text = ended
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MOST_LINES:
         message = _("{name} has more than {limit} lines, the most that halokey reads. Split it.")
         raise HalokeyError(message.format(name=name, limit=MOST_LINES))

@@ -18,7 +18,7 @@ _UNPACK = N_(
     "{name} is a packed archive. Unpack it and import the files in it. A backup goes back with restore."
 )
 _COPY_TEXT = N_("{name} is a document that halokey does not read. Copy its key lines and paste them as text.")
-_FOREIGN = {
+FOREIGN = {
     b"\xd0\xcf\x11\xe0": _SAVE_AS_CSV,
     b"%PDF": _COPY_TEXT,
     b"{\\rtf": _COPY_TEXT,
@@ -61,9 +61,13 @@ def _read_single_file(content: bytes, name: str) -> Contents:
         return _read_workbook(content, name)
     if dos_binary.is_dos_binary(content) and not name.lower().endswith(".beo"):
         return dos_binary.read_dos_binary(content, name)
-    if not content.startswith(tuple(_FOREIGN)):
+    if not content.startswith(tuple(FOREIGN)):
         encoding = plain_text.encoding_of(content)
         text = plain_text.decode(content, encoding)
+        if plain_text.is_doubtful(text, encoding) and delimited.is_dos_export(
+            text[:_ENOUGH_TO_TELL].splitlines()
+        ):
+            text = plain_text.decode(content, plain_text.DOS_ENCODING)
         if json_records.is_json(text):
             return json_records.read_json(text, name)
         if contents := _read_lines_of(text, name, resaved=encoding != "utf-8"):
@@ -145,11 +149,11 @@ def _read_mail(content: bytes, name: str) -> Contents:
 
 
 def _refusal(content: bytes, name: str) -> UnknownFormatError:
-    foreign = next((message for mark, message in _FOREIGN.items() if content.startswith(mark)), None)
+    foreign = next((message for mark, message in FOREIGN.items() if content.startswith(mark)), None)
     if name.lower().endswith(".beo"):
         message = _(
             "{name} is the DOS program's observer file, whose layout nobody knows. "
-            "Import the observers as CSV (HALOpy's halobeo.csv), or enter them under Observers in the menu."
+            "Import the observers as CSV from HALOpy, or enter them under Observers in the menu."
         )
     elif not content.removeprefix(codecs.BOM_UTF8).strip(b" \t\r\n\x1a"):
         message = _("{name} is empty.")

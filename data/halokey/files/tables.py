@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from halokey.files import cells, headers, keylines, observation_rows, observer_rows
-from halokey.files.contents import Contents, Source, UnreadableError
+from halokey.files.contents import Contents, Located, Source, UnreadableError
 from halokey.files.headers import Layout
 from halokey.i18n import _
 from halokey.table.spreadsheet import unprotect
@@ -21,7 +22,7 @@ _HOUR = observation_rows.COLUMNS.index("ZS")
 _OBSERVER_TEXTS = tuple(map(observer_rows.COLUMNS.index, observer_rows.TEXT_COLUMNS))
 
 
-class Row(NamedTuple):
+class Row(Struct, gc=False):
     line: int
     cells: list[str]
     text: str
@@ -43,10 +44,12 @@ def begins_table(row: Sequence[str]) -> bool:
 
 def _margin(rows: Sequence[Row]) -> int:
     """How many empty columns stand left of the table."""
-    firsts = (
-        next(i for i, cell in enumerate(row.cells) if cell.strip()) for row in rows if begins_table(row.cells)
-    )
-    return min(firsts, default=0)
+    margin = None
+    for row in rows:
+        if margin != 0 and begins_table(row.cells):
+            first = next(place for place, cell in enumerate(row.cells) if cell.strip())
+            margin = first if margin is None else min(margin, first)
+    return margin or 0
 
 
 class TableReader:
@@ -77,6 +80,10 @@ class TableReader:
     def _read_row(self, row: list[str]) -> None:
         if self._row.fault:
             raise UnreadableError(self._row.fault)
+        if self._header is _OBSERVATIONS and len(row) == _OBSERVATIONS.width and not self._guarded:
+            found = Located(observation_rows.read_row(row, self._note), self._row.line, self._source)
+            self._contents.observations.append(found)  # Nearly every row of an archive goes this short way.
+            return
         layout = self._header or (_OBSERVERS if observer_rows.looks_like_row(row) else _OBSERVATIONS)
         if len(row) != layout.width:
             row = self._fitted(row, layout)

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from halokey.errors import HalokeyError
+from halokey.files.plain_text import tidied
 from halokey.i18n import _
 
 LARGEST_UNPACKED = 512 * 2**20
@@ -77,7 +78,7 @@ def inspect(content: bytes, name: str) -> bool:
 
 
 def _as_text(cell: object) -> str:
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else tidied(str(cell))
 
 
 def read_sheets(content: bytes, name: str) -> Iterator[tuple[str, Iterator[list[str]]]]:
@@ -119,9 +120,8 @@ def _fill(sheet: Any, columns: Sequence[str], rows: Sequence[Sequence[int | str 
                 sheet.write_number(number, place, cell)
             elif cell:
                 widths[place] = max(widths[place], len(cell))
-                if cell.startswith("<r>") and cell.endswith(
-                    "</r>"
-                ):  # The library would take it for its own XML.
+                # The library would take it for its own XML.
+                if cell.startswith("<r>") and cell.endswith("</r>"):
                     sheet.write_rich_string(number, place, cell[:1], text, cell[1:], text)
                 else:
                     sheet.write_string(number, place, cell, text)

@@ -7,8 +7,8 @@ from click.testing import CliRunner
 
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
+from halokey_tui.screens.fetching import ssh_command
 from halokey_tui.screens.main_menu import MainMenu
-from halokey_tui.screens.statistics.saving import ssh_command
 from tests.driving import User
 from tests.statistics.made_up import JANUARY
 from tests.store.made_up import additions, sighting

@@ -1,6 +1,8 @@
 """`import`, `export` and `observers`."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
 import click
@@ -21,6 +23,16 @@ from halokey_tui.commands.progress import progress_bar
 _FORMAT_HELP = _("Without it, the name given with -o decides (.xlsx, .json, .txt); else it is csv.")
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """An import makes millions of objects and no cycles; looking for some takes a sixth of its time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 @click.command("import", help=_("Import observations or observers. The format is told by the content."))
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
@@ -28,6 +40,7 @@ _FORMAT_HELP = _("Without it, the name given with -o decides (.xlsx, .json, .txt
 @click.option(
     "--all", "in_full", is_flag=True, help=_("List every problem, not just the first of each kind.")
 )
+@_without_collector()
 def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool) -> int:
     from halokey.transfer.plan import Input, plan_import
     from halokey_tui.commands.import_report import import_report

@@ -74,6 +74,8 @@ class MenuPage(Page):
 
     def hints(self) -> list[Hint]:
         digits = _DIGITS[: len(self._numbered())]
+        if not digits:
+            return []
         return [
             Hint(tuple(digits), _("Choose"), shown=f"1-{digits[-1]}" if len(digits) > 1 else digits),
             Hint(("up", "down", keys.ENTER), _("Choose with the arrow keys"), in_bar=False),

@@ -1,7 +1,5 @@
 """Choosing an export's format and saving it; over SSH, naming the command that fetches it."""
 
-import re
-import shlex
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -22,12 +20,11 @@ from halokey.i18n import _, ngettext
 from halokey.transfer.wording import counts_in_words, loss_in_words
 from halokey_tui.page import Page
 from halokey_tui.screens.choose_file import SaveFilePage
-from halokey_tui.screens.forms import TextPage
+from halokey_tui.screens.fetching import fetching_page
 from halokey_tui.screens.menu import Item, MenuPage, confirm
 from halokey_tui.widgets.lines import Line, text, wrap
 
 _LOSSES_SHOWN = 50
-_SPECIAL_IN_DOUBLE_QUOTES = re.compile(r'["$`\\!]')
 
 
 class Exportable(NamedTuple):
@@ -36,12 +33,6 @@ class Exportable(NamedTuple):
     write: Callable[[str], Export]
     command: Sequence[str]
     """The command that gives the same, without its format."""
-
-    def ssh_command(self, form: Format) -> str:
-        """Double quotes where they will do: Windows knows no others."""
-        remote = shlex.join((*self.command, "--format", form.name))
-        quoted = shlex.quote(remote) if _SPECIAL_IN_DOUBLE_QUOTES.search(remote) else f'"{remote}"'
-        return f"ssh HOST {quoted} > {self.stem}{form.suffix}"
 
 
 def of_observations(records: Sequence[Observation], query: str | None) -> Exportable:
@@ -52,11 +43,6 @@ def of_observations(records: Sequence[Observation], query: str | None) -> Export
     parts += map(str, months if len(months) == 1 else years if len(years) == 1 else ())
     where = [] if query == "" else ["--where", query or _("QUERY")]
     return Exportable("-".join(("halo", *parts)), partial(write_observations, records), ["export", *where])
-
-
-def fetching_lines(what: Exportable, form: Format, width: int) -> list[Line]:
-    how = _("To get the file, run this on your own computer, as one line. HOST is as for this login.")
-    return [*wrap(how, width), [], *wrap(text(what.ssh_command(form), "strong"), width, indent=4)]
 
 
 def save(page: Page, what: Exportable, form: Format) -> None:
@@ -73,7 +59,7 @@ def save(page: Page, what: Exportable, form: Format) -> None:
             ask_where(result)
 
     if page.session.remote:
-        page.open(TextPage(title, partial(fetching_lines, what, form)))
+        page.open(fetching_page(title, [*what.command, "--format", form.name], what.stem + form.suffix))
     else:
         page.work(title, lambda progress: what.write(form.name), written)
 
@@ -99,5 +85,5 @@ def observation_formats(records: Sequence[Observation], query: str | None) -> Pa
 
 
 def observer_formats(entries: Sequence[ObserverEntry]) -> Page:
-    what = Exportable("halobeo", partial(write_observers, entries), ["observers"])
+    what = Exportable("observers", partial(write_observers, entries), ["observers"])
     return FormatsPage(what, counts_in_words(0, len(entries)), OBSERVER_FORMATS)

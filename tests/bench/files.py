@@ -1,0 +1,24 @@
+"""Importing and exporting the whole archive, and how an import grows with it."""
+
+from tests.bench.harness import Figure, run_command
+
+_RUNS = 3
+
+
+def measure(bench):
+    runs = sorted(run_command(bench.new_folder(), "import", *bench.files) for _run in range(_RUNS))
+    first = runs[_RUNS // 2]
+    yield Figure("Import the archive", first.seconds, "s", 6)
+    yield Figure("Import the archive, peak memory", first.mebibytes, "MiB")
+    yield Figure(
+        "Import it a second time", run_command(bench.copy_of_home(), "import", *bench.files).seconds, "s", 6
+    )
+    yield Figure("Export it as halopy", run_command(bench.home, "export", "--format", "halopy").seconds, "s")
+    backup = bench.new_folder() / "backup.zip"
+    yield Figure("Back it up", run_command(bench.home, "backup", backup).seconds, "s")
+    yield Figure(
+        "Restore it to an empty store", run_command(bench.new_folder(), "restore", backup).seconds, "s"
+    )
+    tenfold = run_command(bench.new_folder(), "import", *bench.tenfold.files)
+    yield Figure("Import ten times the archive, time", tenfold.seconds / first.seconds, "times", 10)
+    yield Figure("Import ten times the archive, memory", tenfold.mebibytes / first.mebibytes, "times", 10)
