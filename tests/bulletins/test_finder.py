@@ -121,3 +121,12 @@ def test_an_endless_message_is_cut_and_says_so_and_the_next_is_found():
 def test_reports_come_one_by_one():
     reports = iter_reports(f"{FLARE} {FLUX}")
     assert [next(reports).code, next(reports).code, next(reports, None)] == ["UFLAE", "URANJ", None]
+
+
+def test_a_code_word_that_lost_its_blank_still_begins_a_message():
+    reports = find_reports(f"{FLUX} {FLARE.replace(' ', '', 1)}")
+    assert [(report.station, report.problems) for report in reports] == [("85304", ()), ("81202", ())]
+
+
+def test_a_long_run_without_blanks_is_no_group():
+    assert read(f"{FLARE} {'1234567890' * 10}").text == FLARE

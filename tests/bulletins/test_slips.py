@@ -22,7 +22,7 @@ def known(report):
         ("50028", "50028", "First seen: one of 6, 7", {"First seen"}),
         ("", "", "aHHmm (First seen, Start)", {"First seen", "Start"}),
         ("60\n028", "60 028", "an unbroken group", set()),
-        ("60028 77777", "77777", "bHHmm (Quality, Maximum)", set()),
+        ("60028 60028", "60028", "bHHmm (Quality, Maximum)", set()),
     ],
 )
 def test_a_slip_names_its_place_what_was_found_and_what_would_fit(sent, found, expected, lost):

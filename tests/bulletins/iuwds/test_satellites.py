@@ -65,3 +65,7 @@ def test_utelc():
         {"Station": "20401", "Date": "1988-07-12", "Start": "23:25", "Hour": hours},
     )
     assert each(report, "Total electron content")[1].time == at("1988-07-13 00:00")
+
+
+def test_a_lost_date_puts_no_proton_event_out_of_order():
+    assert len(read("USPRO 20401 1023 07010 19130 20160 25053 94004 71909").problems) == 1

@@ -17,8 +17,9 @@ from halokey.bulletins.grammar.layout import Edge, Layout, Slot
 from halokey.bulletins.grammar.tokens import Token
 from halokey.reading import Value
 
-# Likelier slips cost less, and any two cost more than any one.
+# Likelier slips cost less, and hardly any two cost as little as one.
 _GUESS = 1
+_DOUBLED = 7
 _WRONG_LENGTH = 8
 _WRONG_FIGURE = 10
 _WRONG_SHAPE = 12
@@ -193,7 +194,8 @@ def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:
         # A stretch that is lost is one slip, and hardly less likely for being long.
         price = 4 if step.move is Move.MISSING else _MISSING
         yield Step(Move.MISSING, step, edge.slot, index, keys, cost + price, edge)
-    yield Step(Move.SURPLUS, step, step.slot, index + 1, keys, step.cost + _SURPLUS, token=tokens[index])
+    price = _DOUBLED if index and tokens[index].text == tokens[index - 1].text else _SURPLUS
+    yield Step(Move.SURPLUS, step, step.slot, index + 1, keys, step.cost + price, token=tokens[index])
 
 
 def _damage(group: Group, token: Token) -> int:

@@ -11,9 +11,12 @@ MOST_GROUPS = 2000
 # Control bytes, a byte order mark and the quotation marks of a mail part groups as a blank does.
 BLANK = r"\s\x00\x02\x04-\x1f\x7f\ufeff>"
 TELEGRAM_EDGE = r"\x01\x03"
-_TOKEN = re.compile(rf"([{BLANK}]*+)([0-9/]*+([^{BLANK}{TELEGRAM_EDGE}=]*+))(=?)")
-# Prose that is mostly figures: something in brackets, a date, a time of day.
-_PROSE_FIGURES = re.compile(r"[(\[].{5}|\d{1,4}([-.:])\d\d?\1\d\d")
+# Bounded, or each code word in a text without blanks would read all the rest.
+_LONGEST_GROUP = 40
+_UP_TO_LONGEST = f"{{0,{_LONGEST_GROUP}}}+"
+_TOKEN = re.compile(rf"([{BLANK}]*+)([0-9/]{_UP_TO_LONGEST}([^{BLANK}{TELEGRAM_EDGE}=]{_UP_TO_LONGEST}))(=?)")
+# Prose that is mostly figures: something in brackets, a date, a time of day, a word glued to a number.
+_PROSE_FIGURES = re.compile(r"[(\[].{5}|\d{1,4}([-.:])\d\d?\1\d\d|.*[A-WYZ][A-Z]{4}")
 _FIGURE = re.compile(r"[0-9/X]")
 # A group that something glued to it ends: a dash, the punctuation of a sentence, or the next word.
 _CLOSED_GROUP = re.compile(r"([0-9/X]+)(-)(?![0-9/])|([0-9/X]{5})(?:[.,;:!?)\]\"']+$|(?=[A-Z]{5}))")
@@ -62,6 +65,8 @@ def read_tokens(
                 text = closed[1] or closed[3]
                 tokens.append(Token(text, start, start + len(text), starts_line))
                 return tokens, start + len(text) + bool(closed[2])
+            if len(text) >= _LONGEST_GROUP:
+                break
             if text not in keywords and (not _is_group(text) if stop_words is None else text in stop_words):
                 break
         tokens.append(Token(text, start, start + len(text), starts_line))

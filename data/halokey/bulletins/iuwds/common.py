@@ -55,11 +55,11 @@ OBSERVED_FROM = Clock("Observed from")
 OBSERVED_UNTIL = Clock("Observed until")
 
 FLARE_IMPORTANCES: dict[int, tuple[Value, str]] = {
-    0: ("S", "subflare, up to 2.0 square degrees"),
-    1: ("1", "importance 1, 2.1 to 5.1 square degrees"),
-    2: ("2", "importance 2, 5.2 to 12.4 square degrees"),
-    3: ("3", "importance 3, 12.5 to 24.7 square degrees"),
-    4: ("4", "importance 4, 24.8 square degrees or more"),
+    0: ("S", "subflare: up to 2.0 square degrees"),
+    1: ("1", "importance 1: 2.1 to 5.1 square degrees"),
+    2: ("2", "importance 2: 5.2 to 12.4 square degrees"),
+    3: ("3", "importance 3: 12.5 to 24.7 square degrees"),
+    4: ("4", "importance 4: 24.8 square degrees or more"),
 }
 XRAY_CLASS = Field[str]("X-ray class")
 XRAY_PEAK = "Peak X-ray flux"

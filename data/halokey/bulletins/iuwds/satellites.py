@@ -129,12 +129,14 @@ PROTON_PEAK = Power("Peak proton flux", "pfu", digits=3)
 
 
 def _time_proton_events(message: Message) -> None:
+    sent = message.date
     for event in message.blocks:
         event.series = event[ENERGY] or ""
         earlier = None
         for day, clock in _MOMENTS:
             entry = event.entry(clock)
-            moment = stamp(entry, stamp_day(message, event.entry(day)))
+            # Without the date of sending, the event's first day is the one to count from.
+            moment = stamp(entry, stamp_day(message, event.entry(day), ahead=not sent and bool(earlier)))
             if entry and moment and earlier and moment < earlier:
                 message.warn(entry, f"{clock.name}: not before day {earlier.day}, {earlier:%H:%M}")
             if moment and clock.name != END.name:
