@@ -131,7 +131,7 @@ class StoreCheck:
 
 
 def read_all(files: Sequence[tuple[str, Callable[[], bytes]]]) -> list[Contents]:
-    """By name and reader. Of several files, one that cannot be read is a finding; if none can, that raises."""
+    """By name and reader. A file that cannot be read is a finding; but if none can, this raises."""
     read: list[Contents] = []
     errors: list[HalokeyError] = []
     for name, content in files:
@@ -139,7 +139,7 @@ def read_all(files: Sequence[tuple[str, Callable[[], bytes]]]) -> list[Contents]
             read.append(read_records(content(), name))
         except HalokeyError as error:
             errors.append(error)
-            fault = Fault(1, "", str(error), _("The file cannot be read."), Source(name))
+            fault = Fault(1, "", str(error), _("The file cannot be read."), Source(name, unit=""))
             read.append(Contents(name, unreadable=[fault]))
     if len(errors) == len(files):
         raise HalokeyError(" ".join(map(str, errors)))
@@ -185,8 +185,6 @@ def _repeat(record: Observation, earlier: Observation, place: str) -> Finding:
     if record == earlier:
         kind = N_("The observation is there twice.")
     else:
-        kind = N_(
-            "Two different observations have the same observer, light source, date, time, type and site."
-        )
+        kind = N_("Two different observations share observer, light source, date, time, type and site.")
     message = _("{cause} The first: {place}.").format(cause=_(kind), place=place)
     return Finding(record, kind, HALO, message, warning=record == earlier)

@@ -15,7 +15,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.query import QueryError
 from halokey.halo.query.parameters import FIELDS_OF, TIME, Parameter
 from halokey.halo.query.syntax import Term, Word
-from halokey.halo.query.values import read_sectors
+from halokey.halo.query.values import is_unknown, read_sectors
 from halokey.halo.rules import Context, Rule, rule_table
 from halokey.i18n import _
 
@@ -47,7 +47,7 @@ def read_new_value(parameter: Parameter, text: str) -> Values:
     if targets == (f.REMARK,):
         return {f.REMARK: text}
     if parameter.scale is None:
-        if text.strip("?/") and not read_sectors(text):
+        if not is_unknown(Word(text, 0)) and not read_sectors(text):
             raise HalokeyError(_("What would fit: {values}").format(values="c-d-e/h, 35/8, ?"))
         return {f.SECTORS: read_sectors(text)}
     try:

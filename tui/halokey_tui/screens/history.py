@@ -10,6 +10,7 @@ from halokey.store import Change, DamagedFileError, Edit
 from halokey.store.history import edits_to, require_standing, undone_by
 from halokey.store.store import Progress
 from halokey_tui import keys
+from halokey_tui.keys import Hint
 from halokey_tui.page import Page, action
 from halokey_tui.screens.edits import EditsPage, edit_row, edit_view, sign_of
 from halokey_tui.screens.undo import change_in_words, time_of, undo_change
@@ -37,7 +38,9 @@ class HistoryPage(Page):
         self._traced: dict[int, list[Edit[Observation]]] = {}
         self._read: tuple[int, list[Edit[Any]]] = 0, []
         self.only_mine = False
-        self.focus = self.rows = VirtualList[Change]([], self._row)
+        self.focus = self.rows = VirtualList[Change](
+            [], self._row, _("The history was not read. Go back with 0.")
+        )
 
     def title(self) -> str:
         return _("History: {record}").format(record=headline(self._record)) if self._record else _("History")
@@ -53,6 +56,9 @@ class HistoryPage(Page):
                 "first. An undo is a change too, and undoing it brings the first one back."
             )
         ]
+
+    def hints(self) -> list[Hint]:
+        return [hint._replace(in_bar=False) for hint in self.rows.hints()]
 
     def opened(self) -> None:
         self._observers = self.session.store.observers()
@@ -84,6 +90,11 @@ class HistoryPage(Page):
         """The cursor keeps to its change."""
         current, me = self.rows.current, self.session.store.actor.name
         self._undone = undone_by(self._changes)
+        self.rows.empty = (
+            _("You have changed nothing yet. 5 shows everyone's changes.")
+            if self.only_mine
+            else _("Nothing has been changed yet. Whatever is entered or imported will be listed here.")
+        )
         listed = [
             change
             for change in self._changes
@@ -137,15 +148,10 @@ class HistoryPage(Page):
         return ", ".join(parts)
 
     def draw(self, width: int, height: int) -> list[Line]:
-        self.rows.empty = (
-            _("You have changed nothing yet. 5 shows everyone's changes.")
-            if self.only_mine
-            else _("Nothing has been changed yet. Whatever is entered or imported will be listed here.")
-        )
         caption = heading(self._caption(), width)
         return list_and_detail(self.rows, self._detail, caption, (width, height), _header)
 
-    @action(N_("Before and after"), keys.OPEN, when=lambda page: page.rows.current)
+    @action(N_("Show"), keys.OPEN, when=lambda page: page.rows.current)
     def show(self) -> None:
         change = self.rows.items[self.rows.cursor]
         self.work(
@@ -154,7 +160,7 @@ class HistoryPage(Page):
             lambda edits: self.open(ChangePage(change, edits)),
         )
 
-    @action(N_("Undo this"), keys.REMOVE, when=lambda page: page.rows.current)
+    @action(N_("Undo"), keys.REMOVE, when=lambda page: page.rows.current)
     def undo(self) -> None:
         change = self.rows.items[self.rows.cursor]
         require_standing(change, self._undone)

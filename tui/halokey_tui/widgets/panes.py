@@ -6,7 +6,7 @@ from typing import Any
 from halokey_tui.widgets.lines import Line, beside, block, fit, text
 from halokey_tui.widgets.virtual_list import VirtualList
 
-_NARROWEST_LIST, _NARROWEST_DETAIL, _WIDEST_DETAIL = 78, 44, 66
+_NARROWEST_LIST, _NARROWEST_DETAIL, _WIDEST_DETAIL = 78, 44, 60
 _TALLEST_DETAIL = 14
 _DIVIDER = " │ "
 

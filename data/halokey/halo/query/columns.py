@@ -5,7 +5,7 @@ from functools import cache, partial
 from operator import attrgetter
 from typing import Any
 
-from halokey.halo.fields import FIELDS
+from halokey.halo.fields import CODED_FIELDS, SECTORS
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.solar_altitude import Moment, solar_altitudes
@@ -36,15 +36,21 @@ def times(records: Records, _observers: Observers) -> list[int | None]:
     return [None if r.hour is None or r.minute is None else r.hour * 100 + r.minute for r in records]
 
 
+def remarks(records: Records, _observers: Observers) -> list[str]:
+    """Without case."""
+    return [r.remark.casefold() for r in records]
+
+
 RING = of_fields("halo", "completeness", "sectors")
 PILLAR_HEIGHTS = of_fields("upper_pillar", "lower_pillar")
 HOUR_AND_REGION = of_fields("hour", "region")
 QUICK: tuple[Column, ...] = (
     dates,
     times,
+    remarks,
     RING,
     PILLAR_HEIGHTS,
     HOUR_AND_REGION,
-    *(of_fields(field.name) for field in FIELDS),
+    *(of_fields(field.name) for field in (*CODED_FIELDS, SECTORS)),
 )
 """All that need nothing but the record."""

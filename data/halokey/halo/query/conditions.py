@@ -116,10 +116,10 @@ def of_visible_sectors(term: Term) -> Condition:
 
 def of_remark(term: Term) -> Condition:
     texts = [word.text for word in term.values if word.text and (word.quoted or word.text != "?")]
-    empty = len(texts) < len(term.values)
-    folded = (re.escape(unicodedata.normalize("NFC", text).casefold()) for text in texts)
-    search = re.compile("|".join(folded) or "(?!)").search
-    return _condition(columns.of_fields("remark"), lambda text: search(text.casefold()) if text else empty)
+    patterns = [re.escape(unicodedata.normalize("NFC", text).casefold()) for text in texts]
+    if len(texts) < len(term.values):
+        patterns.append(r"\A\Z")
+    return _condition(columns.remarks, re.compile("|".join(patterns)).search)
 
 
 def of_marker(term: Term) -> Condition:
@@ -128,8 +128,10 @@ def of_marker(term: Term) -> Condition:
         if word.text.lower() not in _MARKER_SPELLINGS:
             raise refusal(word, ", ".join(remarks.MARKERS))
         wanted.add(_MARKER_SPELLINGS[word.text.lower()])
-    # `markers_in` for each distinct remark would take longer than a filter may.
-    patterns = (
-        rf"\b{marker}\b" if marker in remarks.WORD_MARKERS else re.escape(marker) for marker in wanted
-    )
-    return _condition(columns.of_fields("remark"), re.compile("|".join(patterns), re.IGNORECASE).search)
+    return _condition(columns.remarks, re.compile("|".join(map(_marker_pattern, wanted))).search)
+
+
+def _marker_pattern(marker: str) -> str:
+    """As `markers_in` finds it, but quicker than a filter's time allows that: it begins with plain text."""
+    word = re.escape(marker.casefold())
+    return rf"{word}\b(?<!\w{word})" if marker in remarks.WORD_MARKERS else word

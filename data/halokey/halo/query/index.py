@@ -5,11 +5,11 @@ numbers, one for each distinct value. A query then tests the distinct values onl
 """
 
 import time
-from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import compress, count
+from operator import itemgetter
 from threading import Lock, Thread
 
 from halokey.halo.observation import Observation
@@ -28,7 +28,8 @@ _FEW_BLOCKS = 3
 class _Block:
     def __init__(self, records: list[Observation]) -> None:
         self.records = records
-        self.codes: dict[Column, bytes | array[int]] = {}
+        self.codes: dict[Column, bytes | Callable[[bytes], Iterable[int]]] = {}
+        """A byte a record; if the values are too many for that, a function that looks up all the codes."""
         self.masks: dict[str, int] = {}
         """For each term of the last query, a byte a record. Typing changes one term at a time."""
 
@@ -36,7 +37,7 @@ class _Block:
         codes = self.codes[column]
         if isinstance(codes, bytes):
             return int.from_bytes(codes.translate(verdicts[:_BYTE_VALUES]))
-        return int.from_bytes(bytes([verdicts[code] for code in codes]))
+        return int.from_bytes(bytes(codes(verdicts))) >> 8
 
     def passing(self, mask: int) -> Iterable[Observation]:
         # By place, so that the records that fail are not even touched.
@@ -74,8 +75,9 @@ class Index:
         with self._lock:
             if column not in block.codes:
                 codes = self._codes[column]
-                read = array("I", map(codes.__getitem__, column(block.records, self.observers)))
-                block.codes[column] = bytes(iter(read)) if len(codes) <= _BYTE_VALUES else read
+                read = list(map(codes.__getitem__, column(block.records, self.observers)))
+                # With one more code, which `mask` drops, itemgetter gives a tuple even for a single record.
+                block.codes[column] = bytes(read) if len(codes) <= _BYTE_VALUES else itemgetter(*read, 0)
 
     def read_ahead(self) -> Thread:
         """Read the quick columns in the background, until they are done or the list is replaced."""

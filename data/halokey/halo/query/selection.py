@@ -10,7 +10,7 @@ from halokey.halo.observer import Observers
 from halokey.halo.query.columns import Column
 from halokey.halo.query.conditions import Condition
 from halokey.halo.query.parameters import DATE, REMARK, Parameter, find_parameter, parameter_named
-from halokey.halo.query.syntax import QueryError, Term, terms_of
+from halokey.halo.query.syntax import QueryError, Term, quote, terms_of
 from halokey.i18n import _
 
 
@@ -18,6 +18,16 @@ class Clause(NamedTuple):
     parameter: Parameter
     term: Term
     condition: Condition
+
+    def spelled_out(self) -> str:
+        """With the field's name in place of its number on the keypad."""
+        name, values = self.term.name, self.term.values
+        if name is None or not name.text.isdecimal():
+            return self.term.text
+        sign = "!=" if self.term.negated and self.term.comparison == "=" else self.term.comparison
+        negation = "!" if self.term.negated and sign != "!=" else ""
+        written = ",".join(quote(word.text, always=True) if word.quoted else word.text for word in values)
+        return f"{negation}{self.parameter.word}{sign}{written}"
 
     def verdicts(self, values: Iterable[object], observers: Observers) -> Iterator[bool]:
         """Whether each of these values of its column passes."""
@@ -37,6 +47,9 @@ class Query:
 
     def __bool__(self) -> bool:
         return bool(self.clauses)
+
+    def spelled_out(self) -> str:
+        return " ".join(clause.spelled_out() for clause in self.clauses)
 
     @property
     def columns(self) -> list[Column]:

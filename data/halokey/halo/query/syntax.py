@@ -54,9 +54,9 @@ class Term(NamedTuple):
     """The whole term as it was written."""
 
 
-def quote(text: str) -> str:
+def quote(text: str, *, always: bool = False) -> str:
     """A text as a value that means just that text."""
-    return text if text.isalnum() else '"' + text.replace('"', '""') + '"'
+    return text if text.isalnum() and not always else '"' + text.replace('"', '""') + '"'
 
 
 def terms_of(query: str) -> Iterator[Term]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 
 from halokey.halo.calendar import MONTH_NAMES, YEARS, full_year
@@ -81,6 +82,7 @@ def read_sectors(text: str) -> str:
     return sectors if is_well_formed(sectors) else ""
 
 
+@lru_cache(maxsize=2048)
 def _folded(text: str) -> str:
     plain = unicodedata.normalize("NFC", text).casefold().translate(_SPELLED_UMLAUTS)
     return " ".join(re.findall(r"\w+", plain))

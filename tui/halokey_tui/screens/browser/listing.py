@@ -42,8 +42,8 @@ class ListingPage(Page):
         """The query line, while it is open."""
         self._title = title
         self._first_query = query.strip()
-        self._is_given = records is not None
-        self._is_stored = not (read_only and self._is_given)
+        self.is_given = records is not None
+        self._is_stored = not (read_only and self.is_given)
         self._error: QueryError | None = None
         self._before_typing: tuple[Query, Observation | None] = self.selection.query, None
 
@@ -60,11 +60,11 @@ class ListingPage(Page):
         def load(progress: Progress) -> None:
             if self._is_stored:
                 self._surroundings = session.archive.records()
-            base = selection.base if self._is_given else self._surroundings
+            base = selection.base if self.is_given else self._surroundings
             selection.renew(base, self.context.observers, Order())
 
         self.work(
-            self.title(), load, lambda nothing: self._show(0 if self._is_given else len(selection.shown))
+            self.title(), load, lambda nothing: self._show(0 if self.is_given else len(selection.shown))
         )
 
     def closed(self) -> None:
@@ -228,7 +228,7 @@ class ListingPage(Page):
         place = f" {self.rows.cursor + 1}/{len(self.rows.items)}" if self.rows.items else ""
         right = text(f" {_(order.parameter.title)} {'↓' if order.descending else '↑'} {place}", "dim")
         room = width - width_of(right)
-        return fit(heading(self.selection.query.text, room), room) + right
+        return fit(heading(self.selection.query.spelled_out(), room), room) + right
 
     def _detail(self, width: int, height: int) -> list[Line]:
         if self.typed:
@@ -239,7 +239,7 @@ class ListingPage(Page):
     def _why_empty(self) -> str:
         if self.selection.base:
             return _("No observation fits the query. Change it, or go back to see all.")
-        if self._is_given:
+        if self.is_given:
             return _("There are no observations here. Go back with 0.")
         return _("No observations yet. Enter some, or import a file: both are in the menu.")
 

@@ -84,7 +84,10 @@ class BrowserPage(ListingPage):
 
     @action(N_("Export all shown"), when=_has_rows)
     def export(self) -> None:
-        self.open(load_page("files.exporting:ExportPage", records=self.selection.in_archive_order()))
+        query = None if self.is_given else self.selection.query.spelled_out()
+        self.open(
+            load_page("files.exporting:ExportPage", records=self.selection.in_archive_order(), query=query)
+        )
 
     @action(N_("Show or hide the details"), when=_has_rows)
     def switch_detail(self) -> None:
@@ -101,7 +104,7 @@ class BrowserPage(ListingPage):
         def select(records: list[Observation]) -> list[Observation]:
             return query.select(selection.among(records), self.session.store.observers())
 
-        self.open(load_page("findings:StoreFindingsPage", select=select, title=query.text))
+        self.open(load_page("findings:StoreFindingsPage", select=select, title=query.spelled_out()))
 
     @action(N_("History of this observation"), when=_may_change)
     def show_history(self) -> None:
@@ -117,5 +120,5 @@ class BrowserPage(ListingPage):
 
     @action(N_("Delete all shown"), when=_may_change)
     def delete_all(self) -> None:
-        shown, query = self.selection.in_archive_order(), self.selection.query.text
+        shown, query = self.selection.in_archive_order(), self.selection.query.spelled_out()
         self.open(load_page("browser.bulk:DeletePreviewPage", selection=shown, query=query))

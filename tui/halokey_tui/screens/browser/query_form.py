@@ -98,6 +98,7 @@ class QueryFormPage(FormPage):
     def __init__(self, query: str, done: Callable[[str], None]) -> None:
         self._query = parse_query(query)
         self._questions: list[Ask[Any]] = []
+        self._stays_open = False
         intro = _("Answer only what matters. 2,3 is a list, 2..5 a range, and a lone . is any.")
         super().__init__(_("Filter"), self._questions, lambda: done(self._text()), intro)
 
@@ -131,8 +132,6 @@ class QueryFormPage(FormPage):
     def _text(self) -> str:
         values = (question.value for question in self._questions if not isinstance(question, Pick))
         return " ".join(value.text if isinstance(value, Query) else value for value in values if value)
-
-    _stays_open = False
 
     def take_key(self, key: str) -> bool:
         self._stays_open = False

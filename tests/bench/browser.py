@@ -1,0 +1,76 @@
+"""The browser in a real terminal: opening it, typing queries, and turning pages."""
+
+import time
+
+from tests.bench.harness import Figure, median_of, peak_mebibytes, percentile, run_command
+from tests.terminal import PATIENCE, Terminal
+
+QUERIES = (
+    "type=2,3",
+    "observer=6 date=2024-01..2024-03 type=2,3 H=2.. remark=foto",
+    "remark=ort",
+    "time=8..10 marker=kA",
+    "type!=1 SE=a",
+)
+_ROWS = "KKOJJ"
+_QUIET_SECONDS = 0.03
+
+
+def _answer_ms(terminal, key):
+    """From the key to the first byte of the frame that shows its result."""
+    while terminal.read(_QUIET_SECONDS):
+        pass
+    start = time.perf_counter()
+    terminal.send(key)
+    assert terminal.read(PATIENCE)
+    return 1000 * (time.perf_counter() - start)
+
+
+def _slowest_key_ms(terminal, query):
+    def typed():
+        terminal.send("/").wait_for("Cancel")
+        times = [_answer_ms(terminal, key) for key in query]
+        terminal.send("\r0").wait_for("0 Back")
+        return times
+
+    return max(percentile(times, 50) for times in zip(typed(), typed(), typed(), strict=True))
+
+
+def _open(terminal):
+    terminal.wait_for("Observations")
+    start, seen = time.perf_counter(), len(terminal.output)
+    terminal.send("3").wait_until(lambda: _ROWS.encode() in terminal.output[seen:], "the list")
+    return time.perf_counter() - start
+
+
+def _terminal(bench):
+    return Terminal(env={"HALOKEY_HOME": bench.home, "LANGUAGE": "en"})
+
+
+def _opening_seconds(bench):
+    with _terminal(bench) as terminal:
+        return _open(terminal)
+
+
+def _in_use(bench):
+    with _terminal(bench) as terminal:
+        opening = _open(terminal)
+        time.sleep(2 * opening)  # The columns are read while a person is still looking at the list.
+        filtering = max(_slowest_key_ms(terminal, query) for query in QUERIES)
+        paging = percentile([_answer_ms(terminal, "9") for _page in range(50)], 50)
+        return opening, filtering, paging, peak_mebibytes(terminal.process.pid)
+
+
+def measure(bench):
+    opening = median_of(lambda: _opening_seconds(bench), 3)
+    _opening, filtering, paging, memory = _in_use(bench)
+    yield Figure("browser usable after choosing it", opening, "s", 1)
+    yield Figure("browser: peak memory", memory, "MiB", 200)
+    yield Figure("browser: slowest key of five queries", filtering, "ms", 50)
+    yield Figure("browser: a page", paging, "ms", 20)
+    yield Figure("check of the whole store", run_command(bench.home, "check", "--summary").seconds, "s")
+
+    large = _in_use(bench.tenfold)
+    names = "opening", "slowest key of a query", "a page", "peak memory"
+    for name, tenfold, once in zip(names, large, (opening, filtering, paging, memory), strict=True):
+        yield Figure(f"browser at ten times the archive: {name}", tenfold / once, "times", 10)

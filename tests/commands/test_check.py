@@ -1,0 +1,94 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from halokey.files import write_observations, write_observers
+from halokey.halo.keyline import key_line
+from halokey.store import Store
+from halokey_tui.commands.root import halokey
+from tests.store.made_up import additions, files_of, observer, sighting
+
+SOUND, NO_SUCH_DAY, AT_NIGHT = sighting(), sighting(month=2, day=30), sighting(year=2023, hour=1)
+
+
+def check(*arguments, **options):
+    return CliRunner().invoke(halokey, ["check", *map(str, arguments)], **options)
+
+
+@pytest.fixture
+def store():
+    store = Store()
+    store.apply("import", additions(observer(), SOUND, NO_SUCH_DAY, AT_NIGHT))
+    return store
+
+
+def test_the_store_is_checked_and_left_as_it_is(store, home):
+    before, result = files_of(home), check()
+    assert result.exit_code == 1
+    assert f"  {key_line(NO_SUCH_DAY)}\n      February 2024 has 29 days.\n" in result.stdout
+    assert "Sun below the horizon" in result.stdout
+    assert key_line(SOUND) not in result.stdout
+    assert result.stderr == "3 observations checked: 1 fault, 1 warning.\n"
+    assert files_of(home) == before
+
+
+def test_nothing_found_is_status_0(store):
+    result = check("--where", "date=2024-01")
+    assert (result.exit_code, result.stdout, result.stderr) == (
+        0,
+        "",
+        "1 observation checked: nothing found.\n",
+    )
+
+
+def test_an_empty_store_is_status_0():
+    assert check().exit_code == 0
+
+
+def test_the_summary_has_a_line_for_each_kind(store):
+    assert check("--summary").stdout.splitlines() == [
+        "     1  Fault: The month has no such day.",
+        "     1  Warning: The Sun or the Moon did not stand where it can make this halo.",
+    ]
+
+
+def test_json_has_each_finding(store):
+    found = json.loads(check("--format", "json", "--where", "2024").stdout)
+    assert found["checked"] == 2
+    assert found["tables"]["findings"] == {
+        "columns": ["severity", "kind", "place", "line", "message"],
+        "rows": [
+            ["fault", "The month has no such day.", "", key_line(NO_SUCH_DAY), "February 2024 has 29 days."]
+        ],
+    }
+
+
+def test_a_file_is_checked_line_by_line_and_not_imported(store):
+    lines = [key_line(record) for record in (SOUND, NO_SUCH_DAY, SOUND, sighting(brightness=1))]
+    result = check("-", input="\n".join([*lines, "06124 01040 0834/ ///// 02/// 04 8//"]))
+    assert f"standard input, line 2: {lines[1]}" in result.stdout
+    assert "The observation is there twice. The first: standard input, line 1." in result.stdout
+    assert "Fault: Two different observations share" in result.stdout
+    assert result.stderr == "4 observations checked: 1 unreadable line, 2 faults, 1 warning.\n"
+    assert (result.exit_code, store.revision()) == (1, 1)
+
+
+def test_an_observer_file_serves_the_files_beside_it(tmp_path):
+    (tmp_path / "observers.csv").write_bytes(write_observers([observer()], "halopy").content)
+    (tmp_path / "2024.csv").write_bytes(write_observations([SOUND], "halopy").content)
+    assert "Observer 06 is unknown" in check(tmp_path / "2024.csv").stdout
+    assert check(tmp_path / "2024.csv", tmp_path / "observers.csv").exit_code == 0
+
+
+def test_a_missing_file_is_status_2_alone_and_a_finding_among_others(store, tmp_path):
+    assert check(tmp_path / "gone.csv").exit_code == 2
+    result = check(tmp_path / "gone.csv", "-", input=key_line(SOUND))
+    assert result.exit_code == 1
+    assert "gone.csv" in result.stdout
+
+
+def test_a_bad_query_is_status_2(store):
+    result = check("--where", "MM=13")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "1..12" in result.stderr

@@ -1,0 +1,37 @@
+from math import degrees, radians
+
+import ephem
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from halokey.halo.observer import Observers
+from halokey.halo.sky import sun_altitude
+from halokey.halo.solar_altitude import solar_altitudes
+from tests.store.made_up import observer, sighting
+
+OBSERVERS = Observers([observer()])
+
+
+@given(st.floats(-85, 85), st.floats(-180, 180), st.floats(18_000, 55_000))
+def test_the_interpolated_sun_is_within_a_hundredth_of_a_degree_of_ephem(latitude, longitude, day):
+    place = ephem.Observer()
+    place.lat, place.lon, place.pressure, place.date = radians(latitude), radians(longitude), 0, day
+    assert sun_altitude((latitude, longitude), day) == pytest.approx(degrees(ephem.Sun(place).alt), abs=0.01)
+
+
+def test_mean_is_halfway_and_min_and_max_are_the_ends():
+    # At 51° N the Sun of midsummer culminates at 62.4°, shortly after 12:00 CET at 13° E.
+    record = sighting(month=6, day=21, hour=8, minute=10, duration=24)
+    altitudes = [solar_altitudes([record], OBSERVERS, moment) for moment in ("min", "mean", "max")]
+    assert altitudes == [[37], [54], [62]]
+
+
+def test_it_is_unknown_without_the_sun_a_site_or_a_real_time():
+    records = [sighting(source=2), sighting(site=1), sighting(hour=None), sighting(hour=25), sighting(day=32)]
+    assert solar_altitudes(records, OBSERVERS) == [None] * 5
+
+
+def test_it_follows_the_observers():
+    records = [sighting()]
+    assert solar_altitudes(records, OBSERVERS) != [None] == solar_altitudes(records, Observers())
