@@ -98,7 +98,12 @@ class Terminal:
         return self
 
     def wait_for(self, text, patience=PATIENCE):
-        return self.wait_until(lambda: text in self.screen, repr(text), patience)
+        def is_shown():
+            has_ended, screen = self.process.poll() is not None, self.screen
+            assert text in screen or not has_ended, f"It ended without {text!r}:\n{screen}"
+            return text in screen
+
+        return self.wait_until(is_shown, repr(text), patience)
 
     def wait_for_exit(self):
         self.wait_until(lambda: self.process.poll() is not None, "the end")
