@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -113,7 +115,7 @@ def test_the_order_is_date_time_observer_type_site_with_unknown_time_first():
         ring(year=2000, hour=0, minute=0, observer=7, halo=2, site=1),
         ring(year=2000, hour=0, minute=1, observer=1),
     ]
-    assert sorted(ordered[::-1], key=sort_key) == ordered
+    assert all(sort_key(one) < sort_key(other) for one, other in pairwise(ordered))
 
 
 @given(records, records, st.integers(0, 9))

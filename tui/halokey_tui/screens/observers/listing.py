@@ -68,7 +68,8 @@ class ObserversPage(Page):
         self._careers = all_careers(self.session.store.observers(), self._counts.current())
         new = [career.observer for career in self._careers if career.observer not in known]
         # Never for another's newcomer: the cursor must not move under a key that is on its way.
-        is_mine = len(new) == 1 and next(self.session.store.history()).who == self.session.store.actor.name
+        latest = next(self.session.store.history(), None) if len(new) == 1 else None
+        is_mine = latest is not None and latest.who == self.session.store.actor.name
         self._show(new[0] if is_mine else None)
 
     def _show(self, chosen: int | None = None) -> None:
