@@ -47,7 +47,7 @@ class Model:
                 return ConflictError
             records[after.identity] = after
         gone = owners_of(self.records, observations=False) - owners_of(records, observations=False)
-        if gone & owners_of(records, observations=True):
+        if gone & owners_of(records, observations=True) and undoes != len(self.changes):
             return ObserverInUseError
         self.records = records
         self.changes.append((actor.name, pairs, undoes))

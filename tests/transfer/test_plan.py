@@ -63,10 +63,7 @@ def test_observers_conflict_like_observations(store):
 def test_faulty_records_are_kept_and_summed_up_by_kind(store):
     faulty = [replace(NEW, month=2, day=30), *(replace(NEW, day=day, precipitation=50) for day in (7, 8, 9))]
     plan = plan_import(store, [file_of(*faulty)])
-    kinds = [
-        (kind.title, [one.place for one in kind.problems][0], len(kind.problems))
-        for kind in by_kind(plan.suspicious)
-    ]
+    kinds = [(kind.title, kind.problems[0].place, len(kind.problems)) for kind in by_kind(plan.suspicious)]
     assert kinds == [
         ("Precipitation more than 36 hours later.", "report.csv, line 3", 3),
         ("The month has no such day.", "report.csv, line 2", 1),
@@ -80,6 +77,13 @@ def test_observers_of_the_same_import_count_as_known():
     assert plan_import(Store(), [file_of(NEW), observer_file(observer())]).suspicious == []
 
 
+def test_observers_imported_after_their_records_can_be_taken_back():
+    for source in (file_of(NEW), observer_file(observer())):
+        plan_import(Store(), [source]).apply(Store())
+    Store().undo()
+    assert (Store().observations(), Store().observers().numbers) == ([NEW], [])
+
+
 def test_a_display_may_have_its_mark_in_the_store(store):
     display = [replace(NEW, halo=halo) for halo in (1, 5, 11, 12, 13)]
     assert len(plan_import(store, [file_of(*display)]).suspicious) == 5
@@ -91,7 +95,7 @@ def test_an_unknown_file_stops_only_itself(store):
     unknown = Input("a.pdf", lambda: b"%PDF")
     plan = plan_import(store, [unknown, file_of(NEW)])
     assert (len(plan.new), len(plan.refused)) == (1, 1)
-    with pytest.raises(HalokeyError, match="a.pdf"):
+    with pytest.raises(HalokeyError, match=r"a\.pdf"):
         plan_import(store, [unknown])
 
 

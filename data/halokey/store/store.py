@@ -200,6 +200,7 @@ class Store:
         with disk.Transaction(self.folder) as transaction:
             stage(self._folder, transaction, ObserverEntry, edits.observers)
             stage(self._folder, transaction, Observation, edits.observations, progress)
-            refuse_orphans(self._folder, edits)
+            if undoes != change.number - 1:  # Going back one step only gives a state that the store has had.
+                refuse_orphans(self._folder, edits)
             transaction.write(journal.path_of(change.number), journal.encode(change, edits))
         return change
