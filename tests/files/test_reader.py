@@ -96,7 +96,7 @@ def test_a_sheet_with_a_far_cell_is_refused_before_it_takes_memory():
     with xlsxwriter.Workbook(file) as book:
         sheet = book.add_worksheet()
         sheet.write(0, 0, 1)
-        sheet.write(1_000_000, 16_000, 1)
+        sheet.write(2000, 16_000, 1)
     with pytest.raises(HalokeyError, match="spans more than"):
         read(file.getvalue())
 

@@ -41,6 +41,8 @@ def test_awkward_remarks_survive_together_and_alone(name):
 @settings(max_examples=40)
 @given(st.lists(made_up.observations, min_size=1, max_size=3))
 def test_observations_come_back_or_their_loss_is_named(name, records):
+    if name == "dos":  # Without one of its umlauts, a lone ³ cannot be told from the ü of Windows.
+        records = [*records, sighting(remark="ü")]
     written = write_observations(records, name)
     changed = [one for one, back in zip(records, records_of(written.content), strict=True) if one != back]
     assert changed == [loss.record for loss in written.losses]

@@ -10,9 +10,9 @@ from halokey.store import Store
 from halokey.transfer.plan import Input, plan_import
 
 SAMPLES = {
-    "modern.csv": 0, "modern-80000.csv": 0, "modern-minus-one.csv": 0, "dos-export.csv": 0, "dos-binary.hal": 0,
-    "early-padded.csv": 0, "early-pillar-spaces.csv": 0, "damaged-sector-slashes.csv": 0,
-    "damaged-shifted.csv": 7, "damaged-out-of-range.csv": 1,
+    "modern.csv": 0, "modern-80000.csv": 0, "modern-minus-one.csv": 0, "dos-export.csv": 0,
+    "dos-binary.hal": 0, "early-padded.csv": 0, "early-pillar-spaces.csv": 0,
+    "damaged-sector-slashes.csv": 0, "damaged-shifted.csv": 7, "damaged-out-of-range.csv": 1,
 }  # fmt: skip
 
 

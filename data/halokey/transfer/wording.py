@@ -1,6 +1,7 @@
 """An import and an export in words that the screens and the commands share."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple, TypeVar
 
 from halokey.files.contents import Contents
 from halokey.files.writers import Loss
@@ -11,6 +12,8 @@ from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import headline
 from halokey.i18n import _, ngettext
 from halokey.transfer.plan import ImportPlan
+
+Value = TypeVar("Value")
 
 
 class Tally(NamedTuple):
@@ -35,9 +38,12 @@ def tallies(plan: ImportPlan) -> Tallies:
     new = len(plan.observations.new), len(plan.observers.new)
     clashes = plan.clashes
     taken = sum(bool(clash.take) for clash in clashes)
+    unsettled = sum(clash.take is None for clash in clashes)
     settled = _("{taken} replaced, {kept} left as before").format(taken=taken, kept=len(clashes) - taken)
+    if unsettled:
+        settled = _("{count} still to be settled").format(count=unsettled)
     return Tallies(
-        tally(_("New"), sum(new), counts_in_words(*new)),
+        tally(_("New"), sum(new), counts_in_words(*new) if all(new) else ""),
         tally(_("Identical"), len(plan.identical), _("already there")),
         tally(_("In conflict"), len(clashes), settled),
         tally(_("Unreadable"), len(plan.unreadable), _("left out")),
@@ -59,7 +65,17 @@ def counts_in_words(observations: int, entries: int) -> str:
 
 
 def contents_in_words(contents: Contents) -> str:
-    return f"{contents.format}, {counts_in_words(len(contents.observations), len(contents.observers))}"
+    """With the observer and the month, if it is one observer's report."""
+    parts = [contents.format, counts_in_words(len(contents.observations), len(contents.observers))]
+    if (owner := _shared(found.record.observer for found in contents.observations)) is not None:
+        month = _shared(found.record.year_month for found in contents.observations)
+        parts += f"{OBSERVER.letters} {OBSERVER.figures(owner)}", month.in_words() if month else ""
+    return ", ".join(filter(None, parts))
+
+
+def _shared(values: Iterator[Value]) -> Value | None:
+    first = next(values, None)
+    return first if all(value == first for value in values) else None
 
 
 def record_line(record: Observation | ObserverEntry) -> str:

@@ -48,7 +48,7 @@ def test_ten_reports_in_mixed_formats_are_one_change(store, inbox):
     (inbox / "old.hal").write_bytes(PACKED)
     (inbox / "scan.pdf").write_bytes(b"%PDF")
     user = User(ImportPage()).type("1\n")
-    assert "New 9 9 observations" in words(user)
+    assert "Import now 9 observations 2 New 9" in words(user)
     assert "Files 10 1 cannot be read" in words(user)
     assert "paste them as text" in words(user.type("7"))
     assert store.observations() == []
@@ -91,7 +91,7 @@ def test_a_record_changed_meanwhile_is_shown_again(store, in_conflict):
     newer = replace(OLD[0], brightness=1)
     store.replace(OLD[0], newer)
     assert "changed meanwhile" in in_conflict.type("1").message
-    assert "2 replaced, 1 left as before" in words(in_conflict)
+    assert "1 still to be settled" in words(in_conflict)
     assert store.observations() == [newer, *OLD[1:]]
 
 

@@ -9,6 +9,7 @@ from halokey.i18n import N_, _, pgettext
 from halokey.transfer.plan import Clash
 from halokey.transfer.wording import record_line
 from halokey_tui import keys
+from halokey_tui.keys import Hint
 from halokey_tui.page import action
 from halokey_tui.screens.files.listings import ListingPage
 from halokey_tui.views.clash import clash_view
@@ -47,6 +48,10 @@ class ClashesPage(ListingPage[Clash[Any]]):
 
     def explanation(self) -> list[str]:
         return [_("Choose a version for each record, or with * for all. It counts once you import.")]
+
+    def hints(self) -> list[Hint]:
+        """The key bar needs its room for the two choices."""
+        return [hint._replace(in_bar=False) for hint in super().hints()]
 
     def _settle(self, clashes: Sequence[Clash[Any]], *, take: bool) -> None:
         for clash in clashes:
