@@ -7,6 +7,7 @@ from halokey.halo.calendar import Month
 from halokey.halo.observer import Observers, Site
 from halokey.statistics.activity import daylight_factor, month_activity, weight
 from halokey.statistics.long_term import LongTermActivity
+from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.smoothing import smoothed
 from tests.statistics.made_up import ENTRIES, JANUARY, NORD, RECORDS
 from tests.store.made_up import sighting
@@ -60,4 +61,5 @@ def test_smoothing_keeps_gaps_and_takes_out_the_seasons():
 def test_a_month_without_data_is_a_gap_and_not_zero():
     activity = LongTermActivity([*RECORDS, sighting(month=13)], Observers(ENTRIES))
     assert list(activity.months) == [Month(2024, 1), Month(2024, 2), Month(2024, 3)]
+    assert activity.months[JANUARY] == MonthlyStatistics(JANUARY, RECORDS, Observers(ENTRIES)).activity
     assert activity.document(12).tables[0].rows[1] == ("2024-02", None, None, None, None)

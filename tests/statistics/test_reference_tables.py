@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from functools import cache
+from functools import lru_cache
 
 import pytest
 
@@ -13,7 +13,6 @@ from halokey.statistics.analysis import Analysis, Counts
 from halokey.statistics.analysis_tables import analysis_document
 from halokey.statistics.annual import AnnualStatistics
 from halokey.statistics.annual_tables import annual_document
-from halokey.statistics.long_term import LongTermActivity
 from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.monthly_tables import monthly_document
 from halokey.statistics.report import monthly_report
@@ -23,7 +22,7 @@ from halokey.table import render
 OPTIONS = {None: "", "mean": "", "split": "_split", "local": "_local"}
 
 
-@cache
+@lru_cache(maxsize=4)
 def _contents(path):
     return read_records(path.read_bytes(), path.name)
 
@@ -130,15 +129,13 @@ def test_what_halopy_miscounts_in_2024(shared, observers, parameter, where, tota
     assert analysed(shared, observers, parameter, where=where)["total"] == total
 
 
-def test_monthly_annual_and_long_term_activity_agree_in_every_year(shared, observers):
+def test_monthly_and_annual_activity_agree_in_every_year(shared, observers):
     years = [int(path.stem) for path in (shared / "archive").glob("[0-9]*.csv")]
     assert len(years) == 36
     for year in years:
         records = year_of(shared, year)
         own = by_month(records)
-        long_term = LongTermActivity(records, observers).months
         for number, figures in AnnualStatistics(year, records, observers).months().items():
             month = Month(year, number)
             activity = MonthlyStatistics(month, own[month], observers).activity
             assert (figures.real, figures.relative) == (round(activity.real, 1), round(activity.relative, 1))
-            assert long_term[month] == activity

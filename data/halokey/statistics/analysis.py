@@ -1,7 +1,7 @@
 """The free analysis: records counted by one parameter, or by two that are crossed."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import compress, product
 from typing import Any, Literal
@@ -47,6 +47,15 @@ def _yielder(axis: Axis) -> Callable[[Any], list[int]]:
     return cache(lambda raw: [] if raw is None else [v for v in derive(raw) if v is not None and v in wanted])
 
 
+def _tally(first: Iterable[Any], second: Iterable[Any] | None = None) -> list[tuple[tuple[Any, ...], int]]:
+    """How often each value occurs, or each pair. Grouping by the first is quicker than making the pairs."""
+    if second is None:
+        return [((value,), count) for value, count in Counter(first).items()]
+    groups: defaultdict[Any, list[Any]] = defaultdict(list)
+    deque(map(list.append, map(groups.__getitem__, first), second), maxlen=0)
+    return [((one, other), count) for one, group in groups.items() for other, count in Counter(group).items()]
+
+
 class Counts:
     """`records` are those seen by eye. Only their distinct values are looked at, which makes it quick."""
 
@@ -58,7 +67,7 @@ class Counts:
         self.cells: Counter[Place] = Counter()
         self.total = 0
         """The records that added something."""
-        for raws, count in Counter(self._raw_values()).items():
+        for raws, count in _tally(*self._columns()):
             places = list(product(*(values(raw) for values, raw in zip(self._yielders, raws, strict=True))))
             self.total += count if places else 0
             for place in places:
@@ -69,8 +78,8 @@ class Counts:
             for sums, value in zip(self.sums, place, strict=True):
                 sums[value] += count
 
-    def _raw_values(self) -> "zip[tuple[Any, ...]]":
-        return zip(*(axis.dimension.column(self.selected, self.observers) for axis in self.axes), strict=True)
+    def _columns(self) -> list[Iterable[Any]]:
+        return [axis.dimension.column(self.selected, self.observers) for axis in self.axes]
 
     def values(self, side: int, *, hide_empty: bool = False) -> list[int]:
         """The first or the second parameter's values to show: its range, less what is no code at all."""
@@ -105,4 +114,4 @@ class Counts:
                 value in values(raw) for value, values, raw in zip(place, self._yielders, raws, strict=True)
             )
 
-        return list(compress(self.selected, map(adds_to_it, self._raw_values())))
+        return list(compress(self.selected, map(adds_to_it, zip(*self._columns(), strict=True))))

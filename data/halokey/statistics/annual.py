@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from halokey.halo.calendar import MONTH_NAMES, Month
 from halokey.halo.codes import MOON, SUN
 from halokey.halo.halo_types import split_type
@@ -19,7 +21,7 @@ TYPE_GROUPS = ((1,), (2,), (3,), (5, 6, 7))
 """What is counted apart for each observer."""
 
 
-class Sighting(NamedTuple):
+class Sighting(Struct, frozen=True, gc=False):
     observer: int
     month: int
     day: int
