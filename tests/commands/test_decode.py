@@ -3,6 +3,7 @@ import io
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -111,3 +112,12 @@ def test_over_ssh_no_folder_is_looked_into(folder):
 def test_it_does_not_load_textual():
     code = "import sys, halokey_tui.commands.decode; sys.exit('textual' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_manuals_python_example_runs(capsys):
+    manual = (Path(__file__).parents[2] / "docs" / "bulletins.md").read_text(encoding="utf-8")
+    exec(manual.split("```python")[1].split("```")[0], {})
+    assert capsys.readouterr().out.splitlines()[:2] == [
+        "UMAGF Wingst 1992-03-10 00:15:00+00:00",
+        "1992-03-09 00:00:00+00:00 1",
+    ]

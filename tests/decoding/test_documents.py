@@ -30,6 +30,11 @@ def test_one_text_may_hold_every_kind():
     assert (mixed[:2], mixed[-2:]) == (["UFLAE", "IOTA-HEADER"], ["IOTA-EVENT", "UMAGF"])
 
 
+@pytest.mark.parametrize("part", [REPORT, REPORT.splitlines()[11]])
+def test_occultations_are_found_at_the_end_of_a_long_log(part):
+    assert codes("prose\n" * 6000 + part)[-1] == "IOTA-EVENT"
+
+
 def test_a_message_in_a_comment_or_a_remark_stays_text():
     assert "UFLAE" not in codes(REPORT.replace("Clear step", FLARE))
     record = read_key_lines(KEY_LINE.replace("über dem See", FLARE)).observations[0].record

@@ -11,19 +11,21 @@ from halokey.bulletins import iter_reports
 from halokey.decoding.halos import halo_reports, key_line_listing, key_lines_among_telegrams, placed_on_lines
 from halokey.errors import HalokeyError
 from halokey.files import Contents, mail, plain_text
-from halokey.files.reader import is_halo_file, read_records
+from halokey.files.reader import FOREIGN, is_halo_file, read_records
 from halokey.i18n import _
-from halokey.occultations import read_reports
+from halokey.occultations import layout, read_reports
 from halokey.reading import Report
 from halokey.user_files import read_file
 
 YEARS = range(1900, 2100)
 """What may be given to settle a decade."""
 
-_FOREIGN = (b"PK\x03\x04", b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!", b"%PDF", b"\xd0\xcf\x11\xe0", b"{\\rtf")
+_FOREIGN = tuple(FOREIGN)
 _WRAPPED_MAIL = re.compile(
     rb"^content-(?:transfer-encoding: *(?:base64|quoted)|type: *text/html)", re.IGNORECASE | re.MULTILINE
 )
+_SHORTEST_LOG = 2**15
+_TIMING = re.compile(r"[.,](?<=[12][0-9]{3}[ 0-9]{10}[.,])")
 _MAIL_DATE = re.compile(rb"^date:.{0,80}\n", re.IGNORECASE | re.MULTILINE)
 
 
@@ -124,7 +126,16 @@ def _text_of_mail(content: bytes) -> str:
 
 def _coded_reports(text: str, year: int | None) -> Iterator[Report]:
     """A message quoted in an occultation report's comment stays a comment."""
-    return _without_overlap(read_reports(text), iter_reports(text, year))
+    occultations = read_reports(text) if _may_hold_occultations(text) else []
+    return _without_overlap(occultations, iter_reports(text, year))
+
+
+def _may_hold_occultations(text: str) -> bool:
+    """Reading a long log line by line takes a quarter of the time, so it needs a header or a timing."""
+    if len(text) < _SHORTEST_LOG or _TIMING.search(text):
+        return True
+    lowered = text.lower()
+    return any(column.name.lower() in lowered for column in (layout.PLACE, layout.REPRESENTATIVE))
 
 
 def _without_overlap(firm: list[Report], others: Iterable[Report]) -> Iterator[Report]:

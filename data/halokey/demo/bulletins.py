@@ -175,7 +175,7 @@ def _air_force() -> str:
         today, head, regions = f"{_date(day):%d}", f"{_AIR_FORCE} {_ymmdd(day)}", _visible(day)
         lines += ["", f"HOAU3 APLM {today}0210\nSPOTS\n{head} 30145 434{len(regions):02}"]
         for region in regions:
-            zurich, penumbra, spread, magnetic = region.classes
+            zurich, penumbra, spread, magnetic = tuple(region.classes)
             size = f"08{region.area // 10:03} //{region.area // 20:03}"
             kind = f"6{zurich}{penumbra}{'/789'[int(spread)]}{magnetic}"
             lines.append(
