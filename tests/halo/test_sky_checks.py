@@ -45,6 +45,7 @@ def test_noon_at_the_solstices():
 def test_the_limits(monkeypatch, source, types, lowest, highest):
     def fails_at(altitude):
         monkeypatch.setitem(sky_checks.ALTITUDE_OF, source, lambda position, day: altitude)
+        monkeypatch.setattr(sky_checks, "rough_altitude", lambda record, position: altitude)
         return {is_impossible(halo(number, source=source), OBSERVERS) for number in types}
 
     assert fails_at(lowest - 0.1) == {True}

@@ -5,6 +5,7 @@ from halokey.halo.codes import MOON, SUN
 from halokey.halo.halo_types import PILLARS
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
+from halokey.halo.rough_sky import LARGEST_ERROR, rough_altitude
 from halokey.halo.sky import ALTITUDE_OF, Position, place_and_time
 from halokey.halo.words import value_in_words
 from halokey.i18n import _
@@ -36,7 +37,14 @@ def _fits_at_some_time(record: Observation, position: Position, start: float) ->
 
 def is_impossible(record: Observation, observers: Observers) -> bool:
     """True if the altitude is out of the halo's limits throughout the sighting."""
-    seen = place_and_time(record, observers) if record.source in ALTITUDE_OF else None
+    position = observers.position_of(record) if record.source in ALTITUDE_OF else None
+    rough = rough_altitude(record, position) if position else None
+    if rough is None:
+        return False
+    (lowest, highest), error = _limits(record), LARGEST_ERROR[record.source]
+    if lowest + error < rough < highest - error:
+        return False
+    seen = place_and_time(record, observers)
     return seen is not None and not _fits_at_some_time(record, *seen)
 
 
