@@ -26,7 +26,7 @@ _WRONG_SHAPE = 12
 _MISSING = 12
 _SURPLUS = 13
 _NO_TERMINATOR = 14
-_UNLIKE_AN_INDICATOR = 14
+_UNLIKE_A_MARKER = 15
 _LONGEST_DOUBT = 24
 
 _Keys = tuple[tuple[Field[Any], Value], ...]
@@ -201,8 +201,10 @@ def _slips(layout: Layout, step: Step, tokens: list[Token]) -> Iterator[Step]:
 def _damage(group: Group, token: Token) -> int:
     """The cost of taking a token of the wrong shape for `group`: less if at least it begins like one."""
     width = len(group.picture)
-    if isinstance(group, Word) and group.opens_line and token.text.count(group.picture[0]) * 2 < width:
-        return _UNLIKE_AN_INDICATOR
+    marker = isinstance(group, Word) and (group.opens_line or group.closes)
+    if marker and sum(map(str.__eq__, token.text, group.picture)) * 2 < min(width, len(token.text)):
+        # A sound group beside a lost 11111 or 99999 must not be taken for it.
+        return _UNLIKE_A_MARKER
     if len(token.text) == width:
         return _WRONG_SHAPE
     filled = group.decode((token.text + group.blank[len(token.text) :])[:width])

@@ -14,6 +14,8 @@ TELEGRAM_EDGE = r"\x01\x03"
 # Bounded, or each code word in a text without blanks would read all the rest.
 _LONGEST_GROUP = 40
 _UP_TO_LONGEST = f"{{0,{_LONGEST_GROUP}}}+"
+# What would have been right where a group was mended.
+PARTED, UNBROKEN = "a blank before this group", "an unbroken group"
 _TOKEN = re.compile(rf"([{BLANK}]*+)([0-9/]{_UP_TO_LONGEST}([^{BLANK}{TELEGRAM_EDGE}=]{_UP_TO_LONGEST}))(=?)")
 # Prose that is mostly figures: something in brackets, a date, a time of day, a word glued to a number.
 _PROSE_FIGURES = re.compile(r"[(\[].{5}|\d{1,4}([-.:])\d\d?\1\d\d|.*[A-WYZ][A-Z]{4}")
@@ -86,11 +88,9 @@ def mend(tokens: list[Token], width: int, keywords: Container[str]) -> list[Toke
             mended.append(token)
         elif len(text) in (2 * width, 2 * width + 1):
             mended.append(Token(text[:width], start, start + width, token.starts_line))
-            mended.append(
-                Token(text[-width:], token.end - width, token.end, slip="a blank before this group")
-            )
+            mended.append(Token(text[-width:], token.end - width, token.end, slip=PARTED))
         elif last and len(last.text) + len(text) <= width and last.text not in keywords:
-            mended[-1] = Token(last.text + text, last.start, token.end, last.starts_line, "an unbroken group")
+            mended[-1] = Token(last.text + text, last.start, token.end, last.starts_line, UNBROKEN)
         else:
             mended.append(token)
     return mended

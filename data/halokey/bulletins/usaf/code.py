@@ -1,6 +1,5 @@
 """What all Air Force group codes do: a heading, a count of their lines, and 99999 after the last group."""
 
-import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -19,15 +18,13 @@ from halokey.bulletins.grammar import (
     Values,
 )
 from halokey.bulletins.grammar.parts import walk
-from halokey.bulletins.grammar.tokens import BLANK, MOST_GROUPS, TELEGRAM_EDGE, Token, capitals, read_tokens
+from halokey.bulletins.grammar.tokens import Token
 from halokey.bulletins.usaf.heading import HEADING
-from halokey.reading import Problem
+from halokey.bulletins.usaf.tokens import has_end, mend_mixed_widths, read_to_the_end
 
 LINE_COUNT = Label("Data lines")
 MADE_UP = "The example is made up: no real message of this code was available."
 _END = END_OF_DATA.picture
-_NEXT_WORD = re.compile(rf"([{BLANK}]++)([^{BLANK}{TELEGRAM_EDGE}=]{{1,12}}+)(?=[{BLANK}])")
-_MOST_STRAY_WORDS = 3
 _INDICATORS = {figure * 5 for figure in "123456"}
 
 
@@ -50,6 +47,7 @@ class AirForceCode(Code):
     - `title_lines` are those after the header that it does not count.
     - `words` are groups of letters, which would otherwise be taken for prose.
     - `end_apart`: 99999 is written on a line of its own.
+    - `in_prose`: the name is a common word, so a message needs a heading or a fairly sound opening.
     """
 
     def __init__(
@@ -61,6 +59,7 @@ class AirForceCode(Code):
         title_lines: int = 0,
         words: Collection[str] = (),
         end_apart: bool = False,
+        in_prose: bool = False,
         rules: Sequence[Rule] = (),
         other_forms: Sequence[tuple[Part, ...]] = (),
         notes: Sequence[str] = (),
@@ -82,39 +81,21 @@ class AirForceCode(Code):
         self._title_lines = title_lines
         self._words = words
         self._end_apart = end_apart
+        self._in_prose = in_prose
 
     @cached_property
     def _keywords(self) -> set[str]:
         return {*self.layouts[0].keywords, *self._words}
 
     def tokens(self, source: Source, position: int) -> tuple[list[Token], int]:
-        """A group that is garbled into a word ends no message whose 99999 still follows."""
-        first = tokens, end = read_tokens(source.text, position, self._keywords)
-        for _ in range(_MOST_STRAY_WORDS):
-            stray = None if _has_end(tokens) or not tokens else self._stray_word(source, end)
-            if not stray:
-                break
-            more, end = read_tokens(source.text, stray.end, self._keywords)
-            tokens = [*tokens, stray, *more]
-            if not more or len(tokens) > MOST_GROUPS:
-                return first
-        return (tokens, end) if _has_end(tokens) else first
-
-    def _stray_word(self, source: Source, position: int) -> Token | None:
-        match = _NEXT_WORD.match(source.text, position)
-        if not match or source.text[position - 1] == "=":
-            return None
-        word = Token(capitals(match[2]), *match.span(2), "\n" in match[1] or "\r" in match[1])
-        other_message = word.starts_line and word.text.isalpha() and not self._title_lines
-        names_a_code = any(letters in source.code_words for letters in re.findall("[A-Z]+", word.text))
-        return None if other_message or names_a_code else word
+        layout = self.layouts[0]
+        tokens, end = read_to_the_end(source, position, self._keywords, titled=self._title_lines > 0)
+        return mend_mixed_widths(tokens, layout) if max(layout.widths) > 5 else tokens, end
 
     def read_message(self, source: Source, start: int) -> Message | None:
         message = super().read_message(source, start)
-        if not message or (self.common_word and not HEADING.before(source, start) and _is_prose(message)):
+        if message and self._in_prose and _is_prose(message) and not HEADING.before(source, start):
             return None
-        if max(self.layouts[0].widths) > 5:
-            _join_touching_errors(message)
         return message
 
     def _check_line_count(self, message: Message) -> None:
@@ -149,10 +130,6 @@ def _withdraw_deleted(message: Message) -> None:
             keep_off_charts(block)
 
 
-def _has_end(tokens: list[Token]) -> bool:
-    return any(token.text == _END for token in tokens)
-
-
 def _is_prose(message: Message) -> bool:
     """True for a word such as FLARE that only happens to stand before some numbers."""
     if len(message.tokens) < 3:
@@ -160,22 +137,4 @@ def _is_prose(message: Message) -> bool:
     opening = message.tokens[:5][-1].end
     slips = sum(problem.start <= opening and not problem.warning for problem in message.problems)
     surplus = any(problem.start <= opening and problem.found.count(" ") > 1 for problem in message.problems)
-    return slips + surplus > 1 + _has_end(message.tokens)
-
-
-def _join_touching_errors(message: Message) -> None:
-    """Groups of mixed widths are not mended, so a blank lost or added spoils two. That is one slip."""
-    errors = sorted((problem for problem in message.problems if not problem.warning), key=_place)
-    message.problems = [problem for problem in message.problems if problem.warning]
-    runs: list[list[Problem]] = []
-    for error in errors:
-        if runs and len(runs[-1]) < 2 and not message.source.text[runs[-1][-1].end : error.start].strip():
-            runs[-1].append(error)
-        else:
-            runs.append([error])
-    for run in runs:
-        message.fault(run[0].start, run[-1].end, ", then ".join(dict.fromkeys(each.expected for each in run)))
-
-
-def _place(problem: Problem) -> tuple[int, int]:
-    return problem.start, problem.end
+    return slips + surplus > 1 + has_end(message.tokens)

@@ -17,7 +17,7 @@ from halokey.bulletins.grammar import (
     phrases,
     stamp,
 )
-from halokey.bulletins.usaf.code import AirForceCode
+from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode, lines_by_indicator
 from halokey.bulletins.usaf.common import (
     DATA_LINE,
     DAY,
@@ -138,11 +138,12 @@ def _check_field_strengths(message: Message) -> None:
 MAGSP = AirForceCode(
     "MAGSP",
     "Special report of a geomagnetic disturbance",
-    header(OBSERVED_AT, Group("4s/01", s=SPECIAL_STATUS)),
+    header(OBSERVED_AT, Group("4s/nn", s=SPECIAL_STATUS, nn=LINE_COUNT)),
     Line(
         Group("/Sdddd", S=SENSOR, dddd=VARIATION),
         *(_five_or_six(sensor, field, 5) for sensor, pair in _MEASURED.items() for field in reversed(pair)),
     ),
+    lines=lambda message: 1,
     rules=[time_of_observation, _check_field_strengths],
     summary=lambda message: phrases(
         words(message.say(VARIATION, "Variation of {} nT"), message.say(SENSOR, "in {}")),
@@ -203,7 +204,7 @@ def _summarise_request(message: Message) -> str:
 RQMAG = AirForceCode(
     "RQMAG",
     "Request to a magnetometer, or its settings",
-    header(Group("3S/01", S=REQUEST)),
+    header(Group("3S/nn", S=REQUEST, nn=LINE_COUNT)),
     Line(
         DATA_LINE,
         Group("GGbb/", GGbb=START),
@@ -217,6 +218,7 @@ RQMAG = AirForceCode(
         *(_five_or_six(sensor, field, 6) for sensor, field in _AMPLITUDES.items()),
         OneOf(Group("BBBBB", BBBBB=_RATE), Group("BBBB", BBBB=_RATE)),
     ),
+    lines=lines_by_indicator,
     rules=[_complete_request],
     summary=_summarise_request,
     notes=[

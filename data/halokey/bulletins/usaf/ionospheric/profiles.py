@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from halokey.bulletins.grammar import Field, Group, Line, Maybe, Message, Number, OneOf, Part, Repeat, figures
+from halokey.bulletins.grammar import Field, Group, Line, Maybe, Message, Number, OneOf, Part, figures
 from halokey.bulletins.grammar.groups import Decoded
 from halokey.bulletins.usaf.code import AirForceCode
-from halokey.bulletins.usaf.common import header, time_observations
+from halokey.bulletins.usaf.common import header, time_of_observation
 from halokey.bulletins.usaf.ionospheric.soundings import (
     CONDITION,
     FMIN,
@@ -86,24 +86,25 @@ _PARAMETERS = Line(
 )
 
 
-def _ionograms(*profiles: Line) -> tuple[Part, ...]:
-    return header(OBSERVATIONS), Repeat("Observation", _PARAMETERS, *profiles, count=OBSERVATION_COUNT)
+_OPENING = (header(OBSERVATIONS), _PARAMETERS)
 
 
-def _warn_of_short_lines(message: Message) -> None:
-    if not message.problems and not all(
-        ionogram.every(fields[-1]) for ionogram in message.blocks for fields in _PROFILES
-    ):
+def _check_ionogram(message: Message) -> None:
+    if (count := message.entry(OBSERVATION_COUNT)) and count.value != 1:
+        message.warn(count, f"{OBSERVATION_COUNT.name}: 1, since a message holds one ionogram")
+    if not message.damaged and not all(message.every(fields[-1]) for fields in _PROFILES):
         message.warn(message.tokens[-1], "ten groups for each layer: with fewer, a lost one goes unnoticed")
 
 
 IONOS = AirForceCode(
     "IONOS",
     "Parameters and height profile of an automatic sounding",
-    *_ionograms(*map(_padded, _PROFILES)),
-    other_forms=[_ionograms(*map(_unpadded, _PROFILES))],
+    *_OPENING,
+    *map(_padded, _PROFILES),
+    other_forms=[(*_OPENING, *map(_unpadded, _PROFILES))],
     end_apart=True,
-    rules=[time_observations, _warn_of_short_lines],
+    rules=[time_of_observation, _check_ionogram],
+    prepare=lambda values: values.setdefault(OBSERVATION_COUNT.name, 1),
     summary=summarise_soundings,
     notes=[
         "The three profile lines are E, F1 and F2. They hold the coefficients of Chebyshev polynomials; "

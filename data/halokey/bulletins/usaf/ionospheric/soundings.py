@@ -3,7 +3,6 @@
 from typing import Any
 
 from halokey.bulletins.grammar import (
-    Block,
     Choice,
     Group,
     Label,
@@ -76,10 +75,10 @@ def _mark_estimates(values: dict[str, Any]) -> None:
 
 
 def summarise_soundings(message: Message) -> str:
-    sounding = max(message.blocks, key=lambda each: each[FOF2] or 0, default=Block())
+    sounding = max(message.blocks, key=lambda each: each[FOF2] or 0, default=message)
     what = words(sounding.say(FOF2, "foF2 {} MHz") or "No foF2", sounding.say(OBSERVED, "at {}"))
     return phrases(
-        what if sounding[FOF2] or (message.blocks and not message.damaged) else "",
+        what if sounding[FOF2] or (sounding.every(FOF2) and not message.damaged) else "",
         sounding[CONDITION] if sounding[CONDITION] != "none" else "",
         unless_final(sounding),
         one_of_several(message, "sounding", "highest"),

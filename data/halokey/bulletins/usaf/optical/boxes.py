@@ -92,7 +92,8 @@ def _complete_boxes(message: Message) -> None:
     for box in message.blocks:
         box.series = box.say(REGION, "Region {}")
         if (north := box.entry(CENTRE_LATITUDE)) and (west := box.entry(CENTRE_LONGITUDE)):
-            box.derive(LOCATION, (message.raw(north) + message.raw(west)).upper(), north, west)
+            place = CENTRE_LATITUDE.write(north.value, 3) + CENTRE_LONGITUDE.write(west.value, 3)
+            box.derive(LOCATION, place, north, west)
     if (day := message.entry(DAY_OF_YEAR)) and (sent := message.date):
         # The year's last figure may not tell whether it is a leap year.
         years = [sent.year] if message.known is Known.YEAR else [2000, 2001]

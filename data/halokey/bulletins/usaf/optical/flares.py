@@ -162,7 +162,7 @@ FLARE = AirForceCode(
     lines=lines_by_indicator,
     rules=[_complete_flares],
     summary=_summarise_flares,
-    common_word=True,
+    in_prose=True,
     notes=[
         "The date is that of the start; an earlier time is on the next day. Areas are corrected.",
         "A subflare has importance 0 here, where the IUWDS codes write S.",

@@ -46,7 +46,15 @@ def _time_minutes(message: Message) -> None:
         region.series = region.say(REGION, "Region {}")
         for number, minute in enumerate(region.blocks):
             minute.time = region.time and region.time + timedelta(minutes=number)
-        if start and len(region.blocks) != _MINUTES_IN_A_REPORT and not message.damaged:
+        if len(region.blocks) == _MINUTES_IN_A_REPORT:
+            continue
+        if message.damaged:
+            # An unreadable group may be a minute or may be noise.
+            first = min(problem.start for problem in message.problems if not problem.warning)
+            for minute in region.blocks:
+                if minute.entries[0].start > first:
+                    hold_at(minute, None)
+        elif start:
             message.warn(
                 start,
                 f"{_MINUTES_IN_A_REPORT} minutes from here on, not {len(region.blocks)}: "

@@ -97,7 +97,7 @@ SPOTS = AirForceCode(
     lines=lines_by_indicator,
     rules=[time_of_observation, _complete_spots],
     summary=_summarise_spots,
-    common_word=True,
+    in_prose=True,
     notes=[
         "With no data lines the Sun was spotless, unless the quality says that there was no observation.",
         "Spots are counted as distinct umbrae. The area is corrected.",

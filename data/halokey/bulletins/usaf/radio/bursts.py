@@ -145,7 +145,7 @@ BURST = AirForceCode(
     rules=[_complete_bursts],
     prepare=_prepare_bursts,
     summary=_summarise_bursts,
-    common_word=True,
+    in_prose=True,
     notes=[
         "pp is the highest p of the peak fluxes, written twice as a check. A mean flux of 000 is none.",
         "The date is that of the start; an earlier time is on the next day.",

@@ -88,7 +88,7 @@ SWEEP = AirForceCode(
     lines=lines_by_indicator,
     rules=[_complete_sweeps],
     summary=_summarise_sweeps,
-    common_word=True,
+    in_prose=True,
     notes=[
         "The position angle runs eastward from heliographic north.",
         "The date is that of the start; an earlier end is on the next day.",

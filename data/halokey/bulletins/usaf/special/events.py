@@ -5,7 +5,7 @@ from typing import Any
 
 from halokey.bulletins.grammar import Choice, Field, Group, Line, Message, Repeat, phrases
 from halokey.bulletins.solar import SFU
-from halokey.bulletins.usaf.code import AirForceCode
+from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode, lines_by_indicator
 from halokey.bulletins.usaf.common import DATA_LINE, STATION, STATUSES, Implying
 from halokey.bulletins.usaf.heading import time_from_heading
 
@@ -95,13 +95,14 @@ def _summarise(message: Message) -> str:
 EVENT = AirForceCode(
     "EVENT",
     "Rapid report of an event",
-    Line(STATION, Group("2S/01", S=_STATUS)),
+    Line(STATION, Group("2S/nn", S=_STATUS, nn=LINE_COUNT)),
     Line(DATA_LINE, Repeat("Event", Group("EEEEE", EEEEE=KIND))),
+    lines=lines_by_indicator,
     words=_EVENTS,
     rules=[time_from_heading, _check_events],
     prepare=lambda values: values.setdefault(_STATUS.name, "preliminary"),
     summary=_summarise,
-    common_word=True,
+    in_prose=True,
     notes=[
         "It has no date or time: the heading holds the dummy 555555. Bells are passed over.",
         "RAD// and FLA// report events; their slashes do not mean missing data.",

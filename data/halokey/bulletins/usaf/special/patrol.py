@@ -30,8 +30,18 @@ from halokey.bulletins.usaf.common import (
 )
 from halokey.bulletins.usaf.radio.bursts import RADIOMETER_BANDS
 
+
+class _WholeClock(Clock):
+    """It takes no stray slashes, so that an item's group does not pass for a lost time."""
+
+    def explain(self, raw: str) -> tuple[str | None, str]:
+        if "/" in raw and raw.strip("/"):
+            raise ValueError(raw)
+        return super().explain(raw)
+
+
 _STATUS = Choice("Status", {number: STATUSES[number] for number in (2, 3, 4)})
-VALID = Clock("Valid from")
+VALID = _WholeClock("Valid from")
 _LEAST_OUTAGE = Field[int]("Outage at least", "min")
 _OUTAGES = {
     1: ("under 30 minutes", 0),
@@ -180,7 +190,7 @@ STATS = AirForceCode(
     lines=lines_by_indicator,
     rules=[_time_patrols, time_of_first_block],
     summary=_summarise,
-    common_word=True,
+    in_prose=True,
     notes=[
         "A message is about one system: optical, radio or geophysical.",
         "Equipment // is all of it; later groups of the same time name the exceptions.",
