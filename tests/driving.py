@@ -38,6 +38,10 @@ class User:
         draw_frame(self.shell, *self.size)
         return self
 
+    def do(self, step):
+        """Anything, as if a key had asked for it."""
+        return self._do(lambda: self.shell.perform(step))
+
     def type(self, characters):
         """Each character is a key; a line feed is Enter."""
         return self.press(*("enter" if character == "\n" else character for character in characters))

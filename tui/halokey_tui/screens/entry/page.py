@@ -175,6 +175,7 @@ class EntryPage(Page):
     def show(self, signal: Signal | None) -> None:
         if signal:
             self.signal = signal
+            self.shell.has_told(signal.message)
             if signal.outcome in _BELLS:
                 self.shell.ring(_BELLS[signal.outcome])
 
@@ -229,7 +230,8 @@ class EntryPage(Page):
         copying = (key_table.COPY_TO_HALO, key_table.COPY_GROUP) if desk.around.previous else ()
         erase = key_table.BACK if minus_is_backspace(draft) else key_table.ERASE_TEXT
         if desk.is_untouched:
-            meanings = (*at_start, *copying) if desk.opened else (*key_table.ON_EMPTY_LINE, *copying)
+            on_empty_line = key_table.ON_EMPTY_LINE if desk.ledger.rows else ()
+            meanings = (*(at_start if desk.opened else on_empty_line), *copying)
         elif draft.cursor in CODED_FIELDS:
             too_late = key_table.COPY_TO_HALO if PLACE[draft.cursor] >= PLACE[HALO] else None
             meanings = tuple(meaning for meaning in key_table.IN_GROUPS if meaning is not too_late)
