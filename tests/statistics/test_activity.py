@@ -58,6 +58,14 @@ def test_smoothing_keeps_gaps_and_takes_out_the_seasons():
     assert smoothed([float(month % 12) for month in range(36)], 12)[6:-6] == [5.5] * 24
 
 
+@pytest.mark.parametrize(("more", "entries"), [([sighting(month=2), sighting(day=9)], None), ([], [])])
+def test_counting_again_gives_what_counting_anew_does(more, entries):
+    observers = Observers(ENTRIES)
+    earlier = LongTermActivity(RECORDS, observers)
+    now = [*RECORDS, *more], observers if entries is None else Observers(entries)
+    assert LongTermActivity(*now, earlier=earlier).months == LongTermActivity(*now).months != earlier.months
+
+
 def test_a_month_without_data_is_a_gap_and_not_zero():
     activity = LongTermActivity([*RECORDS, sighting(month=13)], Observers(ENTRIES))
     assert list(activity.months) == [Month(2024, 1), Month(2024, 2), Month(2024, 3)]

@@ -34,6 +34,11 @@ def test_bars_with_a_pointer():
     ]
 
 
+def test_bars_that_outnumber_the_columns_stay_bars():
+    chart = Chart("bars", [str(n) for n in range(60)], [Series("", [4 * (n == 30) for n in range(60)])])
+    assert [line.count("*") for line in drawn(chart, 40, 6, plain=True)] == [1, 1, 1, 1, 0, 0]
+
+
 @pytest.mark.parametrize(("gaps", "is_broken"), [(True, True), (False, False)])
 def test_a_missing_value_breaks_the_line_only_if_asked(gaps, is_broken):
     chart = Chart("lines", list("abcde"), [Series("", [2, 2, None, 2, 2])], gaps=gaps)

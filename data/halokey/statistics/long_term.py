@@ -15,18 +15,30 @@ from halokey.table import Column, Document, Table
 
 
 class LongTermActivity:
+    """Months that are the same as in `earlier` are not worked out again."""
+
     def __init__(
-        self, records: Iterable[Observation], observers: Observers, *, active_only: bool = False
+        self,
+        records: Iterable[Observation],
+        observers: Observers,
+        *,
+        active_only: bool = False,
+        earlier: "LongTermActivity | None" = None,
     ) -> None:
         self.active_only = active_only
+        self._observers: Observers = observers
         seen = seen_by_eye(records)
-        months = by_month(of_active_observers(seen, observers) if active_only else seen)
-        activities = {
-            month: month_activity(month, found, observers)
-            for month, found in months.items()
-            if month.month in MONTH_NAMES
-        }
-        known = {month: activity for month, activity in activities.items() if activity.observers}
+        self._records: dict[Month, list[Observation]] = by_month(
+            of_active_observers(seen, observers) if active_only else seen
+        )
+
+        def activity_of(month: Month, found: list[Observation]) -> Activity | None:
+            if earlier and earlier._observers is observers and earlier._records.get(month) == found:
+                return earlier.months.get(month)
+            return month_activity(month, found, observers) if month.month in MONTH_NAMES else None
+
+        activities = {month: activity_of(month, found) for month, found in self._records.items()}
+        known = {month: activity for month, activity in activities.items() if activity and activity.observers}
         self.months: dict[Month, Activity | None] = {}
         """From the first to the last month with an activity; `None` where no observation counts."""
         month, last = min(known, default=None), max(known, default=None)

@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from halokey.table.model import Chart, Series, number_text
 
-_ROUND_STEPS = (1, 2, 5, 10, 20, 50, 100)
+_ROUND_STEPS = (1, 2, 5, 10, 20, 25, 50, 100)
 _MINUTES = (1, 5, 15, 30, 60, 180, 360, 720, 1440, 2880, 7 * 1440, 14 * 1440)
 _MONTHS = (1, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 12_000, 120_000)
 _CLOSEST_TIMES = 7

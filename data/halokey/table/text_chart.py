@@ -34,15 +34,16 @@ class _Plot:
         self.chart, self.axis, self.plain, self.rows = chart, axis, plain, rows
         timed = not isinstance(chart.x[0], str)
         slot = 0 if timed else width // len(chart.x)
-        # Bars that would overlap or hang down say less than a line does.
-        self.has_bars = chart.kind == "bars" and axis.low == 0 and (timed or slot >= len(chart.series))
+        # Bars that are too many for whole cells are drawn in dots. Those that would hang down become a line.
+        self._stand = chart.kind == "bars" and axis.low == 0
+        self.has_bars = self._stand and (timed or slot >= len(chart.series))
         self.width = slot * len(chart.x) if self.has_bars and slot else width
         gap = max(1, slot // 4) if slot > len(chart.series) else 0
         self._bar = max(1, min(_WIDEST_BAR, slot - gap - len(chart.series) + 1))
         """How wide the first series' bars are. The others are strokes beside them."""
         self.cells = [[_BLANK] * self.width for _row in range(rows)]
         for number in reversed(range(len(chart.series))):
-            self._draw_bars(number) if self.has_bars else self._draw_line(number)
+            self._draw_bars(number) if self.has_bars else self._draw_points(number)
 
     def column(self, share: float) -> int:
         return _nearest(share, self.width)
@@ -76,20 +77,24 @@ class _Plot:
                 self.cells[row][column] = shapes[min(steps, height - row * steps)], _ink(number)
 
     def _points(self, number: int, across: int, up: int) -> Iterator[tuple[int, int]]:
-        """Of a line on a grid of that many points to a cell."""
+        """Of a series, on a grid of that many points to a cell."""
         dashes = "1" if self.plain else _DASHES[number % len(_DASHES)]
         for run in runs(self.chart, self.chart.series[number]):
             corners = [
                 (_nearest(share, self.width * across), _nearest(self.axis.share(value), self.rows * up))
                 for share, value in run
             ]
+            if self._stand:
+                tops = (corner for corner, (_share, value) in zip(corners, run, strict=True) if value)
+                yield from ((x, y) for x, top in tops for y in range(top + 1))
+                continue
             if len(run) == 1 and not self.plain:  # One dot would be overlooked.
                 x, y = corners[0]
                 yield from ((x ^ aside, y ^ above) for aside in (0, 1) for above in (0, 1))
             path = [point for point, _same in groupby(_path([corner for corner, _same in groupby(corners)]))]
             yield from (point for step, point in enumerate(path) if dashes[step % len(dashes)] == "1")
 
-    def _draw_line(self, number: int) -> None:
+    def _draw_points(self, number: int) -> None:
         if self.plain:
             for column, row in self._points(number, 1, 1):
                 self.cells[row][column] = _ASCII_POINTS[number % len(_ASCII_POINTS)], _ink(number)

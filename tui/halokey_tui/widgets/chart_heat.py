@@ -9,6 +9,7 @@ from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.lines import Line, Role, fit, text, width_of
 
+_MORE_BELOW = " ↓"
 _SHADES: tuple[Role, ...] = ("dim", "heat1", "heat2", "heat3", "heat4")
 
 
@@ -32,7 +33,8 @@ class HeatMap:
         )
         sums = (table.columns[-1].text(row[-1]) for row in (*table.rows, *table.totals))
         self._sum_width = 1 + max(map(len, (*sums, table.columns[-1].title)))
-        self._name_width = max(width_of(text(self._name(row))) for row in (*table.rows, *table.totals))
+        names = (*map(self._name, table.rows), self._name(table.totals[0]) + _MORE_BELOW)
+        self._name_width = max(width_of(text(name)) for name in names)
 
     def _name(self, row: Row) -> str:
         return " ".join(str(cell) for cell in row[: self._table.keys] if cell)
@@ -108,6 +110,6 @@ class HeatMap:
             name = text(self._name(row), "strong" if is_current else "plain")
             lines.append(line(name, self._cells(row, is_current), table.columns[-1].text(row[-1]), "strong"))
         name = text(
-            self._name(table.totals[0]) + (" ↓" if self._rows.stop < len(table.rows) else ""), "strong"
+            self._name(table.totals[0]) + (_MORE_BELOW if self._rows.stop < len(table.rows) else ""), "strong"
         )
         return [*lines, line(name, self._edge(totals, "strong"), totals[-1], "strong"), []]

@@ -34,7 +34,10 @@ class ActivityPage(DocumentPage):
     def _count(self) -> LongTermActivity:
         session = self.session
         return LongTermActivity(
-            session.archive.records(), session.store.observers(), active_only=self.active_only
+            session.archive.records(),
+            session.store.observers(),
+            active_only=self.active_only,
+            earlier=self._activity,
         )
 
     def _show(self, activity: LongTermActivity) -> None:
