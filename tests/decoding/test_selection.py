@@ -87,6 +87,11 @@ def test_each_station_and_frequency_has_a_curve_of_its_own():
     assert quantities(found_in(K_INDICES, year=None)) == []
 
 
+def test_an_occultations_star_number_is_no_quantity():
+    names = {quantity.name for quantity in quantities(found_in(samples()[2].text))}
+    assert names == {"Accuracy", "Personal equation", "Temperature"}
+
+
 def test_flares_are_ranked_by_x_rays_or_by_optical_class():
     known = features(found_in(ursigrams()))
     assert [flare.xray_class for flare in strongest_flares(known)[:4]] == ["X2.3", "M5.6", "M1.9", "M1.2"]
@@ -101,6 +106,12 @@ def test_flares_are_ranked_by_x_rays_or_by_optical_class():
 def test_a_flare_that_is_sent_again_with_a_slip_counts_once():
     (flare,) = features(found_in(f"{FLARE.replace('81143', '8114')}\n{FLARE}"))
     assert (flare.found.report.line, flare.when, flare.place) == (2, "1992-03-12 11:01", (-9, 2))
+
+
+def test_a_secondary_maximum_is_no_second_flare():
+    first = "FLARE\n94302 20312 3//02\n11111 42001 10481 30209 439// 11001 70610 11351 97101 /////"
+    (flare,) = features(found_in(f"{first}\n22222 18120 70210 99999"))
+    assert (flare.optical_class, flare.when) == ("3B", "1992-03-12 11:00")
 
 
 @pytest.mark.parametrize("sample", [0, 1])

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from halokey.bulletins import solar
 from halokey.bulletins.iuwds.common import MAXIMUM, START, XRAY_CLASS, XRAY_PEAK
+from halokey.bulletins.iuwds.optical.flares import FLARE_AREA
 from halokey.decoding.collection import Found
 from halokey.decoding.wording import when_of
 from halokey.reading import HELIOGRAPHIC_LATITUDE, HELIOGRAPHIC_LONGITUDE, Reading
 
 _TELLING = {XRAY_CLASS.name, solar.OPTICAL_CLASS.name, HELIOGRAPHIC_LATITUDE}
-_FLARE_AREA = "Flare area"
 _XRAY_FLOORS = {"C": 1e-6, "M": 1e-5, "X": 1e-4, "X10+": 1e-3}
 _IMPORTANCES, _BRIGHTNESSES = "S1234", "FNB"
 
@@ -86,7 +86,7 @@ class Feature(NamedTuple):
             self.number(XRAY_PEAK) or _XRAY_FLOORS.get(self.xray_class, 0),
             _IMPORTANCES.find(optical[0]),
             _BRIGHTNESSES.find(optical[1]),
-            self.number(solar.SPOT_AREA.name) or self.number(_FLARE_AREA) or 0,
+            self.number(solar.SPOT_AREA.name) or self.number(FLARE_AREA.name) or 0,
         )
 
 
@@ -118,7 +118,10 @@ def on_the_disc(known: Iterable[Feature]) -> dict[str, list[Feature]]:
 
 def _features_of(found: Found) -> Iterator[Feature]:
     readings = [reading for reading in found.report.readings if reading.value is not None]
-    for section in dict.fromkeys(reading.section for reading in readings if reading.name in _TELLING):
+    sections = dict.fromkeys(reading.section for reading in readings if reading.name in _TELLING)
+    for section in sections:
+        if ", " in section and section.rpartition(", ")[0] in sections:
+            continue  # A flare's secondary maximum is no second flare.
         own = {
             reading.name: reading
             for reading in reversed(readings)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from halokey.decoding.collection import Found
 from halokey.decoding.sun import Feature, strongest_flares
 from halokey.i18n import N_, _, pgettext
+from halokey_tui.screens.bulletins.meaning import problem_sign
 from halokey_tui.screens.bulletins.messages import ListOfMessages
 from halokey_tui.screens.bulletins.shelf import Shelf
 from halokey_tui.screens.bulletins.tab import cell
@@ -46,4 +47,5 @@ class FlaresTab(ListOfMessages):
             flare.xray_class, flare.optical_class, flare.when, flare.position, flare.region
         )
         sender = f"{report.station_name or report.station} ({report.code})"
-        return [(xrays + optical, "strong"), ("".join(rest), "plain"), (sender, "dim")]
+        sign: Line = [*problem_sign(report.problems), (" ", "plain")] if report.problems else []
+        return [(xrays + optical, "strong"), ("".join(rest), "plain"), *sign, (sender, "dim")]

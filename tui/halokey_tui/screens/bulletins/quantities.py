@@ -1,5 +1,7 @@
 """The list of all that can be charted."""
 
+import re
+
 from halokey.decoding.series import Quantity
 from halokey.i18n import N_, _
 from halokey_tui.page import Page
@@ -10,6 +12,7 @@ from halokey_tui.widgets.lines import Line
 from halokey_tui.widgets.virtual_list import VirtualList
 
 _NAME_WIDTH, _COUNT_WIDTH = 38, 6
+_NUMBER = re.compile(r"^[0-9]+ ")
 
 
 class ChartsTab(Tab):
@@ -26,7 +29,7 @@ class ChartsTab(Tab):
         return ChartPage(self.shelf, self.shelf.quantities[self.rows.cursor])
 
     def _row(self, quantity: Quantity, width: int) -> Line:
-        stations = dict.fromkeys(curve.station.split(" ", 1)[-1] for curve in quantity.curves)
+        stations = dict.fromkeys(_NUMBER.sub("", curve.station) for curve in quantity.curves)
         facts = f"{quantity.count:{_COUNT_WIDTH}}  {', '.join(stations)}"
         return [(cell(quantity.title, _NAME_WIDTH), "plain"), (facts, "dim")]
 
