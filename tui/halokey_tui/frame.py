@@ -1,5 +1,8 @@
 """What stands round every page: the title bar, the message line and the key bar."""
 
+from contextlib import suppress
+
+from halokey.errors import HalokeyError
 from halokey.halo.calendar import now_cet
 from halokey.i18n import _
 from halokey_tui import keys
@@ -61,7 +64,9 @@ def _title_bar(shell: Shell, width: int) -> Line:
     page, work = shell.page, shell.current_work
     left: Line = [(f" {name} › ", "bar"), (work.title if work else page.title(), "bar-strong")]
     clock = _("{time} CET").format(time=now_cet().strftime("%H:%M"))
-    status = " · ".join(filter(None, ("" if work else page.status(), clock)))
+    status = clock
+    with suppress(HalokeyError):  # The page says what is wrong with the store when it matters.
+        status = " · ".join(filter(None, ("" if work else page.status(), clock)))
     return spread(left, fit(text(f"  {status} ", "bar"), min(len(status) + 3, width * 2 // 3)), width, "bar")
 
 

@@ -164,6 +164,11 @@ class Shell:
             self._named_damage.update(news)
             self.say(" ".join(news), "bad")
 
+    def has_told(self, message: str) -> None:
+        """A page has shown this itself, so the damaged files that it names need no second message."""
+        damage = map(str, list(self.session.store.damaged.values()))
+        self._named_damage.update(words for words in damage if words in message)
+
     @contextmanager
     def showing_errors(self) -> Iterator[None]:
         try:

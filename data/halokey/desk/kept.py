@@ -6,7 +6,7 @@ from contextlib import suppress
 from msgspec import Struct
 
 from halokey.entry.draft import Value, Values
-from halokey.halo.fields import FIELDS, Field
+from halokey.halo.fields import CODED_FIELDS, FIELDS, Field
 from halokey.halo.keyline import partial_key_line
 from halokey.halo.observation import Identity, Observation
 from halokey.store import Store, StoreError
@@ -23,6 +23,13 @@ class KeptLine(Struct, frozen=True, omit_defaults=True):
     typed: str = ""
     original: Observation | None = None
     had_refusal: bool = False
+
+    def __post_init__(self) -> None:
+        """So that a garbled file counts as damaged, and does not stop the entry page at every start."""
+        for field, value in self.values.items():
+            is_text = field not in CODED_FIELDS
+            if isinstance(value, str) != is_text:
+                raise ValueError(f"{field.letters}: {value!r}")
 
     @property
     def values(self) -> Values:

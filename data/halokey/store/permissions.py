@@ -33,7 +33,7 @@ class Actor:
 
     def require_admission(self) -> None:
         if self.still_admitted and not self.still_admitted():
-            raise NotAllowedError(_("Your access has been withdrawn. Nothing was saved; ask the keeper."))
+            raise NotAllowedError(_("Your access has been withdrawn; ask the keeper."))
 
     def require_ownership(self, edits: Edits) -> None:
         if self.observer is not None:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from textual import events
 from textual.app import App, ComposeResult
 from textual.driver import Driver
+from textual.geometry import Size
 
 from halokey.i18n import _
 from halokey_tui.frame import draw_frame
@@ -17,6 +18,8 @@ from halokey_tui.shell import Shell
 from halokey_tui.terminal.canvas import Canvas
 from halokey_tui.terminal.spelling import NUM_LOCK_OFF, spell_key
 
+_LARGEST_SIZE = 1000, 300
+"""A client may claim any size, and the server would pay for it."""
 _TICK_SECONDS = 1
 _PROGRESS_SECONDS = 0.1
 _BETWEEN_BELLS_SECONDS = 0.2
@@ -54,6 +57,12 @@ class HalokeyApp(App[None], inherit_bindings=False):
         self.set_interval(_TICK_SECONDS, self._tick)
         self._redraw()
 
+    def on_unmount(self) -> None:
+        if sys.platform != "win32" and not self.is_headless:
+            # A closing window may hang up twice, and the pages have yet to keep what is half typed.
+            asyncio.get_running_loop().remove_signal_handler(signal.SIGHUP)
+            signal.signal(signal.SIGHUP, signal.SIG_IGN)
+
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
             self._take_key(spell_key(event.key, event.character))
@@ -61,6 +70,9 @@ class HalokeyApp(App[None], inherit_bindings=False):
             self.shell.paste(event.text)
             self._redraw_soon()
         else:
+            if isinstance(event, events.Resize):
+                size = Size(*map(min, event.size, _LARGEST_SIZE))
+                event.size = event.virtual_size = event.container_size = size
             await super().on_event(event)
 
     def on_resize(self) -> None:

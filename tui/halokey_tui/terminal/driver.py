@@ -3,7 +3,10 @@
 import codecs
 import os
 import select
+import signal
 from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any, TextIO, cast
 
 from textual import events
 from textual._xterm_parser import XTermParser
@@ -31,10 +34,42 @@ class _Parser(XTermParser):
             return [events.Key(_SEQUENCES[sequence], None)]
         if len(sequence) == 2 and sequence[0] == _ESCAPE and sequence[1] not in "[O":
             sequence = sequence[1]  # Esc and then 5 is 5, not the Mac's Option+5.
-        return super()._sequence_to_key_events(sequence)
+        try:
+            return list(super()._sequence_to_key_events(sequence))
+        except (ValueError, OverflowError):  # A garbled kitty code.
+            return [events.Key("garbled", None)]
+
+
+class _Output:
+    """Drops what a dead line will not take. Else Textual's writer dies, and its full queue blocks the end."""
+
+    def __init__(self, file: TextIO) -> None:
+        self._file = file
+        self.fileno = file.fileno
+
+    def write(self, text: str) -> None:
+        with suppress(OSError):
+            self._file.write(text)
+
+    def flush(self) -> None:
+        with suppress(OSError):
+            self._file.flush()
 
 
 class ForgivingDriver(LinuxDriver):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        may_suspend = signal.getsignal(signal.SIGTSTP) != signal.SIG_IGN
+        super().__init__(*arguments, **options)
+        self._file = cast(Any, _Output(cast(TextIO, self._file)))
+        if not may_suspend:
+            signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+
+    def _run_input_thread(self) -> None:
+        try:
+            self.run_input_thread()
+        except Exception as error:  # noqa: BLE001 - Textual would end without a word
+            self._app.call_later(self._app._handle_exception, error)
+
     def run_input_thread(self) -> None:
         parser = _Parser()
         decoder = codecs.getincrementaldecoder("utf-8")("halokey-latin-1")
