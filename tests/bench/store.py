@@ -1,0 +1,40 @@
+"""A durable save takes the same time in any archive, and after any number of changes."""
+
+from collections import Counter
+
+from halokey.store import Store, journal
+from tests.bench.harness import Figure, percentile, seconds_of
+from tests.store.made_up import sighting
+
+_SAVES = 200
+_MANY_CHANGES = 99_700
+"""The saves then go into a nearly full folder of the journal, which is the worst case."""
+
+
+def _save_p95(folder, observer, year):
+    store = Store(folder)
+    # No real record has this source, so none is in the way.
+    records = [
+        sighting(observer=observer, year=year, source=9, hour=n // 60, minute=n % 60) for n in range(_SAVES)
+    ]
+    return 1000 * percentile([seconds_of(lambda record=record: store.add(record)) for record in records], 95)
+
+
+def _lengthen_journal(folder):
+    """Only the names matter for saving."""
+    for number in range(Store(folder).revision() + 1, _MANY_CHANGES):
+        path = folder / journal.path_of(number)
+        path.parent.mkdir(exist_ok=True)
+        path.touch()
+
+
+def measure(bench):
+    (observer, year), size = Counter((r.observer, r.year) for r in bench.records).most_common(1)[0]
+    yield Figure("Durable save p95, empty store", _save_p95(bench.new_folder(), observer, year), "ms", 20)
+    name = f"Durable save p95, whole archive, into its fullest year ({size:,} records)"
+    yield Figure(name, _save_p95(bench.copy_of_home(), observer, year), "ms", 20)
+    folder = bench.copy_of_home()
+    _lengthen_journal(folder)
+    yield Figure("The same after 100,000 changes", _save_p95(folder, observer, year), "ms", 20)
+    yield Figure("Read the whole archive", seconds_of(Store(bench.home).observations), "s")
+    yield Figure("Hold every file against the journal", seconds_of(Store(bench.copy_of_home()).repair), "s")
