@@ -1,6 +1,7 @@
 """Measure speed and memory, and print a Markdown table. The exit status is 1 if a goal was missed."""
 
 import argparse
+import compileall
 import os
 import pkgutil
 import sys
@@ -8,6 +9,8 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
+import halokey
+import halokey_tui
 from tests.bench.harness import ARCHIVE_SIZE, Bench
 
 
@@ -32,6 +35,8 @@ def main():
     if unknown := set(options.areas) - set(known):
         parser.error(f"no such area: {', '.join(sorted(unknown))}")
     os.environ["LANGUAGE"] = "en"
+    for package in (halokey, halokey_tui):  # As pip does when it installs them.
+        compileall.compile_dir(package.__path__[0], quiet=1)
     missed = False
     with tempfile.TemporaryDirectory(prefix="halokey-bench-") as scratch:
         os.environ["HALOKEY_HOME"] = str(Path(scratch, "unused"))

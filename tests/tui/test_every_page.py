@@ -19,6 +19,7 @@ from halokey_tui.widgets.lines import width_of
 from tests.driving import User
 
 WORD = re.compile(r"[^\W\d_]{3,}")
+PATH = re.compile(r"\S*(pytest|test_)\S*|\w+/$", re.MULTILINE)
 NAMES = {"tab", "key", "local"}
 """Of a key, a file format and a parameter."""
 KEYPAD = (*"0123456789/*-+.", keys.ENTER)
@@ -83,18 +84,14 @@ def words_of_english_alone():
 
 
 @pytest.mark.parametrize("empty", [False, True], ids=["with records", "empty"])
-def test_no_english_is_left_in_the_german_halo_screens(empty, tmp_path):
+def test_no_english_is_left_in_the_german_halo_screens(empty):
     english = words_of_english_alone() - NAMES
     assert {"and", "the", "unknown", "saved"} <= english
     seen = set()
     user = at_menu((200, 120), empty=empty, language="de")
     screens = list(walk(user, seen, leave_out=("halokey_tui.screens.bulletins",)))
     assert len(seen) > 40
-    lines = {
-        line
-        for screen in screens
-        for line in re.sub(rf"{re.escape(str(tmp_path))}\S*", "", screen).splitlines()
-    }
+    lines = {line for screen in screens for line in PATH.sub("", screen).splitlines()}
     assert {
         line.strip(): found for line in lines if (found := english & set(WORD.findall(line.lower())))
     } == {}
