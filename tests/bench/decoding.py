@@ -14,11 +14,11 @@ _UNKNOWN_CODE = "IONKA 39601 50617 7/1/6 /0000 06136 28/13 03225 04322 34298 027
 
 
 def weeks_log(bench):
-    """The largest real log; or made-up telegrams, with half of the text in a code that is not known."""
+    """The largest real log; or as many made-up messages as it has (1,200), among a code that is not known."""
     if bench.real_logs:
         return max(bench.real_logs.glob("*.txt"), key=lambda path: path.stat().st_size).read_bytes()
     week = ursigrams()
-    week += _UNKNOWN_CODE * (len(week) // len(_UNKNOWN_CODE))
+    week += _UNKNOWN_CODE * (5 * len(week) // 2 // len(_UNKNOWN_CODE))
     # A station's number of its own for each copy, so that not all of it is repeats.
     copies = (week.replace(" 315", f" {100 + copy}") for copy in range(WEEK // len(week) + 1))
     return "".join(copies)[:WEEK].encode()
