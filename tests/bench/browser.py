@@ -57,7 +57,8 @@ def _in_use(bench):
         opening = _open(terminal)
         time.sleep(2 * opening)  # The columns are read while a person is still looking at the list.
         filtering = max(_slowest_key_ms(terminal, query) for query in QUERIES)
-        paging = percentile([_answer_ms(terminal, "9") for _page in range(50)], 50)
+        terminal.send("1")
+        paging = percentile([_answer_ms(terminal, key) for key in "9999933333" * 5], 50)
         return opening, filtering, paging, peak_mebibytes(terminal.process.pid)
 
 

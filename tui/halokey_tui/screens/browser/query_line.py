@@ -8,7 +8,7 @@ from halokey.halo.query.parameters import PARAMETERS, find_parameter
 from halokey.i18n import _
 from halokey_tui import keys
 from halokey_tui.screens.browser.choices import value_aid
-from halokey_tui.widgets.lines import Line, in_columns, text, wrap
+from halokey_tui.widgets.lines import Line, as_string, in_columns, text, wrap
 from halokey_tui.widgets.options import Option, matching
 from halokey_tui.widgets.text_field import TextField
 
@@ -61,5 +61,7 @@ def query_aid(
     else:
         lines = wrap(text(_("Such as type=2,3 date=2024. On the keypad: 3*2,3+2*2024"), "dim"), width)
     if parameter:
-        return lines + value_aid(parameter, values or "", observers, width, height - len(lines))
+        aid = value_aid(parameter, values or "", observers, width, height - len(lines))
+        is_said = error and not is_begun and parameter.what_fits() in "".join(map(as_string, aid))
+        return lines if is_said else lines + aid
     return lines + in_columns([option.line() for option in fitting or names], width, height - len(lines))
