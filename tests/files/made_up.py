@@ -35,6 +35,7 @@ AWKWARD_REMARKS = [
     *("a, b", "ends in a comma,", 'say "hi"', '"', "Grüße 22°", "[/]", "[bold]x", "\x05\x07\x1b[2J", "a\tb"),
     *("=1+1", "+2", "-", "@SUM(A1)", "'=kept", "'tis", "x;=1", "/", "//", "-1", "4.0", "007", "c-d", "kA kE"),
     *("_x0041_", "<r>x</r>", "a & <b>", "http://example.invalid", KEY_LINE, "1090080510165/01141   c-d-e"),
+    *(ROW, HEADER, DOS_ROW),
 ]  # fmt: skip
 
 
@@ -62,10 +63,11 @@ _CHARACTERS = st.sampled_from(" ,;\"'=-/>|\t\x1a1a") | st.characters(
     codec="utf-8", exclude_characters="\0\r\n"
 )
 texts = st.text(_CHARACTERS, max_size=20).map(lambda text: text.strip(" "))
+_faulty_sectors = st.text("ah-/", max_size=15).filter(lambda text: text.strip("/"))
 observations = st.builds(
     Observation,
     **{field.name: _values(field) for field in fields.CODED_FIELDS},
-    sectors=st.just("") | st.from_regex(r"[a-h]([-/][a-h]){0,7}", fullmatch=True),
+    sectors=st.just("") | st.from_regex(r"[a-h]([-/][a-h]){0,7}", fullmatch=True) | _faulty_sectors,
     remark=texts,
 ).map(_without_unused_heights)
 _angles = st.builds(Angle, st.integers(0, 180), st.integers(0, 59), st.booleans())

@@ -136,6 +136,17 @@ def test_an_unreadable_row_is_named_and_spoils_no_other(row, cause):
     assert [(found.line, found.record) for found in contents.observations] == [(2, EXAMPLE), (4, EXAMPLE)]
 
 
+@pytest.mark.parametrize("change", [str.upper, str.lower, str.swapcase])
+def test_a_header_in_another_case_is_read_by_its_order(change):
+    assert records_of(f"{change(HEADER)}\n{ROW}\n") == [EXAMPLE]
+
+
+def test_a_missing_column_is_named():
+    contents = read(f"{HEADER.removesuffix(',remarks')}\n{ROW.removesuffix(',kE')}\n")
+    assert contents.observations[0].record == replace(EXAMPLE, remark="")
+    assert contents.notes[0].cause.endswith("read as unknown. remarks")
+
+
 def test_a_faulty_value_that_fits_its_place_is_kept():
     assert records_of(ROW.replace(",3,29,", ",2,31,")) == [replace(EXAMPLE, month=2, day=31)]
 
@@ -147,6 +158,10 @@ def test_a_faulty_value_that_fits_its_place_is_kept():
 def test_a_header_that_leaves_doubt_is_refused(header, cause):
     with pytest.raises(HalokeyError, match=f"line 1: .*{cause}"):
         read(f"{header}\n{ROW}\n")
+
+
+def test_a_slip_does_not_make_an_observation_an_observer():
+    assert read(DOS_ROW.replace("44,2,", "44,Z,")).unreadable[0].cause.startswith("O (Light source)")
 
 
 def test_observers_without_a_header():

@@ -56,6 +56,13 @@ def test_observers_come_back(name, entries):
     assert records_of(write_observers(entries, name).content) == entries
 
 
+@pytest.mark.parametrize("name", FORMATS)
+def test_faulty_sectors_stay_sectors(name):
+    faulty = ("ab", "-b/e", "a-", "a" * 14, "a-" * 7 + "/")
+    records = [sighting(sectors=sectors, remark=remark) for sectors in faulty for remark in ("", "ab")]
+    assert records_of(write_observations(records, name).content) == records
+
+
 def test_observers_have_halopys_layout():
     row = write_observers([observer()], "halopy").content.decode().splitlines()[1]
     assert row == "06,Demo,Nord,01/90,1,Musterdorf,4,13,0,O,51,0,N,Musterdorf,4,13,0,O,51,0,N"

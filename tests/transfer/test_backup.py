@@ -150,6 +150,7 @@ def test_an_observer_may_not_restore(backup):
     ("change", "cause"),
     [
         (lambda members: members.pop(YEAR_FILE.as_posix()), "parts of it are missing"),
+        (lambda members: members.update({"users/local/settings.json": b"{}"}), "missing or changed"),
         (lambda members: members.update({YEAR_FILE.as_posix(): b"{"}), "is damaged .observations/2024-006"),
         (lambda members: members.update({"halokey-backup.json": b'{"format":2}'}), "newer halokey"),
         (lambda members: members.pop("halokey-backup.json"), "not a backup"),

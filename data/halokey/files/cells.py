@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"'?([0-9]{1,9})(?:[.,]0+)?")
 _BLANK = re.compile(r"/*|-1(?:[.,]0+)?")
 _HEIGHT = r"([0-9]{2}|//|  |-1)"
 _PILLAR = re.compile(rf"{PILLAR_MARK}{_HEIGHT}{_HEIGHT}(?:[.,]0+)?")
-_SECTORS = re.compile(r"[a-h/ -]*")
+_SECTORS = re.compile(r"[a-h/-]*")
 _GAP = re.compile(r"(?<=[a-h]) +(?=[a-h])")
 
 
@@ -88,11 +88,11 @@ def write_heights(upper: int | None, lower: int | None) -> str:
 
 
 def read_sectors(cell: str) -> str:
-    text = cell.strip().lower()
+    text = _GAP.sub("/", cell.strip().removeprefix("'").lower()).replace(" ", "")
     if _BLANK.fullmatch(text):
         return ""
     if not _SECTORS.fullmatch(text):
         raise UnreadableError(_("The sectors hold other characters than a-h, - and /."), found(cell))
     if len(text) > SECTORS_LENGTH:
         raise _field_error(_("{letters} ({field}) does not fit its place in the key."), fields.SECTORS, text)
-    return _GAP.sub("/", text)
+    return text

@@ -32,6 +32,7 @@ class Layout:
     places: tuple[int | None, ...]
     width: int
     unknown: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
     time_place: int | None = None
 
     @classmethod
@@ -57,18 +58,20 @@ def is_header(row: Sequence[str]) -> bool:
     return "KK" in names and len(names - {None}) >= _LEAST_NAMES
 
 
+def _has_lost_its_case(row: Sequence[str]) -> bool:
+    """Whether any of the key's letters are written in another case than their own."""
+    names = (cell.strip() for cell in row if len(cell.strip()) <= len("KK"))
+    return any(name not in _EXACT and name.lower() in _FOLDED for name in names)
+
+
 def read_header(row: Sequence[str], place: str) -> Layout:
     """Raises if the columns leave doubt: every row below would be misread."""
     names = [_known_name(cell) for cell in row]
     known = [name for name in names if name]
-    of_observers = len(set(known) & set(observer_rows.COLUMNS)) > len(
-        set(known) & set(observation_rows.COLUMNS)
-    )
-    columns = observer_rows.COLUMNS if of_observers else observation_rows.COLUMNS
-    if [name.lower() for name in known] == [name.lower() for name in columns] and len(set(known)) < len(
-        known
-    ):
-        in_order = iter(columns)  # Written all in one case, C/c and F/f are told by the usual order.
+    columns = max(observation_rows.COLUMNS, observer_rows.COLUMNS, key=lambda some: len({*some} & {*known}))
+    of_observers = columns is observer_rows.COLUMNS
+    if _has_lost_its_case(row) and [name.lower() for name in known] == [name.lower() for name in columns]:
+        in_order = iter(columns)  # C/c and F/f are then told by the usual order.
         names, known = [name and next(in_order) for name in names], list(columns)
     if twice := sorted({name for name in known if known.count(name) > 1}):
         message = _(
@@ -90,5 +93,6 @@ def read_header(row: Sequence[str], place: str) -> Layout:
         tuple(names.index(name) if name in known else None for name in columns),
         width=max(place for place, cell in enumerate(row) if cell.strip()) + 1,
         unknown=unknown,
+        missing=tuple(missing),
         time_place=names.index(TIME_COLUMN) if has_time else None,
     )

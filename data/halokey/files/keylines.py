@@ -31,6 +31,7 @@ _PILLAR = re.compile(r"[ \t]*(/////|8(?:[0-9]{2}|//|  | ?$){2})(?![0-9/])")
 _FIGURES_NEXT = re.compile(r"[0-9/]|\s+(?:[0-9/]{4,}|8\S?/\S*)(?:\s|$)")
 _FIGURES_BEFORE = re.compile(r"(?<!\S)\w?[0-9/]{3,}\w?\s+$")
 _SECTOR_LIKE = re.compile(r"[a-h](?:[-/][a-z]?)+")
+_FULL_OF_SECTORS = re.compile(f"[a-h/-]{{{SECTORS_LENGTH - 2},}} *")
 _FIVE_FIGURES = re.compile(r"[0-9/]{5}")
 _LIKELY_START = re.compile(r"(?<![\w/])[0-9A-Fa-f][0-9][1-5][0-9]{2}\s?(?:0[1-9]|1[0-2])[0-3][0-9][0-2]")
 _LEAST_LINES_TO_JUDGE = 4
@@ -61,6 +62,10 @@ def read_line(line: str, number: int, source: Source, contents: Contents) -> boo
     if record:
         contents.add(record, number, source)
     return record is not None
+
+
+def holds_key(text: str) -> bool:
+    return _SPACED.search(text) is not None
 
 
 def is_another_code(contents: Contents) -> bool:
@@ -125,7 +130,9 @@ def _split_rest(rest: str, gap: int) -> tuple[str, str]:
     is_padded = len(rest) > end + gap and rest[end - 2 : end + gap].isspace() and not rest[:gap].strip()
     if is_padded and (len(place.split()) < 2 or is_well_formed("/".join(place.split()))):
         return place, rest[end + gap :]
-    if is_well_formed(place.rstrip()) and not (rest[:gap] + rest[end : end + gap]).strip():
+    if (is_well_formed(place.rstrip()) or _FULL_OF_SECTORS.fullmatch(place)) and not (
+        rest[:gap] + rest[end : end + gap]
+    ).strip():
         return place, rest[end + gap :]
     if words and (
         is_well_formed(words[0]) or _SECTOR_LIKE.fullmatch(words[0]) or words[0] == cells.NO_PILLAR

@@ -21,14 +21,15 @@ _EAST_WEST = {"O": False, "E": False, "W": True}
 _NORTH_SOUTH = {"N": False, "S": True}
 _ACTIVE = {"1": True, "0": False, "true": True, "false": False, "wahr": True, "falsch": False}
 _LARGEST_DEGREES, _LARGEST_MINUTES = 999, 99
+_LETTER = re.compile(r"[^\W0-9_]")
 _FIRST_OF_MONTH = re.compile(r"([0-9]{4})-([0-9]{2})-01(?:[ T]00:00:00)?|0?1\.([0-9]{1,2})\.([0-9]{4})")
 # A spreadsheet takes 01/04 for the 1st of April of the year in which it is opened; no such file is older.
 _FIRST_DOUBTFUL_YEAR = 2025
 
 
 def looks_like_row(row: Sequence[str]) -> bool:
-    """Tells the rows of a file without a header from observations, which begin with three numbers."""
-    return len(row) > 3 and any(character.isalpha() for character in row[1] + row[2] + "".join(row[9:10]))
+    """Tells the rows of a file without a header from observations, where a cell with a letter is a slip."""
+    return sum(map(bool, map(_LETTER.search, row[1 : len(COLUMNS) - 1]))) > 1
 
 
 def read_row(row: Sequence[str]) -> ObserverEntry:

@@ -127,7 +127,9 @@ class TableReader:
         row = self._row
         if not any(cell.strip() for cell in row.cells):
             return
-        if headers.is_header(row.cells):
+        if keylines.holds_key(row.cells[0]):  # Its remark may look like a row.
+            keylines.read_line(row.text, row.line, self._source, self._contents)
+        elif headers.is_header(row.cells):
             self._take_header(row)
         elif looks_like_record(row.cells):
             self._contents.reject(error, row.line, row.text, self._source)
@@ -141,6 +143,8 @@ class TableReader:
         self._header, self._begun = _OBSERVATIONS if layout == _OBSERVATIONS else layout, True
         if layout.unknown:
             self._note(_("Columns that are not part of the key were left out."), ", ".join(layout.unknown))
+        if layout.missing:
+            self._note(_("Some columns are missing, and were read as unknown."), ", ".join(layout.missing))
         if layout.time_place is not None:
             self._note(
                 _("HALOpy's monthly report writes an unknown time, DD or zz as 0. They were read as 0.")

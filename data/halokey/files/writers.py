@@ -10,6 +10,7 @@ from halokey.files import json_records, observation_rows, observer_rows, plain_t
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
+from halokey.halo.sectors import is_well_formed
 from halokey.i18n import N_, _
 from halokey.table.spreadsheet import protect
 
@@ -62,7 +63,7 @@ _NOT_IN_DOS = re.compile(f"[^\x01-\x09\x0b\x0c\x0e-\x19\x1b-\x7f{_DOS_LETTERS}]"
 
 def write_observations(records: Sequence[Observation], format_name: str) -> Export:
     if format_name == "key":
-        return _write_lines(records, key_line, _NOT_IN_A_LINE, "\n", "utf-8")
+        return _write_lines(records, _unmistakable_key_line, _NOT_IN_A_LINE, "\n", "utf-8")
     if format_name == "dos":
         return _write_lines(records, observation_rows.dos_line, _NOT_IN_DOS, "\r\n", plain_text.DOS_ENCODING)
     if format_name == "json":
@@ -76,6 +77,13 @@ def write_observers(entries: Iterable[ObserverEntry], format_name: str) -> Expor
         return Export(json_records.write_json(entries), [])
     rows = map(observer_rows.write_row, entries)
     return Export(_write_table(_("Observers"), observer_rows.COLUMNS, rows, format_name), [])
+
+
+def _unmistakable_key_line(record: Observation) -> str:
+    """Faulty sectors such as `ab` keep their padding, which tells them from a remark."""
+    return key_line(
+        record if record.remark or is_well_formed(record.sectors) else replace(record, remark=" ")
+    )
 
 
 def _write_lines(

@@ -1,5 +1,6 @@
 """The backup file: a zip archive of the store's files, and a manifest that says what it holds."""
 
+import hashlib
 import io
 import zipfile
 from datetime import UTC, datetime
@@ -32,7 +33,8 @@ class Manifest(msgspec.Struct, frozen=True):
     made: datetime
     observations: int
     observers: int
-    files: int
+    sha256: str
+    """Of all the other files, with their names."""
 
     def in_words(self) -> str:
         when = (self.made.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
@@ -55,6 +57,13 @@ class Backup(NamedTuple):
         return restore(store, self.snapshot, PurePath(self.name).name, progress)
 
 
+def _digest(snapshot: Snapshot) -> str:
+    digest = hashlib.sha256()
+    for name, content in sorted((path.as_posix(), content) for path, content in snapshot.items()):
+        digest.update(f"{name} {len(content)}\n".encode() + content)
+    return digest.hexdigest()
+
+
 def make_backup(store: Store, progress: Progress | None = None) -> tuple[Manifest, bytes]:
     """A damaged store is refused: its backup might replace the last good one."""
     snapshot = take_snapshot(store)
@@ -62,7 +71,7 @@ def make_backup(store: Store, progress: Progress | None = None) -> tuple[Manifes
         counts = count_records(snapshot)
     except DamagedFileError as error:
         raise HalokeyError(_("No backup was made. {cause}").format(cause=error)) from None
-    manifest = Manifest(FORMAT_VERSION, datetime.now(UTC).replace(microsecond=0), *counts, len(snapshot))
+    manifest = Manifest(FORMAT_VERSION, datetime.now(UTC).replace(microsecond=0), *counts, _digest(snapshot))
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:
         archive.writestr(_MANIFEST, msgspec.json.encode(manifest))
@@ -81,13 +90,13 @@ def read_backup(content: bytes, name: str) -> Backup:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             manifest, snapshot = _unpack(archive, name)
-        found = (*count_records(snapshot), len(snapshot))
+        counts = count_records(snapshot)
     except DamagedFileError as error:
         raise _damaged(name, f"{error.path.as_posix()}: {error.cause}") from None
     except (*ZIP_ERRORS, KeyError, msgspec.DecodeError) as error:
         raise _damaged(name, str(error)[:100]) from None
-    if found != (manifest.observations, manifest.observers, manifest.files):
-        raise _damaged(name, _("parts of it are missing"))
+    if (*counts, _digest(snapshot)) != (manifest.observations, manifest.observers, manifest.sha256):
+        raise _damaged(name, _("parts of it are missing or changed"))
     return Backup(name, manifest, snapshot)
 
 

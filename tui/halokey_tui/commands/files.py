@@ -58,6 +58,8 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
         with progress_bar(_("Importing")) as progress:
             change = plan.apply(store, progress)
         outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
+        if change and current.remote:
+            outcome = _("Imported. To take it all back, log in and choose Undo in the menu.")
     for error in plan.refused:
         tell(str(error))
     write_output(import_report(plan, store.observers(), outcome, in_full=in_full))
