@@ -7,8 +7,9 @@ from functools import cache
 from msgspec import structs
 
 from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
-from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, Field
+from halokey.halo.fields import FIELDS, REMARK, Field
 from halokey.halo.findings import is_untouched
+from halokey.halo.keyline import RULER
 from halokey.halo.rules import Rule, rule_table
 from halokey.i18n import _
 
@@ -16,7 +17,8 @@ PLACE = {field: place for place, field in enumerate(FIELDS)}
 
 
 def field_name(field: Field) -> str:
-    return f"{field.letters} ({_(field.title)})" if field in CODED_FIELDS else _(field.title)
+    """With its letters, if the ruler shows them."""
+    return f"{field.letters} ({_(field.title)})" if field.letters in RULER else _(field.title)
 
 
 @cache

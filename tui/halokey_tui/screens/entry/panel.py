@@ -7,7 +7,8 @@ from halokey.entry.group_keys import as_ranges, beginning_with, spelling
 from halokey.entry.remark_keys import MARKER_OF_KEY
 from halokey.entry.sector_keys import LETTER_OF_DIGIT
 from halokey.entry.settling import fitting_values
-from halokey.halo.fields import CODED_FIELDS, COMPLETENESS, HALO, OBSERVER, REMARK, SECTORS, SOURCE, Field
+from halokey.halo.fields import COMPLETENESS, HALO, OBSERVER, REMARK, SECTORS, SOURCE, Field
+from halokey.halo.keyline import RULER
 from halokey.halo.remarks import MARKERS
 from halokey.halo.sectors import SECTOR_NAMES
 from halokey.halo.words import value_in_words
@@ -20,7 +21,7 @@ from halokey_tui.widgets.options import Option
 
 
 def field_heading(field: Field, width: int) -> Line:
-    letters = text(f" ({field.letters})" if field in CODED_FIELDS else "", "accent")
+    letters = text(f" ({field.letters})" if field.letters in RULER else "", "accent")
     return heading(text(_(field.title), "strong") + letters, width)
 
 
