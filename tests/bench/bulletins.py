@@ -19,9 +19,9 @@ _FIRST_RUN = """
 import sys, time
 from halokey.bulletins import find_reports
 text = sys.stdin.buffer.read().decode("latin-1")
-start = time.perf_counter()
+start = time.process_time()
 assert find_reports(text)
-print(time.perf_counter() - start)
+print(time.process_time() - start)
 """
 
 
@@ -62,7 +62,10 @@ def _cpu_seconds(text):
 def measure(bench):
     week = week_of(bench)
     yield Figure(
-        f"Decode a week's log ({len(week) // 1000} kB)", median_of(lambda: _first_run(week)), "s", 0.5
+        f"Decode a week's log ({len(week) // 1000} kB), CPU time",
+        median_of(lambda: _first_run(week)),
+        "s",
+        0.5,
     )
     one_line = week.translate(dict.fromkeys(b"\r\n\x01\x03", " "))
     shapes = {

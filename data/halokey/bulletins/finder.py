@@ -9,10 +9,10 @@ from halokey.reading import Report
 
 def scan(text: str, codes: Mapping[str, Code], year: int | None = None) -> Iterator[Report]:
     """Offer each code word in `text` to its code, except those inside a message that was found."""
-    lengths = [len(name) - 1 for name in codes]
     initials = "".join({name[0] + name[0].lower() for name in codes})
+    tails = "|".join(sorted({name[1:] for name in codes}))
     # A pattern that opens with a set of characters is searched for much faster.
-    words = re.compile(rf"[{initials}](?<![A-Za-z].)[A-Za-z]{{{min(lengths)},{max(lengths)}}}+(?![A-Za-z])")
+    words = re.compile(rf"[{initials}](?<![A-Za-z].)(?i:{tails})(?![A-Za-z])", re.ASCII)
     source = Source(text, year, codes)
     position = 0
     while word := words.search(text, position):

@@ -40,6 +40,10 @@ class Move(Enum):
     CUT_SHORT = auto()
 
 
+# Looking up a member of an Enum is slow, and this one is needed for every group.
+_READ = Move.READ
+
+
 class Step(Struct, gc=False):
     """One move of a reading, with the state after it."""
 
@@ -64,15 +68,15 @@ def align(layout: Layout, tokens: list[Token]) -> list[Step]:
 
 def _straight_through(layout: Layout, tokens: list[Token]) -> list[Step]:
     """The reading that the search tries first, if it is sound. It nearly always is, and this is quicker."""
-    step, steps = Step(Move.READ, None, layout.start, 0), []
-    while not _is_finished(step, len(tokens)):
-        for edge in step.slot.edges if step.index < len(tokens) else ():
+    step, steps, count = Step(Move.READ, None, layout.start, 0), [], len(tokens)
+    while step.index < count and not step.slot.group.closes:
+        for edge in step.slot.edges:
             if (onward := _sound_step(layout, step, edge, tokens)) and not onward.cost:
                 break
         else:
             return []
         steps.append(step := onward)
-    return steps
+    return steps if _is_finished(step, count) else []
 
 
 def _search(layout: Layout, tokens: list[Token]) -> list[Step]:
@@ -118,9 +122,9 @@ def _path(last: Step) -> list[Step]:
 
 
 def _token_for(group: Group, tokens: list[Token], index: int) -> Token:
-    if group.span == 1:
-        return tokens[index]
     pieces = tokens[index : index + group.span]
+    if len(pieces) == 1:
+        return pieces[0]
     return Token(" ".join(piece.text for piece in pieces), pieces[0].start, pieces[-1].end)
 
 
@@ -152,12 +156,12 @@ def _read(layout: Layout, step: Step, edge: Edge, token: Token, decoded: Decoded
     if slot.steers:
         steering = {cell.field: cell.value for cell in decoded.cells if cell.field in layout.steering}
         keys = tuple((dict(keys) | steering).items())
-    return Step(Move.READ, step, slot, step.index + slot.group.span, keys, cost, edge, token, decoded)
+    return Step(_READ, step, slot, step.index + slot.group.span, keys, cost, edge, token, decoded)
 
 
 def _sound_step(layout: Layout, step: Step, edge: Edge, tokens: list[Token]) -> Step | None:
     group = edge.slot.group
-    token = _token_for(group, tokens, step.index)
+    token = tokens[step.index] if group.span == 1 else _token_for(group, tokens, step.index)
     decoded = group.decode(token.text)
     if not decoded or decoded.misfits:
         return None

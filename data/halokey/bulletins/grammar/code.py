@@ -116,7 +116,7 @@ class Code:
         if max(self.layouts[0].widths) == 5:
             tokens = mend(tokens, 5, keywords)
         messages = []
-        for layout in self.layouts:
+        for layout in self.layouts_for(tokens):
             messages.append(Message(source, start, after_word))
             read_groups(messages[-1], layout, tokens)
             if not messages[-1].problems:
@@ -133,6 +133,10 @@ class Code:
         """The groups that may belong to the message, and where the last of them ends."""
         stop_words = source.code_words if self.lettered else None
         return read_tokens(source.text, position, self.layouts[0].keywords, stop_words)
+
+    def layouts_for(self, tokens: list[Token]) -> list[Layout]:
+        """The forms that are worth trying."""
+        return self.layouts
 
     def _begins_a_message(self, tokens: list[Token]) -> bool:
         sound = [bool(_SOUND_GROUP.fullmatch(token.text)) for token in tokens[:4]]

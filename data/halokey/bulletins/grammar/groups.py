@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from msgspec import Struct
@@ -37,13 +38,14 @@ class Place(Struct, frozen=True):
     columns: tuple[int, ...]
 
 
-def decode_field(field: Field[Any], raw: str, start: int, end: int) -> list[Cell]:
+@lru_cache(maxsize=10_000)
+def decode_field(field: Field[Any], raw: str, start: int, end: int) -> tuple[Cell, ...]:
     """The field's reading and those that follow from it. Raises ValueError if `raw` does not fit."""
     value, meaning = field.explain(raw if field.letters else raw.replace("X", "/"))
     cells = [Cell(field, start, end, value, meaning)]
     for other, more in () if value is None else field.also(value):
         cells.append(Cell(other, start, end, more, other.word(more), True))
-    return cells
+    return tuple(cells)
 
 
 def write_field(field: Field[Any], value: Any, width: int) -> str:
@@ -108,7 +110,8 @@ class Group:
     def _decode(self, text: str) -> Decoded | None:
         if not self._shape.fullmatch(text) and (text.strip("/X ") or not self.places):
             return None
-        cells, misfits = [], []
+        cells: list[Cell] = []
+        misfits = []
         for place in self.places:
             start, end = place.columns[0], place.columns[-1] + 1
             raw = text[start:end]

@@ -6,10 +6,11 @@ from operator import attrgetter
 from typing import Any, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from halokey.bulletins.grammar.fields import Date, Field, Station
 from halokey.bulletins.grammar.groups import decode_field
-from halokey.bulletins.grammar.source import Source
+from halokey.bulletins.grammar.source import Source, nearest_day
 from halokey.bulletins.grammar.tokens import Token, capitals
 from halokey.reading import Problem, Reading, Report, Value
 
@@ -26,6 +27,9 @@ class Known(IntEnum):
     MONTH = 1
     YEAR_DIGIT = 2
     YEAR = 3
+
+
+_HIDDEN = {Known.DAY: "????-??", Known.MONTH: "????", Known.YEAR_DIGIT: "???", Known.YEAR: ""}
 
 
 class Entry(Struct, gc=False):
@@ -137,7 +141,7 @@ class Message(Block):
     @property
     def damaged(self) -> bool:
         """True if a group is lost or unreadable. A count or checksum that then fails is no second slip."""
-        return any(not problem.warning for problem in self.problems)
+        return bool(self.problems) and not all(problem.warning for problem in self.problems)
 
     def raw(self, place: Entry | Token) -> str:
         return self.source.text[place.start : place.end]
@@ -193,10 +197,7 @@ class Message(Block):
         if not base:
             self.date = datetime(2000, 1, number, tzinfo=UTC)
             return self.date
-        months = [divmod(base.year * 12 + base.month - 1 + step, 12) for step in (-2, -1, 0, 1, 2)]
-        days = [datetime(year, month + 1, 1, tzinfo=UTC) + timedelta(number - 1) for year, month in months]
-        aim = base + timedelta(13 if self.date else 8) * (1 if ahead else -1)
-        found = min((day for day in days if day.day == number), key=lambda day: abs(day - aim))
+        found = nearest_day(number, base + timedelta(13 if self.date else 8) * (1 if ahead else -1))
         self.date = self.date or found
         return found
 
@@ -205,12 +206,10 @@ class Message(Block):
         station = next((entry for entry in self.entries if isinstance(entry.field, Station)), None)
         number = (station and station.value) or ""
         names = station.field.lookup(number) if station and isinstance(station.field, Station) else None
-        problems = (
-            Problem(
-                problem.start - offset, problem.end - offset, problem.found, problem.expected, problem.warning
-            )
-            for problem in sorted(self.problems, key=_BY_START)
-        )
+        problems = [
+            replace(problem, start=problem.start - offset, end=problem.end - offset)
+            for problem in self.problems
+        ]
         return Report(
             code,
             self.source.line_at(offset),
@@ -218,18 +217,16 @@ class Message(Block):
             self.source.text[offset : self.end],
             summary,
             tuple(sorted(self._readings(self, "", moment, ""), key=_BY_START)),
-            tuple(problems),
+            tuple(sorted(problems, key=_BY_START)),
             number,
             moment if self.known is Known.YEAR else None,
             names[0] if names else "",
             self._when(moment) if moment else "",
-            tuple((token.start - offset, token.end - offset) for token in self.tokens),
+            tuple([(token.start - offset, token.end - offset) for token in self.tokens]),
         )
 
     def _when(self, moment: datetime) -> str:
-        hidden = {Known.DAY: "????-??", Known.MONTH: "????", Known.YEAR_DIGIT: "???", Known.YEAR: ""}[
-            self.known
-        ]
+        hidden = _HIDDEN[self.known]
         return hidden + moment.isoformat(" ")[len(hidden) : 16 if self.time else 10]
 
     def _readings(self, block: Block, section: str, time: datetime | None, series: str) -> list[Reading]:

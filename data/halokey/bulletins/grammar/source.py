@@ -3,7 +3,8 @@
 import re
 from collections.abc import Container, Iterator
 from contextlib import suppress
-from datetime import date
+from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 
 _MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
@@ -39,6 +40,14 @@ def written_dates(text: str) -> Iterator[tuple[int, date]]:
             with suppress(ValueError):
                 number = int(month) if month.isdigit() else _MONTHS.index(month) + 1
                 yield start, date(int(year.group()), number, int(match["day"]))
+
+
+@lru_cache(maxsize=200)
+def nearest_day(number: int, aim: datetime) -> datetime:
+    """The day with this number that is nearest to `aim`."""
+    months = [divmod(aim.year * 12 + aim.month - 1 + step, 12) for step in (-1, 0, 1)]
+    days = [datetime(year, month + 1, 1, tzinfo=UTC) + timedelta(number - 1) for year, month in months]
+    return min((day for day in days if day.day == number), key=lambda day: abs(day - aim))
 
 
 class Source:
@@ -77,6 +86,8 @@ class Source:
             years = (other for other in (year, year - 10, year + 10) if 1000 <= other < 9999)
             return min(years, key=lambda other: abs(other - (self.given_year or 0)), default=None)
         self._advance(offset)
+        if self._written and self._written.year % 10 == digit:
+            return self._written.year
         nearby = [day.year for day in (self._written, self._ahead and self._ahead[1]) if day]
         return next((year + off for off in (0, -1, 1) for year in nearby if (year + off) % 10 == digit), None)
 
