@@ -135,6 +135,7 @@ CLOSING = (
         REPORT.replace("\n    ", "\n     "),
         "Content-Transfer-Encoding: quoted-printable\n\n" + REPORT.replace("\n", " =20\n"),
         "".join(f"\x1b[32m{line}\x1b[0m\n" for line in LINES),
+        REPORT.replace("    Clear step", "    \x1b[32mClear step\x1b[0m  "),
         quoted("> "),
         quoted(">"),
         quoted("> > "),

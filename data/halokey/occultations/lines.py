@@ -41,6 +41,7 @@ HEADER_WORD = re.compile(
 _LINE = re.compile(r"([^\r\n]*)(?:\r{0,2}\n|\r|\Z)")
 _COLOUR = r"\x1b\[[0-9;]{0,20}m"
 _LAST_COLOUR = re.compile(_COLOUR + "$")
+_PADDING = " \t\x1a\x00"
 _MARGIN = re.compile(rf"(?:[\ufeff\f>| \t]|{_COLOUR})*+")
 _FIXED_SPACES = str.maketrans("\u00a0\u2007\u202f", "   ")
 _QUOTED_PRINTABLE = re.compile("Content-Transfer-Encoding: *quoted-printable", re.IGNORECASE)
@@ -62,12 +63,14 @@ def _split(source: str) -> Iterator[Line]:
     """The lines that hold something."""
     encoded = _QUOTED_PRINTABLE.search(source) is not None
     for number, match in enumerate(_LINE.finditer(source), 1):
-        whole = _LAST_COLOUR.sub("", match[1]).translate(_FIXED_SPACES).rstrip(" \t\x1a\x00")
+        padded = match[1].translate(_FIXED_SPACES)
+        whole = _LAST_COLOUR.sub("", padded.rstrip(_PADDING)).rstrip(_PADDING)
         if encoded:
             whole = whole.removesuffix("=").removesuffix("=0D").removesuffix("=20").rstrip()
         margin = _MARGIN.match(whole)[0]  # type: ignore[index]  # it matches the empty string too
         if text := whole[len(margin) :]:
-            indent = margin[len(margin.rstrip(" \t")) :].expandtabs(len(layout.COMMENT_MARK))
+            shown = re.sub(_COLOUR, "", margin)
+            indent = shown[len(shown.rstrip(" \t")) :].expandtabs(len(layout.COMMENT_MARK))
             quotes = margin.count(">") + margin.count("|")
             yield Line(number, match.start() + len(margin), text, quotes, len(indent))
 
