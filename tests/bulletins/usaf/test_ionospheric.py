@@ -156,6 +156,7 @@ def test_telsi():
     report = both_ways(TELSI, SENDER | opening | satellites | {"Data set": [data_set]})
     content = one(report, "Total electron content")
     assert (content.time, content.series) == (at("1991-06-20 23:50"), "Satellite 24")
+    assert one(report, "Latitude of the subtrack").meaning == "41.2° south"
     assert one(report, "Time of the highest S4").time == at("1991-06-20 23:44:12")
 
 

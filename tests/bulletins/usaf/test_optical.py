@@ -52,7 +52,7 @@ def test_flare():
     )
     assert (report.station_name, report.time) == ("San Vito", at("1991-12-31 09:38"))
     assert report.summary == "1N N12E13 at 09:53 in 2371"
-    assert values_of(report, "Optical class") == ["1N", "0F"]
+    assert (one(report, "Optical class").value, one(report, "Class at this maximum").value) == ("1N", "0F")
     north, west = one(report, "Heliographic latitude"), one(report, "Heliographic longitude")
     assert (north.value, west.value, west.section, west.time) == (12, -13, "Flare 1", at("1991-12-31 09:53"))
 

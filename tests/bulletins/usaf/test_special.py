@@ -62,6 +62,11 @@ def test_a_plain_without_its_end_stops_before_the_next_message():
     assert (plain.summary, after.text) == ("CLOUDY", flare)
 
 
+@pytest.mark.parametrize("opening", ["\n", "\n\x02", "\n> "])
+def test_a_plain_without_heading_or_end_does_not_reach_into_the_next(opening):
+    assert [report.summary for report in find_reports(f"PLAIN\nONE{opening}PLAIN\nTWO\n99999")] == ["TWO"]
+
+
 def test_a_long_line_of_plain_text_warns():
     assert len(warned_of(read(f"PLAIN\n{'LONG ' * 15}\n99999"))) == 1
 

@@ -64,6 +64,8 @@ def _draw(part: Part) -> str:
     if isinstance(part, NewLine):
         return "".join(f"[{word.picture}]" for word in part.indicator)
     pieces = [_draw(child) for child in children(part)]
+    if isinstance(part, OneOf) and pieces[-1] == "":
+        return _bracket("[", " | ".join(pieces[:-1]), "]")
     if isinstance(part, OneOf):
         return _bracket("(", " | ".join(pieces), ")")
     inner = " ".join(pieces)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container
-from functools import cache
+from functools import cache, lru_cache
 
 from halokey.bulletins.grammar import END_OF_DATA, Group, Source
 from halokey.bulletins.grammar.layout import Layout, Slot
@@ -17,7 +17,7 @@ from halokey.bulletins.grammar.tokens import (
     read_tokens,
 )
 
-_NEXT_WORD = re.compile(rf"([{BLANK}]++)([^{BLANK}{TELEGRAM_EDGE}=]{{1,12}}+)(?=[{BLANK}])")
+_NEXT_WORD = re.compile(rf"([{BLANK}]++)([^{BLANK}{TELEGRAM_EDGE}=]{{1,24}}+)(?=[{BLANK}])")
 _MOST_STRAY_WORDS = 3
 _CONTEXT = 6
 
@@ -57,6 +57,8 @@ def _stray_word(source: Source, position: int) -> Token | None:
 
 def mend_mixed_widths(tokens: list[Token], layout: Layout) -> list[Token]:
     """As the grammar's `mend`. Length alone tells nothing here, so the result must suit its neighbours."""
+    if all(_is_known(layout, token.text) for token in tokens):
+        return tokens
     mended: list[Token] = []
     for index, token in enumerate(tokens):
         text, after = token.text, [following.text for following in tokens[index + 1 : index + 2]]
@@ -77,7 +79,7 @@ def mend_mixed_widths(tokens: list[Token], layout: Layout) -> list[Token]:
 
 
 def _is_known(layout: Layout, text: str) -> bool:
-    return any(_fits(group, text) for group in layout.groups)
+    return any(_fits(group, text) for group in _groups_of_width(layout, len(text)))
 
 
 def _may_follow(layout: Layout, before: list[Token], texts: list[str]) -> bool:
@@ -91,6 +93,11 @@ def _may_follow(layout: Layout, before: list[Token], texts: list[str]) -> bool:
 def _fits(group: Group, text: str) -> bool:
     decoded = group.decode(text) if len(text) == len(group.picture) else None
     return decoded is not None and not decoded.misfits
+
+
+@lru_cache(maxsize=100)
+def _groups_of_width(layout: Layout, width: int) -> list[Group]:
+    return [group for group in layout.groups if len(group.picture) == width]
 
 
 @cache

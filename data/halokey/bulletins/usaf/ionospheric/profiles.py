@@ -1,9 +1,12 @@
 """IONOS: an automatic ionosonde's parameters and true height profile."""
 
+from itertools import pairwise
 from typing import Any
 
 from halokey.bulletins.grammar import Field, Group, Line, Maybe, Message, Number, OneOf, Part, figures
 from halokey.bulletins.grammar.groups import Decoded
+from halokey.bulletins.grammar.layout import Layout
+from halokey.bulletins.grammar.tokens import Token
 from halokey.bulletins.usaf.code import AirForceCode
 from halokey.bulletins.usaf.common import header, time_of_observation
 from halokey.bulletins.usaf.ionospheric.soundings import (
@@ -16,6 +19,9 @@ from halokey.bulletins.usaf.ionospheric.soundings import (
     SOUNDED,
     summarise_soundings,
 )
+
+_SLASHES = "/////"
+_GROUPS_BEFORE_PROFILES = 9
 
 
 class _Scientific(Field[float]):
@@ -66,9 +72,9 @@ def _unpadded(fields: list[_Scientific]) -> Line:
     given: Part = ()
     slashes: Part = ()
     for field in reversed(fields[2:]):
-        given, slashes = Maybe(_Given("XXXpN", XXXpN=field), given), Maybe(Group("/////"), slashes)
+        given, slashes = Maybe(_Given("XXXpN", XXXpN=field), given), Maybe(Group(_SLASHES), slashes)
     first = tuple(_Given("XXXpN", XXXpN=field) for field in fields[:2])
-    return Line(OneOf((*first, given), (Group("/////"), Maybe(Group("/////"), slashes))), starts=True)
+    return Line(OneOf((*first, given), (Group(_SLASHES), Maybe(Group(_SLASHES), slashes))), starts=True)
 
 
 def _peak(layer: str, frequency: Number) -> Group:
@@ -96,7 +102,18 @@ def _check_ionogram(message: Message) -> None:
         message.warn(message.tokens[-1], "ten groups for each layer: with fewer, a lost one goes unnoticed")
 
 
-IONOS = AirForceCode(
+class _ProfileCode(AirForceCode):
+    def layouts_for(self, tokens: list[Token]) -> list[Layout]:
+        """Short lines are slow to align with a damaged message, so they are tried only if none is padded."""
+        profiles = tokens[_GROUPS_BEFORE_PROFILES:]
+        padded = any(
+            before.text != _SLASHES and group.text == _SLASHES and not group.starts_line
+            for before, group in pairwise(profiles)
+        )
+        return self.layouts[:1] if padded or len(profiles) > sum(map(len, _PROFILES)) else self.layouts
+
+
+IONOS = _ProfileCode(
     "IONOS",
     "Parameters and height profile of an automatic sounding",
     *_OPENING,

@@ -55,11 +55,21 @@ class _Signed(Field[float]):
         return ", then ".join(pieces if self._sign_first else reversed(pieces))
 
 
+class _Latitude(_Signed):
+    def word(self, value: float) -> str:
+        return f"{abs(value):g}° {'south' if value < 0 else 'north'}"
+
+
+class _Longitude(Number):
+    def word(self, value: float) -> str:
+        return f"{value:g}° west"
+
+
 def _place(of: str) -> Group:
     return Group(
         "LLLLOOOO",
-        LLLL=_Signed(f"Latitude of {of}", "° north", sign_first=True, most=900),
-        OOOO=Number(f"Longitude of {of}", "° west", scale=0.1, within=(0, 3599), measured=False),
+        LLLL=_Latitude(f"Latitude of {of}", "°", sign_first=True, most=900),
+        OOOO=_Longitude(f"Longitude of {of}", "°", scale=0.1, within=(0, 3599), measured=False),
     )
 
 
@@ -182,7 +192,7 @@ TELSI = AirForceCode(
     notes=[
         "The pamphlet's pictures of these groups are garbled; the widths are rebuilt from its definitions.",
         "It never defines the figures for quality and accuracy. S4 is the amplitude scintillation index.",
-        "Places other than the subtrack are where the ray passes the height of 350 km.",
+        "Longitudes run west. Places other than the subtrack are where the ray passes the height of 350 km.",
     ],
     example="HIUS1 KWLI 211802\nTELSI\n72402 50621 31800 40103 51///\n"
     "42460150 26901460 04120698 291247600 03880742\n1011003 2008002 3019014 03860744 175412\n"

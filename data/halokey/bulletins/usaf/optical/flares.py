@@ -7,6 +7,7 @@ from halokey.bulletins.grammar import (
     Block,
     Choice,
     Clock,
+    Field,
     Group,
     Label,
     Line,
@@ -70,6 +71,8 @@ BRIGHTNESS = Choice("Brightness", {7: ("F", "faint"), 8: ("N", "normal"), 9: ("B
 AREA = Number("Area", MILLIONTHS)
 _AREA = Group("7AAAA", AAAA=AREA)
 SECONDARY_MAXIMUM = _ShortClock("Maximum")
+# Under the usual name it would be listed as a flare of its own.
+SECONDARY_CLASS = Field[str]("Class at this maximum")
 CHARACTERISTIC = Choice(
     "Characteristic",
     {
@@ -88,10 +91,10 @@ CHARACTERISTIC = Choice(
 )
 
 
-def _derive_class(block: Block) -> None:
+def _derive_class(block: Block, field: Field[str]) -> None:
     size, light = block.entry(IMPORTANCE), block.entry(BRIGHTNESS)
     if size:
-        block.derive(OPTICAL_CLASS, size.value + (light.value if light else ""), size, light or size)
+        block.derive(field, size.value + (light.value if light else ""), size, light or size)
 
 
 def _complete_secondary(message: Message, maximum: Block, start: str | None) -> None:
@@ -109,9 +112,9 @@ def _complete_flares(message: Message) -> None:
     for flare in message.blocks:
         begins = stamp_from_start(message, flare.entry(START), peak := flare.entry(MAXIMUM), flare.entry(END))
         hold_at(flare, peak.time if peak else begins)
-        _derive_class(flare)
+        _derive_class(flare, OPTICAL_CLASS)
         for maximum in flare.blocks:
-            _derive_class(maximum)
+            _derive_class(maximum, SECONDARY_CLASS)
             _complete_secondary(message, maximum, flare[START])
 
 

@@ -14,19 +14,23 @@ _LONGEST_LINE = 69
 _LONGEST_SUMMARY = 120
 _WORD_START = rf"(?<![^{BLANK}])"
 _LINE_END = r"[^\S\r\n]*+(?:[\r\n\x03\x07=]|\Z)"
-_OWN_LINE = re.compile(r"(?:^|[\r\n\x01\x02\x07\ufeff])([\t\xa0 >]{0,20})\Z")
+_BEFORE_A_LINE = r"[\r\n\x01\x02\x07\ufeff]"
+_MARGIN = r"[\t\xa0 >]{0,20}+"
+_OWN_LINE = re.compile(rf"(?:^|{_BEFORE_A_LINE})({_MARGIN})\Z")
+_APPENDED = re.compile(rf"{_END}[{BLANK}=]{{1,40}}")
 _GROUPS = rf"(?:[{BLANK}]++[0-9/]{{5}}){{2}}"
 # Where the text ends: at 99999 on its own line, or else at what begins or ends another telegram.
+# Whatever may begin one of these messages is among them, which keeps the search linear.
 _BOUNDARY = re.compile(
     rf"[{TELEGRAM_EDGE}]"
-    rf"|(?<=[\r\n])[\t\xa0 >]{{0,20}}+(?:(?P<own>{_END})|PLAIN|AKNOW|NNNN|ZCZC\b.{{0,20}}?)(?={_LINE_END})"
+    rf"|(?<={_BEFORE_A_LINE}){_MARGIN}(?:(?P<own>{_END})|PLAIN|AKNOW|NNNN|ZCZC\b.{{0,20}}?)(?={_LINE_END})"
+    rf"|(?={_APPENDED.pattern}(?:PLAIN|AKNOW))(?P<last>{_END})"
     rf"|{_WORD_START}(?:BT(?={_LINE_END})|{HEADING_PATTERN}[{BLANK}]++(?P<headed>[A-Z]{{5}})\b"
     rf"|(?P<word>[A-Z]{{5,8}})(?={_GROUPS}))",
     re.IGNORECASE,
 )
 _END_AMID_TEXT = re.compile(rf"{_WORD_START}{_END}(?![^{BLANK}=])")
 _AFTER_WORD = re.compile(rf"(?P<alone>{_LINE_END})|(?P<groups>{_GROUPS})|[{BLANK}]")
-_APPENDED = re.compile(rf"{_END}[{BLANK}=]{{1,40}}")
 
 
 class _TextCode(Code):
@@ -97,7 +101,7 @@ def _find_end(source: Source, start: int) -> tuple[int, int | None]:
     """Where the text stops, and where its 99999 ends if it has one."""
     stop = len(source.text)
     for match in _BOUNDARY.finditer(source.text, start):
-        if match["own"]:
+        if match["own"] or match["last"]:
             return match.start(), match.end()
         word = match["word"] or match["headed"]
         if not word or word.upper() in source.code_words:
