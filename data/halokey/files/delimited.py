@@ -17,8 +17,8 @@ _DOS_MARK = re.compile(r"(?:^|,)(?:0[0-9]|/{1,2}| +),| ,")
 _MOST_LINES_IN_A_CELL = 50
 
 
-def _first_lines(lines: Sequence[str]) -> list[str]:
-    return list(islice(filter(None, map(_unquoted, lines)), tables.ROWS_TO_SNIFF))
+def _first_lines(lines: Sequence[str]) -> Iterator[str]:
+    return islice(filter(None, map(_unquoted, lines)), tables.ROWS_TO_SNIFF)
 
 
 def _unquoted(line: str) -> str:
@@ -77,7 +77,9 @@ def _row_over_lines(lines: Sequence[str], start: int, delimiter: str) -> tuple[R
 def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]:
     index, last = 0, len(lines) - 1
     while index <= last:
-        line = _unquoted(lines[index]) if ">" in lines[index][:2] else lines[index]
+        line = lines[index]
+        if ">" in line:
+            line = _unquoted(line)
         fixed = (dos or " ," in line) and _DOS_ROW.match(line)
         # The DOS program knows no quoting: all after the sectors is the remark.
         is_raw = fixed and (dos or fixed[0].endswith(" ,"))

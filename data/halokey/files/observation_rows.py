@@ -25,7 +25,6 @@ REQUIRED = tuple(field.letters for field in _NUMBERS if field.required)
 _NAMES = tuple(field.name for field in _NUMBERS)
 _PILLAR, _SECTORS, _REMARK = range(len(_NUMBERS), len(COLUMNS))
 _YEAR = _NUMBERS.index(fields.YEAR)
-_NO_HEIGHTS = cells.write_heights(None, None)
 _numbers_of = attrgetter(*_NAMES)
 
 
@@ -50,14 +49,22 @@ _read_sectors = lru_cache(4096)(cells.read_sectors)
 
 def read_row(row: Sequence[str], note: Callable[[str, str], None] | None = None) -> Observation:
     """`row` has the cells of `COLUMNS`. `note` is told of text that had to be left out."""
-    values = dict(zip(_NAMES, map(getitem, _SPELLINGS, row)))  # noqa: B905 - once a row, and slower with it
-    values["sectors"], values["remark"] = _read_sectors(row[_SECTORS]), row[_REMARK].strip(" ")
-    if row[_PILLAR] != _NO_HEIGHTS:
-        if heights := _read_heights(row[_PILLAR], values["halo"]):
-            values["upper_pillar"], values["lower_pillar"] = heights
-        elif note:
-            note(_("The pillar group is in no known form and was left blank."), cells.found(row[_PILLAR]))
-    return Observation(**values)
+    # Spelled out: a dict of the values takes a third longer, and an archive has 200,000 rows.
+    (
+        observer, source, year, month, day, site, hour, minute, origin, duration, cover, cirrus, low_clouds,
+        halo, brightness, colour, completeness, front, precipitation, region,
+    ) = map(getitem, _SPELLINGS, row)  # fmt: skip
+    sectors, heights = _read_sectors(row[_SECTORS]), _read_heights(row[_PILLAR], halo)
+    if heights is None and note:
+        note(_("The pillar group is in no known form and was left blank."), cells.found(row[_PILLAR]))
+    upper, lower = heights or (None, None)
+    return Observation(
+        observer=observer, source=source, year=year, month=month, day=day, site=site, hour=hour,
+        minute=minute, origin=origin, duration=duration, cover=cover, cirrus=cirrus, low_clouds=low_clouds,
+        halo=halo, brightness=brightness, colour=colour, completeness=completeness, front=front,
+        precipitation=precipitation, region=region, upper_pillar=upper, lower_pillar=lower, sectors=sectors,
+        remark=row[_REMARK].strip(" "),
+    )  # fmt: skip
 
 
 def write_row(record: Observation) -> list[int | str | None]:

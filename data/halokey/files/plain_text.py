@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
@@ -63,11 +64,11 @@ def is_doubtful(text: str, encoding: str) -> bool:
 def decode(content: bytes, encoding: str) -> str:
     if not encoding.startswith("utf-8"):
         return content.decode(encoding, errors="replace")
+    with suppress(UnicodeDecodeError):
+        return content.decode(encoding)
     # Two files pasted together may differ in encoding; each keeps its letters.
     text = content.decode(encoding, errors="surrogateescape")
     stray = "".join(_STRAY_BYTE.findall(text)).encode(errors="surrogateescape")
-    if not stray:
-        return text
     code_page = _code_page_of(stray)
     return text.translate({0xDC00 + byte: bytes([byte]).decode(code_page) for byte in set(stray)})
 

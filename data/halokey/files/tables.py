@@ -67,10 +67,16 @@ class TableReader:
         rest = iter(rows)
         first = list(islice(rest, ROWS_TO_SNIFF))
         self._margin = margin = _margin(first) if len(first) > 1 else 0
+        is_plain = not (margin or self._guarded)
+        keep, note, width = self._contents.observations.append, self._note, _OBSERVATIONS.width
         for row in chain(first, rest):
-            self._row = row
+            self._row, values = row, row.cells
             try:
-                self._read_row(row.cells[margin:] if margin and not any(row.cells[:margin]) else row.cells)
+                # Nearly every row of an archive can go the short way.
+                if is_plain and self._header is _OBSERVATIONS and len(values) == width and not row.fault:
+                    keep(Located(observation_rows.read_row(values, note), row.line, self._source))
+                else:
+                    self._read_row(values[margin:] if margin and not any(values[:margin]) else values)
             except UnreadableError as error:
                 self._settle_other_row(error)
 
@@ -80,10 +86,6 @@ class TableReader:
     def _read_row(self, row: list[str]) -> None:
         if self._row.fault:
             raise UnreadableError(self._row.fault)
-        if self._header is _OBSERVATIONS and len(row) == _OBSERVATIONS.width and not self._guarded:
-            found = Located(observation_rows.read_row(row, self._note), self._row.line, self._source)
-            self._contents.observations.append(found)  # Nearly every row of an archive goes this short way.
-            return
         layout = self._header or (_OBSERVERS if observer_rows.looks_like_row(row) else _OBSERVATIONS)
         if len(row) != layout.width:
             row = self._fitted(row, layout)

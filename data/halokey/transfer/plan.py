@@ -1,7 +1,7 @@
 """What an import would do, worked out before anything is changed; and doing it as one change."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any, Generic, NamedTuple
 
@@ -13,10 +13,11 @@ from halokey.halo.findings import check_records
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.halo.rules import Context
+from halokey.i18n import _
 from halokey.store import Change, Edit, Edits, Store
 from halokey.store.changes import Record
 from halokey.store.store import Progress
-from halokey.transfer.problems import Problem, Suspicion
+from halokey.transfer.problems import Problem, Suspicion, Verdict
 
 _MOST_NAMES_IN_NOTE = 3
 
@@ -43,7 +44,7 @@ class Sorting(Generic[Record]):
     """The incoming observations, or observers' entries, held against those stored."""
 
     def __init__(self, incoming: Iterable[Located[Record]], stored: Iterable[Record]) -> None:
-        self._stored: dict[object, Record] = {record.identity: record for record in stored}
+        self.stored: dict[object, Record] = {record.identity: record for record in stored}
         self._new: dict[object, Located[Record]] = {}
         self.identical: list[Located[Record]] = []
         """Already in the store, or earlier in this import."""
@@ -51,7 +52,7 @@ class Sorting(Generic[Record]):
         clashing: set[Record] = set()
         for found in incoming:
             record = found.record
-            standing, earlier = self._stored.get(identity := record.identity), None
+            standing, earlier = self.stored.get(identity := record.identity), None
             if standing is None:
                 earlier = self._new.setdefault(identity, found)
                 if earlier is found:
@@ -64,12 +65,16 @@ class Sorting(Generic[Record]):
                 self.clashes.append(Clash(standing, found, earlier))
         self.new: list[Located[Record]] = list(self._new.values())
 
+    def candidates(self) -> list[Located[Any]]:
+        """All that may yet be stored."""
+        return [*self.new, *(clash.incoming for clash in self.clashes)]
+
     def edits(self) -> list[Edit[Record]]:
         """Of several versions that were taken, the last stands."""
         taken: dict[object, Located[Record]] = {
             clash.incoming.record.identity: clash.incoming for clash in self.clashes if clash.take
         }
-        return [Edit(self._stored.get(key), found.record) for key, found in (self._new | taken).items()]
+        return [Edit(self.stored.get(key), found.record) for key, found in (self._new | taken).items()]
 
 
 @dataclass
@@ -79,7 +84,7 @@ class ImportPlan:
     """Why some files could not be read at all."""
     observations: Sorting[Observation]
     observers: Sorting[ObserverEntry]
-    suspicious: list[Problem] = field(default_factory=list)
+    suspicious: list[Problem]
 
     @property
     def new(self) -> list[Located[Any]]:
@@ -96,6 +101,28 @@ class ImportPlan:
     @property
     def unreadable(self) -> list[Fault]:
         return [fault for contents in self.files for fault in contents.unreadable]
+
+    def verdicts(self, strict: bool, progress: Progress | None = None) -> list[Verdict]:
+        """What the rules say of the candidates. It changes nothing, so it can run beside `apply`."""
+        records = [found.record for found in self.observations.candidates()]
+        places = {id(record): place for place, record in enumerate(records)}
+        if stored := self.observations.stored.values():  # A display's * may stand in one of those.
+            months = {(record.observer, record.year, record.month) for record in records}
+            records += (record for record in stored if (record.observer, record.year, record.month) in months)
+        observers = Observers(
+            [*self.observers.stored.values(), *(found.record for found in self.observers.new)]
+        )
+        findings = check_records(records, Context(observers, strict, now_cet()), progress)
+        found = (
+            Verdict(places[id(one.record)], one.kind, one.message)
+            for one in findings
+            if id(one.record) in places
+        )
+        return list(dict.fromkeys(found))  # Two rules may say the same.
+
+    def take_verdicts(self, verdicts: list[Verdict]) -> None:
+        candidates = self.observations.candidates()
+        self.suspicious += (Suspicion(candidates[place], _(rule), cause) for place, rule, cause in verdicts)
 
     def settle_all(self, *, take: bool) -> None:
         for clash in self.clashes:
@@ -116,14 +143,12 @@ class ImportPlan:
         return store.apply("import", edits, note, progress)
 
 
-def plan_import(
-    store: Store, inputs: Sequence[Input], *, strict: bool = False, progress: Progress | None = None
-) -> ImportPlan:
-    """Raises `HalokeyError` if none of the inputs can be read. `strict` chooses the table of rules."""
-    report = progress or (lambda done, total: None)
+def read_import(store: Store, inputs: Sequence[Input], progress: Progress | None = None) -> ImportPlan:
+    """The plan without the rules' verdicts. Raises `HalokeyError` if none of the inputs can be read."""
     files, refused = [], []
     for done, source in enumerate(inputs):
-        report(done, 2 * len(inputs))
+        if progress:
+            progress(done, len(inputs))
         content = source.content()
         try:
             files.append(read_records(content, source.name))
@@ -131,52 +156,33 @@ def plan_import(
             refused.append(error)
     if refused and not files:
         raise HalokeyError("\n".join(map(str, refused)))
-    return _plan(store, files, refused, strict, lambda done, total: report(total + done, 2 * total))
+    return _sorted(store, files, refused)
+
+
+def plan_import(
+    store: Store, inputs: Sequence[Input], *, strict: bool = False, progress: Progress | None = None
+) -> ImportPlan:
+    """`read_import`, and then the check. `strict` chooses the table of rules."""
+    report = progress or (lambda done, total: None)
+    plan = read_import(store, inputs, lambda done, total: report(done, 2 * total))
+    plan.take_verdicts(plan.verdicts(strict, lambda done, total: report(total + done, 2 * total)))
+    return plan
 
 
 def plan_anew(store: Store, plan: ImportPlan, *, strict: bool, progress: Progress) -> ImportPlan:
     """After the store has changed. A conflict stays settled if both its versions are as they were."""
     settled = {(clash.standing, clash.incoming.record): clash.take for clash in plan.clashes}
-    renewed = _plan(store, plan.files, plan.refused, strict, progress)
+    renewed = _sorted(store, plan.files, plan.refused)
+    renewed.take_verdicts(renewed.verdicts(strict, progress))
     for clash in renewed.clashes:
         clash.take = settled.get((clash.standing, clash.incoming.record))
     return renewed
 
 
-def _plan(
-    store: Store, files: list[Contents], refused: list[HalokeyError], strict: bool, progress: Progress
-) -> ImportPlan:
+def _sorted(store: Store, files: list[Contents], refused: list[HalokeyError]) -> ImportPlan:
     incoming = [found for contents in files for found in contents.observations]
     owners, years = {found.record.observer for found in incoming}, {found.record.year for found in incoming}
     stored = store.observations(observers=owners, years=years, ordered=False)
     entries = Sorting([found for contents in files for found in contents.observers], store.observers())
-    plan = ImportPlan(files, refused, Sorting(incoming, stored), entries)
-
-    observers = Observers([*store.observers(), *(found.record for found in entries.new)])
-    context = Context(observers, strict, now_cet())
-    plan.suspicious += (note for contents in files for note in contents.notes)
-    plan.suspicious += _suspicions(plan.observations, stored, context, progress)
-    return plan
-
-
-def _suspicions(
-    sorting: Sorting[Observation], stored: list[Observation], context: Context, progress: Progress
-) -> Iterable[Suspicion]:
-    """Of what is not yet stored. The rest of each month is looked at too: a display's * may stand there."""
-    candidates = [*sorting.new, *(clash.incoming for clash in sorting.clashes)]
-    places = {id(found.record): found for found in candidates}
-    years: dict[int, list[Observation]] = {}
-    for found in candidates:
-        years.setdefault(found.record.year, []).append(found.record)
-    if stored:
-        months = {(found.record.observer, found.record.year, found.record.month) for found in candidates}
-        for record in stored:
-            if (record.observer, record.year, record.month) in months:
-                years[record.year].append(record)
-    for done, records in enumerate(years.values()):
-        progress(done, len(years))
-        # Two rules may say the same of a record.
-        findings = {(id(one.record), one.message): one for one in check_records(records, context)}
-        for finding in findings.values():
-            if place := places.get(id(finding.record)):
-                yield Suspicion(place, finding)
+    notes: list[Problem] = [note for contents in files for note in contents.notes]
+    return ImportPlan(files, refused, Sorting(incoming, stored), entries, notes)

@@ -4,17 +4,24 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from halokey.files.contents import Fault, Located
-from halokey.halo.findings import Finding
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
-from halokey.i18n import _
+
+
+class Verdict(NamedTuple):
+    """A finding as plain values, which can come from another process."""
+
+    candidate: int
+    rule: str
+    message: str
 
 
 class Suspicion(NamedTuple):
     """A record that is taken as it is, though a rule speaks against it. It reads like a `Fault`."""
 
     found: Located[Observation]
-    finding: Finding
+    kind: str
+    cause: str
 
     @property
     def place(self) -> str:
@@ -23,14 +30,6 @@ class Suspicion(NamedTuple):
     @property
     def text(self) -> str:
         return key_line(self.found.record)
-
-    @property
-    def cause(self) -> str:
-        return self.finding.message
-
-    @property
-    def kind(self) -> str:
-        return _(self.finding.kind)
 
 
 Problem = Fault | Suspicion

@@ -42,24 +42,26 @@ def _without_collector() -> Iterator[None]:
 )
 @_without_collector()
 def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool) -> int:
-    from halokey.transfer.plan import Input, plan_import
+    from halokey.transfer.aside import computed_aside
+    from halokey.transfer.plan import Input, read_import
     from halokey_tui.commands.import_report import import_report
 
     current = session()
     store, strict = current.store, current.settings.rules == "strict"
     inputs = [Input(input_name(name), partial(read_input, name)) for name in files]
     with progress_bar(_("Reading and checking")) as progress:
-        plan = plan_import(store, inputs, strict=strict, progress=progress)
+        plan = read_import(store, inputs, progress)
     plan.settle_all(take=replace)
-    if dry_run:
-        store.actor.require_ownership(plan.edits())
-        outcome = _("This was a dry run. Nothing was changed.")
-    else:
-        with progress_bar(_("Importing")) as progress:
+    change = None
+    with computed_aside(partial(plan.verdicts, strict)) as verdicts, progress_bar(_("Importing")) as progress:
+        if dry_run:
+            store.actor.require_ownership(plan.edits())
+        else:
             change = plan.apply(store, progress)
-        outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
-        if change and current.remote:
-            outcome = _("Imported. To take it all back, log in and choose Undo in the menu.")
+        plan.take_verdicts(verdicts())
+    outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
+    if dry_run:
+        outcome = _("This was a dry run. Nothing was changed.")
     for error in plan.refused:
         tell(str(error))
     write_output(import_report(plan, store.observers(), outcome, in_full=in_full))
