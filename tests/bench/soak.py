@@ -24,6 +24,7 @@ from tests.bench.harness import Figure
 from tests.store.made_up import additions, observer, sighting
 
 KINDS = ("save", "edit", "import", "undo")
+_FIRST_GUESS_SECONDS = 0.003
 _IMPORTED_YEARS = range(2015, 2020)
 _AS_TYPED = {"origin": 2, "duration": 7, "cover": 7, "cirrus": 5, "low_clouds": 0, "brightness": 1}
 
@@ -133,16 +134,17 @@ class Person:
         self.tally["changes"] += 1
 
     def work(self, saves, kills):
-        program, seconds, tally = Program(self._folder, self._number), dict.fromkeys(KINDS, 0.003), self.tally
+        program, seconds, tally = Program(self._folder, self._number), {}, self.tally
         try:
             while tally["save"] < saves or tally["kills"] < kills:
                 is_due = tally["kills"] < kills and tally["kills"] * saves <= tally["save"] * kills
                 in_turn = KINDS[(tally["kills"] + self._number) % len(KINDS)]
                 wanted = in_turn if is_due else self._chance.choices(KINDS, (17, 1, 1, 1))[0]
                 kind, subject, records = self._next_change(wanted)
-                fuse = self._chance.uniform(0.01, 1) * seconds[kind] * (is_due and kind == wanted)
+                expected = seconds.get(kind) or seconds.get("save", _FIRST_GUESS_SECONDS)
+                fuse = self._chance.uniform(0.01, 1) * expected * (is_due and kind == wanted)
                 if (taken := program.ask(kind, subject, fuse)) is not None:
-                    seconds[kind] = min(taken, 2 * seconds[kind])
+                    seconds[kind] = taken
                     tally[kind] += 1
                     self._take_effect(kind, records)
                 else:
@@ -177,7 +179,7 @@ def soak(folder, people, saves, kills, seed=0):
         working = [pool.submit(Person(folder, number, seed).work, *shares) for number in numbers]
         is_over = False
         while not is_over:  # Meanwhile someone keeps reading everything.
-            is_over = not wait(working, 0.1).not_done
+            is_over = not wait(working, 0.5).not_done
             found = store.observations()
             tally["partial imports"] += _partial_imports(found)
             unreadable.update(store.damaged)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from halokey.settings import Settings
-from halokey.store import Actor, Archive, DamagedFileError, Store, StoreError, disk
+from halokey.store import Actor, Archive, DamagedFileError, Store, StoreError, disk, lock
 from halokey.store.error_log import log_error
 from tests.store.made_up import additions, files_of, observer, sighting
 from tests.store.troubles import full_disk, read_only
@@ -45,6 +45,15 @@ def test_a_disk_that_takes_nothing(store, home, actor, trouble, words):
     assert (str(home) in str(refusal.value)) != actor.is_login
     store.apply("import", additions(*IMPORTED))
     assert (store.observations(), store.damaged) == (BOTH, {})
+
+
+def test_a_writer_gives_up_on_a_lock_that_stays_held_and_leaves_it_free(store, home, monkeypatch):
+    with lock.locked(home / "lock"), monkeypatch.context() as patch:
+        patch.setattr(lock, "_PATIENCE_SECONDS", 0.05)
+        with pytest.raises(StoreError, match="Another halokey is holding"):
+            store.add(sighting(day=9))
+        assert store.observations() == SAVED
+    assert store.add(sighting(day=9)).number == 3
 
 
 def at_disk_step(patch, number, mishap):

@@ -9,7 +9,7 @@ from pathlib import Path
 from halokey.access.grants import Grant, Role
 from halokey.errors import HalokeyError
 from halokey.i18n import _
-from halokey.store import Actor, disk
+from halokey.store import Actor, disk, lock
 from halokey.user_files import cause_of, read_file
 
 _PRIVATE_FOLDER, _PRIVATE_FILE = 0o700, 0o600
@@ -80,13 +80,9 @@ class KeysFile:
 
     @contextmanager
     def _editing(self) -> Iterator[list[str]]:
-        from filelock import FileLock  # Late: it brings asyncio along.
-
         try:
             self.path.parent.mkdir(_PRIVATE_FOLDER, parents=True, exist_ok=True)
-            lock = self.path.with_name(f"{self.path.name}.lock")
-            with FileLock(lock):
-                disk.share_like_parent(lock)
+            with lock.locked(self.path.with_name(f"{self.path.name}.lock")):
                 lines = self._lines()
                 yield lines
                 self._write("".join(lines).encode(errors="surrogateescape"))

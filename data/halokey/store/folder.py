@@ -9,7 +9,7 @@ from typing import Annotated, TypeVar
 import msgspec
 
 from halokey.i18n import N_, _
-from halokey.store import disk, documents
+from halokey.store import disk, documents, lock
 from halokey.store.error_log import log_error
 from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.permissions import Actor
@@ -19,7 +19,6 @@ Result = TypeVar("Result")
 FORMAT_VERSION = 1
 FORMAT_FILE = Path("format.json")
 _LOCK_FILE = "lock"
-_LOCK_PATIENCE_SECONDS = 120
 _READ_ONLY = (errno.EACCES, errno.EPERM, errno.EROFS)
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -132,23 +131,10 @@ class StoreFolder:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        from filelock import FileLock, Timeout  # Late: it brings asyncio along.
-
         with self.explaining_errors():
             disk.make_folder(self.path, shared=False)
-            path = self.path / _LOCK_FILE
-            if not path.exists():
-                path.touch()
-                disk.share_like_parent(path)
-            lock = FileLock(path)
-            try:
-                lock.acquire(timeout=_LOCK_PATIENCE_SECONDS, poll_interval=0.002)
-            except Timeout:
-                raise StoreError(_("Another halokey is holding the store. Try again in a moment.")) from None
-            try:
+            with lock.locked(self.path / _LOCK_FILE):
                 yield
-            finally:
-                lock.release()
 
     @contextmanager
     def explaining_errors(self) -> Iterator[None]:
