@@ -32,7 +32,7 @@ def test_from_access_add_to_access_remove(server, tmp_path, monkeypatch):
 
     assert b"Permission denied" in client.run("export").stderr
     access("add", "6", client.public_file)
-    assert client.run("import -", as_file(sighting())).returncode == 0
+    assert b"log in and choose Undo" in client.run("import -", as_file(sighting())).stdout
     assert Store(folder).observations() == [sighting()]
     assert [change.who for change in Store(folder).history()] == ["observer-06"]
     access("remove", "6")

@@ -87,7 +87,8 @@ def export(where: str, chosen: str | None, output: str) -> int:
     query = parse_query(where)
     records = select_stored(session().store, query)
     form = FORMATS[_format_for(chosen, output, FORMATS)]
-    written = write_observations(records, form.name)
+    with progress_bar(_("Export")) as progress:
+        written = write_observations(records, form.name, progress)
     write_output(written.content, output, encoding=form.encoding)
     for loss in written.losses:
         tell(loss_in_words(loss))
