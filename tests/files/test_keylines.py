@@ -78,6 +78,12 @@ def test_a_saved_mail(encoding):
     assert records_of(mail.as_bytes()) == MONTH
 
 
+def test_a_remark_that_a_mail_program_may_have_wrapped_is_reported():
+    (note,) = read_key_lines(f"> {KEY_LINE} sehr hell\n> und farbig\n").notes
+    assert (note.line, "und farbig" in note.cause) == (1, True)
+    assert read_key_lines(f"{KEY_LINE}\nGruß\n").notes == []
+
+
 def test_a_mail_in_html_alone():
     mail = EmailMessage()
     mail.set_content("<p>Hallo</p>" + LINES.replace(" ", "&nbsp;").replace("\n", "<br>"), subtype="html")

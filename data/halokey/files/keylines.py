@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from halokey.files import cells, observation_rows, plain_text
 from halokey.files.contents import Contents, Source, UnreadableError
 from halokey.halo import fields
-from halokey.halo.keyline import RULER
+from halokey.halo.keyline import COLUMNS, RULER
 from halokey.halo.observation import Observation
 from halokey.halo.sectors import SECTORS_LENGTH, is_well_formed
 from halokey.i18n import _
@@ -35,6 +35,7 @@ _FULL_OF_SECTORS = re.compile(f"[a-h/-]{{{SECTORS_LENGTH - 2},}} *")
 _FIVE_FIGURES = re.compile(r"[0-9/]{5}")
 _LIKELY_START = re.compile(r"(?<![\w/])[0-9A-Fa-f][0-9][1-5][0-9]{2}\s?(?:0[1-9]|1[0-2])[0-3][0-9][0-2]")
 _LEAST_LINES_TO_JUDGE = 4
+_NARROWEST_MAIL = 68
 
 
 def read_key_lines(text: str, name: str = "") -> Contents:
@@ -45,8 +46,19 @@ def read_key_lines(text: str, name: str = "") -> Contents:
 def read_lines(lines: Sequence[str], name: str) -> Contents:
     contents, source = Contents(name, _("key lines")), Source(name)
     for number, line in enumerate(lines, 1):
-        read_line(line, number, source, contents)
+        is_prose = not read_line(line, number, source, contents)
+        follows_record = contents.observations and contents.observations[-1].line == number - 1
+        if is_prose and follows_record and _may_go_on(lines[number - 2], line):
+            kind = _("The remark may go on in the next line, which was left out.")
+            contents.note(kind, cells.found(line), number - 1, lines[number - 2], source)
     return contents
+
+
+def _may_go_on(key_line: str, next_line: str) -> bool:
+    """Whether a mail program would have had to wrap the line before the next word."""
+    words = next_line.lstrip("> ").split()
+    end = max(len(key_line.rstrip()), COLUMNS[fields.REMARK] - 1)
+    return bool(words) and end + 1 + len(words[0]) > _NARROWEST_MAIL
 
 
 def read_line(line: str, number: int, source: Source, contents: Contents) -> bool:

@@ -4,15 +4,17 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from halokey.errors import HalokeyError
 from halokey.files.plain_text import tidied
 from halokey.i18n import _
 
+Progress = Callable[[int, int], None]
+
 LARGEST_UNPACKED = 512 * 2**20
-"""In bytes. Forty years of observations unpack to 130 MB."""
+"""In bytes. Forty years of observations unpack to 120 MB."""
 MOST_CELLS = 30_000_000
 """Of one sheet, from A1 to its last cell: the reader takes memory for the empty ones too."""
 LONGEST_CELL = 32_767
@@ -97,24 +99,44 @@ def read_sheets(content: bytes, name: str) -> Iterator[tuple[str, Iterator[list[
         raise _damaged(name, error) from None
 
 
-def write_workbook(title: str, columns: Sequence[str], rows: Sequence[Sequence[int | str | None]]) -> bytes:
+def write_workbook(
+    title: str, columns: Sequence[str], rows: Sequence[Sequence[int | str | None]], progress: Progress | None
+) -> bytes:
     """Text is written as text, so nothing becomes a formula, a date or a link."""
+    from tempfile import TemporaryDirectory
+
     import xlsxwriter
 
     output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        book.set_properties({"author": _AUTHOR})
-        bold, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
-        for part, start in enumerate(range(0, max(len(rows), 1), _ROWS_A_SHEET - 1), 1):
-            sheet = book.add_worksheet(title if part == 1 else f"{title} {part}")
-            sheet.write_row(0, 0, columns, bold)
-            _fill(sheet, columns, rows[start : start + _ROWS_A_SHEET - 1], text)
+    try:
+        # Row by row through a temporary file: in memory, the archive would take 700 MiB.
+        with TemporaryDirectory(prefix="halokey-", ignore_cleanup_errors=True) as folder:
+            book = xlsxwriter.Workbook(output, {"constant_memory": True, "tmpdir": folder})
+            book.set_properties({"author": _AUTHOR})
+            bold, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
+            for part, start in enumerate(range(0, max(len(rows), 1), _ROWS_A_SHEET - 1), 1):
+                sheet = book.add_worksheet(title if part == 1 else f"{title} {part}")
+                sheet.write_row(0, 0, columns, bold)
+                _fill(sheet, columns, rows[start : start + _ROWS_A_SHEET - 1], text, progress)
+            book.close()
+    except (OSError, xlsxwriter.exceptions.FileCreateError):
+        raise HalokeyError(
+            _("The workbook cannot be made: the folder for temporary files is full or closed.")
+        ) from None
     return output.getvalue()
 
 
-def _fill(sheet: Any, columns: Sequence[str], rows: Sequence[Sequence[int | str | None]], text: Any) -> None:
+def _fill(
+    sheet: Any,
+    columns: Sequence[str],
+    rows: Sequence[Sequence[int | str | None]],
+    text: Any,
+    progress: Progress | None,
+) -> None:
     widths = [len(column) for column in columns]
     for number, row in enumerate(rows, 1):
+        if progress:
+            progress(number, len(rows))
         for place, cell in enumerate(row):
             if isinstance(cell, int):
                 sheet.write_number(number, place, cell)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from halokey.files import json_records, observation_rows, observer_rows, plain_text, workbook
+from halokey.files.workbook import Progress
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
@@ -61,7 +62,10 @@ _DOS_LETTERS = re.escape(bytes(range(128, 256)).decode(plain_text.DOS_ENCODING))
 _NOT_IN_DOS = re.compile(f"[^\x01-\x09\x0b\x0c\x0e-\x19\x1b-\x7f{_DOS_LETTERS}]")
 
 
-def write_observations(records: Sequence[Observation], format_name: str) -> Export:
+def write_observations(
+    records: Sequence[Observation], format_name: str, progress: Progress | None = None
+) -> Export:
+    """Only a workbook takes long enough to tell `progress`."""
     if format_name == "key":
         return _write_lines(records, _unmistakable_key_line, _NOT_IN_A_LINE, "\n", "utf-8")
     if format_name == "dos":
@@ -69,7 +73,7 @@ def write_observations(records: Sequence[Observation], format_name: str) -> Expo
     if format_name == "json":
         return Export(json_records.write_json(records), [])
     rows = map(observation_rows.write_row, records)
-    return Export(_write_table(_("Observations"), observation_rows.COLUMNS, rows, format_name), [])
+    return Export(_write_table(_("Observations"), observation_rows.COLUMNS, rows, format_name, progress), [])
 
 
 def write_observers(entries: Iterable[ObserverEntry], format_name: str) -> Export:
@@ -103,9 +107,15 @@ def _write_lines(
     return Export("".join(lines).encode(encoding), losses)
 
 
-def _write_table(title: str, columns: Sequence[str], rows: Iterable[Cells], format_name: str) -> bytes:
+def _write_table(
+    title: str,
+    columns: Sequence[str],
+    rows: Iterable[Cells],
+    format_name: str,
+    progress: Progress | None = None,
+) -> bytes:
     if format_name == "xlsx":
-        return workbook.write_workbook(title, columns, list(rows))
+        return workbook.write_workbook(title, columns, list(rows), progress)
     for_spreadsheet = format_name == "csv"
     needs_quotes = _NEEDS_QUOTES_IN_SPREADSHEET if for_spreadsheet else _NEEDS_QUOTES
 

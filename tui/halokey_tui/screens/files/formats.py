@@ -17,6 +17,7 @@ from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _, ngettext
+from halokey.store.store import Progress
 from halokey.transfer.wording import counts_in_words, loss_in_words
 from halokey_tui.page import Page
 from halokey_tui.screens.choose_file import SaveFilePage
@@ -30,7 +31,7 @@ _LOSSES_SHOWN = 50
 class Exportable(NamedTuple):
     stem: str
     """The file's name without its suffix."""
-    write: Callable[[str], Export]
+    write: Callable[[str, Progress], Export]
     command: Sequence[str]
     """The command that gives the same, without its format."""
 
@@ -61,7 +62,7 @@ def save(page: Page, what: Exportable, form: Format) -> None:
     if page.session.remote:
         page.open(fetching_page(title, [*what.command, "--format", form.name], what.stem + form.suffix))
     else:
-        page.work(title, lambda progress: what.write(form.name), written)
+        page.work(title, partial(what.write, form.name), written)
 
 
 def _loss_lines(losses: Sequence[Loss], width: int) -> list[Line]:
@@ -85,5 +86,5 @@ def observation_formats(records: Sequence[Observation], query: str | None) -> Pa
 
 
 def observer_formats(entries: Sequence[ObserverEntry]) -> Page:
-    what = Exportable("observers", partial(write_observers, entries), ["observers"])
+    what = Exportable("observers", lambda name, progress: write_observers(entries, name), ["observers"])
     return FormatsPage(what, counts_in_words(0, len(entries)), OBSERVER_FORMATS)
