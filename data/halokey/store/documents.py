@@ -45,7 +45,8 @@ def rewrite(content: bytes | None, change: Callable[[Any], object]) -> bytes:
     from tinydb.storages import MemoryStorage
 
     database = TinyDB(storage=MemoryStorage)
-    database.storage.write(msgspec.json.decode(content or EMPTY))
+    # The documents that stay pass through as they are, unparsed.
+    database.storage.write(msgspec.json.decode(content or EMPTY, type=dict[str, dict[str, msgspec.Raw]]))
     change(database.table(_TABLE))
     return msgspec.json.encode(database.storage.read())
 
@@ -60,7 +61,7 @@ def apply_edits(
     """
     documents = decode(content, kind, path)
     ids = {record.identity: number for number, record in documents.items()}
-    stored = {record.identity: record for record in documents.values()}
+    stored = {identity: documents[number] for identity, number in ids.items()}
     removed_ids = []
     for edit in removals:
         assert edit.before is not None

@@ -3,6 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+import msgspec
 
 from halokey.i18n import _
 from halokey.store import disk, documents, layout
@@ -33,30 +36,28 @@ def stage(
     for done, path in enumerate(paths):
         if progress:
             progress(done, len(paths))
-        if not layout.would_be_found(path):
-            raise _unfit(path.stem)
+        _require_fit([edit.after for edit in additions[path]], kind, path)
         try:
             new = documents.apply_edits(
                 folder.read(path), kind, path, removals[path], additions[path], conflicts
             )
-        except UnicodeEncodeError as error:
-            raise _unfit(error.reason) from None
         except DamagedFileError as error:
             folder.note_damage(error)
             raise
         if not conflicts:
-            _require_readable(new, kind, path)
             transaction.write(path, new)
     if conflicts:
         raise ConflictError(conflicts)
 
 
-def _require_readable(content: bytes, kind: type[Record], path: Path) -> None:
+def _require_fit(records: list[Any], kind: Any, path: Path) -> None:
     """Records are not checked when they are made, and one of a wrong type would spoil its whole file."""
+    if not layout.would_be_found(path):
+        raise _unfit(path.stem)
     try:
-        documents.decode(content, kind, path)
-    except DamagedFileError as error:
-        raise _unfit(error.cause) from None
+        msgspec.json.decode(msgspec.json.encode(records), type=list[kind])
+    except (msgspec.ValidationError, UnicodeEncodeError) as error:
+        raise _unfit(str(error)) from None
 
 
 def _unfit(cause: str) -> StoreError:
