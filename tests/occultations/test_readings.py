@@ -95,6 +95,11 @@ def test_the_time_stays_as_reported_and_the_personal_equation_is_subtracted_only
     assert "Time less personal equation" not in values(item_at(changed(13, 34, "S"), 13))
 
 
+def test_any_kind_of_blank_is_not_given():
+    text = with_line(OBSERVER_A, "OA  Erika Muster".ljust(40) + "\x85")
+    assert values(item_at(text, OBSERVER_A))["Email address"] is None
+
+
 def test_a_leap_second():
     text = changed(FIRST_EVENT, 1, "20161231235960.25")
     assert values(item_at(text, FIRST_EVENT))["Time"] == "2016-12-31T23:59:60.25"
@@ -187,6 +192,7 @@ def test_two_reports_in_one_file_keep_their_own_links():
         (FIRST_EVENT, 60, "a", "a", "one of the report's sites (A b)", None),
         (FIRST_EVENT, 61, "B", "B", "one of the report's observers (A b)", None),
         (FIRST_EVENT, 62, "x", "x", "the line to end at column 61", None),
+        (FIRST_EVENT, 62, "\tx", "\tx", "the line to end at column 61", None),
         (SITE_A, 25, "61", "61", "Longitude minutes", "Longitude"),
         (SITE_A, 34, "90", "+90 2 3.4", "at most 90°", "Latitude"),
         (SITE_A, 8, "x", "x", "column 8: a blank", None),

@@ -73,7 +73,7 @@ def read_fixed(line: Line, columns: Sequence[Column]) -> Row:
     errors = [index for index in complaints if cells[index].failed]
     if errors and len(complaints) > 1 and _read_shifted(row, cells):
         return row
-    if len(errors) > _MOST_SLIPS or ("\t" in line.text and errors):
+    if len(errors) > _MOST_SLIPS or ("\t" in line.text and errors and errors[0] < len(columns)):
         expected = "each value in its own columns, with blanks between them and no tabs"
         return _give_up(row, cells, complaints[0], expected)
     if errors and len(line.text) < columns[errors[-1] if errors[-1] < len(columns) else 0].first:

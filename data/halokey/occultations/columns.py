@@ -101,7 +101,7 @@ class Text(Column):
             return Cell(text, self.fits, warning=True)
         if self.ascii_only and not text.isascii():
             return Cell(text, "plain ASCII letters, without accents", warning=True)
-        return Cell(text)
+        return Cell(text or None)
 
 
 class Letter(Column):
