@@ -69,6 +69,14 @@ def test_the_line_is_kept_and_saved_once_the_trouble_is_over(home, words, remote
     ]
 
 
+def test_what_is_printed_on_quitting_a_full_disk_can_be_pasted_later():
+    user = sit_down(remote=False)
+    with full_disk():
+        printed = user.type(KEYS).session.lines_only_in_memory()
+    sit_down(remote=False).paste("\n".join(printed))
+    assert key_line(Store().observations()[-1]).rstrip() == LINE
+
+
 @pytest.mark.parametrize(
     ("name", "content"),
     [("settings", "{"), ("entry", "{"), ("entry", '{"_default":{"1":{"parked":[{"fields":{"KK":"x"}}]}}}')],

@@ -71,4 +71,4 @@ class Session:
     def lines_only_in_memory(self) -> list[str]:
         """Typed lines that the store would not take, not even as parked ones."""
         lines = self.desk.ledger.keeper.only_in_memory() if "desk" in vars(self) else []
-        return [line.key_line() for line in lines]
+        return [self.desk.for_pasting(line) for line in lines]

@@ -13,6 +13,7 @@ from halokey.entry.keypad import begin, finish, is_empty, press, settled_so_far
 from halokey.entry.settling import asked_fields
 from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, REMARK, YEAR
 from halokey.halo.findings import Finding, check_record
+from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 from halokey.halo.rules import Context
 from halokey.i18n import _
@@ -211,9 +212,17 @@ class Desk:
     def findings(self, record: Observation) -> list[Finding]:
         return check_record(record, self._context(), self.ledger.rest_of_day(record))
 
-    def why_parked(self, line: KeptLine) -> str:
+    def _finish_kept(self, line: KeptLine) -> Observation | Refusal:
         draft = Draft(line.values, cursor=line.cursor or OBSERVER, typed=line.typed)
-        record = finish(draft, Surroundings(self._around.context, original=line.original))
+        return finish(draft, Surroundings(self._around.context, original=line.original))
+
+    def for_pasting(self, line: KeptLine) -> str:
+        """The key line that Enter would make of it, or else as much as was typed."""
+        record = self._finish_kept(line)
+        return line.key_line() if isinstance(record, Refusal) else key_line(record).rstrip()
+
+    def why_parked(self, line: KeptLine) -> str:
+        record = self._finish_kept(line)
         if isinstance(record, Refusal):
             return record.message
         if not (rivals := self.ledger.rivals(record, line.original)):

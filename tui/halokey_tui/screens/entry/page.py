@@ -261,7 +261,7 @@ class EntryPage(Page):
         if not signal:
             return [[]]
         sign, role = _SIGNS[signal.outcome]
-        return wrap(text(f"{sign} {signal.message}", role), width, indent=MARGIN)[:3]
+        return wrap(text(f"{sign} {signal.message}", role), width, indent=MARGIN)[:4]
 
     def panel(self, draft: Draft, width: int, height: int) -> list[Line]:
         return field_panel(draft, self.desk.around, width, height - 1)
