@@ -35,7 +35,7 @@ AWKWARD_REMARKS = [
     *("a, b", "ends in a comma,", 'say "hi"', '"', "Grüße 22°", "[/]", "[bold]x", "\x05\x07\x1b[2J", "a\tb"),
     *("=1+1", "+2", "-", "@SUM(A1)", "'=kept", "'tis", "x;=1", "/", "//", "-1", "4.0", "007", "c-d", "kA kE"),
     *("_x0041_", "<r>x</r>", "a & <b>", "http://example.invalid", KEY_LINE, "1090080510165/01141   c-d-e"),
-    *(ROW, HEADER, DOS_ROW),
+    *(ROW, HEADER, DOS_ROW, f'{ROW},"open', 'closed"'),
 ]  # fmt: skip
 
 

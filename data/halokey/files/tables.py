@@ -39,7 +39,7 @@ def looks_like_record(row: Sequence[str]) -> bool:
 
 
 def begins_table(row: Sequence[str]) -> bool:
-    return looks_like_record(row) or headers.is_header(row)
+    return (looks_like_record(row) or headers.is_header(row)) and not keylines.holds_key(row[0])
 
 
 def _margin(rows: Sequence[Row]) -> int:

@@ -17,8 +17,6 @@ LARGEST_UNPACKED = 512 * 2**20
 """In bytes. Forty years of observations unpack to 120 MB."""
 MOST_CELLS = 30_000_000
 """Of one sheet, from A1 to its last cell: the reader takes memory for the empty ones too."""
-LONGEST_CELL = 32_767
-"""Excel's own limit, as is the next."""
 _ROWS_A_SHEET = 1_048_576
 
 _AUTHOR = "halokey"
