@@ -60,6 +60,8 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
             change = plan.apply(store, progress)
         plan.take_verdicts(verdicts())
     outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
+    if change and session().remote:
+        outcome = _("Imported. To take it all back, log in and choose Undo in the menu.")
     if dry_run:
         outcome = _("This was a dry run. Nothing was changed.")
     for error in plan.refused:
