@@ -1,4 +1,4 @@
-"""What the manual shows is true: its commands and Python run, its keys type its lines, its links lead somewhere."""
+"""The manual is true: its commands and Python run, its keys type its lines, its links lead somewhere."""
 
 import os
 import re

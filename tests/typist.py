@@ -17,12 +17,27 @@ from halokey.store import Edit, Edits, Store
 
 _TOWN = Site("Made-up Town", 4, Angle(13, 5), Angle(52, 25))
 _HILL = Site("Made-up Hill", 8, Angle(12, 57), Angle(50, 26))
+
+
+def _entry(number, name, year, primary=_TOWN, secondary=_HILL, **more):
+    since = Month(year, 1)
+    return ObserverEntry(
+        observer=number,
+        first_name="Demo",
+        last_name=name,
+        since=since,
+        primary=primary,
+        secondary=secondary,
+        **more,
+    )
+
+
 ENTRIES = [
-    ObserverEntry(observer=6, first_name="Demo", last_name="Nord", since=Month(1990, 1), primary=_TOWN, secondary=_HILL),
-    ObserverEntry(observer=7, first_name="Demo", last_name="Ost", since=Month(2000, 1), primary=_TOWN, secondary=_HILL),
-    ObserverEntry(observer=7, first_name="Demo", last_name="Ost", since=Month(2020, 1), primary=_TOWN, secondary=_HILL, active=False),
-    ObserverEntry(observer=100, first_name="Demo", last_name="West", since=Month(1990, 1), primary=_HILL, secondary=_TOWN),
-]  # fmt: skip
+    _entry(6, "Nord", 1990),
+    _entry(7, "Ost", 2000),
+    _entry(7, "Ost", 2020, active=False),
+    _entry(100, "West", 1990, _HILL, _TOWN),
+]
 CONTEXT = Context(Observers(ENTRIES))
 FIXED = {fields.OBSERVER: 6, fields.YEAR: 2024, fields.MONTH: 1}
 FIXING = ("enter", "--observer", "6", "--month", "2024-01")

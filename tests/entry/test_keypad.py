@@ -135,8 +135,9 @@ def test_a_fixed_month_is_held_against_the_typed_observer():
 
 
 @pytest.mark.parametrize(
-    ("keys", "hours"), [("//", 99), ("99", 99), ("/", 99), ("/.", 99), ("  ", None), (" ", None), (".", None), ("00", 0)]
-)  # fmt: skip
+    ("keys", "hours"),
+    [("//", 99), ("99", 99), ("/", 99), ("/.", 99), ("  ", None), (" ", None), (".", None), ("00", 0)],
+)
 def test_no_precipitation_is_not_the_same_as_not_stated(keys, hours):
     assert saved(TO_HALO + "022111" + keys).precipitation == hours
 
@@ -257,8 +258,13 @@ def test_right_continues_the_remark_character_by_character():
 
 @pytest.mark.parametrize(
     ("keys", "clouds"),
-    [("10400834/0702", "07///"), ("1040083460302", "03///"), ("10400834207/02", "07///"), ("1040083420775002", "07750")],
-)  # fmt: skip
+    [
+        ("10400834/0702", "07///"),
+        ("1040083460302", "03///"),
+        ("10400834207/02", "07///"),
+        ("1040083420775002", "07750"),
+    ],
+)
 def test_strict_rules_leave_the_clouds_unknown(keys, clouds):
     assert key_line(saved(keys, STRICT))[18:23] == clouds
 
@@ -279,8 +285,16 @@ def test_a_correction_steps_over_what_is_right_and_keeps_the_rest():
 
 @pytest.mark.parametrize(
     "fault",
-    [{"halo": 0}, {"region": 11}, {"cover": 0}, {"origin": 6}, {"sectors": "a-b"}, {"remark": "x" * 70 + " "}, {"observer": 5}],
-)  # fmt: skip
+    [
+        {"halo": 0},
+        {"region": 11},
+        {"cover": 0},
+        {"origin": 6},
+        {"sectors": "a-b"},
+        {"remark": "x" * 70 + " "},
+        {"observer": 5},
+    ],
+)
 def test_a_correction_neither_trips_over_old_faults_nor_changes_them(fault):
     record = structs.replace(saved(TO_REMARK), **fault)
     around, values = correction(record, fixed={})

@@ -22,7 +22,8 @@ def lines():
 
 def test_values_are_chosen_by_name_or_number(user):
     user.type(
-        "sun\n4\nelse\n8\n34\nthick\n7\n7/8\n5\nno low\n22° halo\nbright\n1\nincom\n\nno prec\nthur\n345\nJena\n"
+        "sun\n4\nelse\n8\n34\nthick\n7\n7/8\n5\nno low\n"
+        "22° halo\nbright\n1\nincom\n\nno prec\nthur\n345\nJena\n"
     )
     assert lines() == ["06124 01041 08342 07750 01211  //07 8//// c-d-e           Jena"]
     assert user.rings == []

@@ -44,7 +44,7 @@ def searchable(name: str) -> str:
 
 
 def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]]:
-    """First the option with that code, then codes that begin so, then that name, then names with its words."""
+    """In this order: that code, codes that begin so, that name, names with its words."""
     typed = typed.strip().casefold()
     if not typed:
         return list(options)
