@@ -2,6 +2,7 @@
 
 import sys
 from collections import Counter
+from statistics import median
 
 from halokey.store import Store
 from halokey_tui.screens.statistics.analysis import AnalysisPage
@@ -17,8 +18,8 @@ files = [list(csv.DictReader(open(name, encoding="utf-8", newline=""))) for name
 _MONTH, _ALTITUDE, _TYPE, _SPLIT_TYPE = 2, 6, 12, 13
 
 
-def _cold(bench, *arguments, **options):
-    return median_of(lambda: run_command(bench.home, *arguments, **options).seconds)
+def _cold(bench, *arguments):
+    return median_of(lambda: run_command(bench.home, *arguments).seconds)
 
 
 def _cross_table(user, first, second):
@@ -36,8 +37,16 @@ def _user(bench):
 
 
 def measure(bench):
-    reading = _cold(bench, *bench.files, command=[sys.executable, "-c", _READ_WITH_CSV])
-    analysing = _cold(bench, "analyse", "MM", "EE")
+    with_csv = [sys.executable, "-c", _READ_WITH_CSV]
+    # In turns, so that a busy spell of the machine falls on both.
+    turns = [
+        (
+            run_command(bench.home, *bench.files, command=with_csv),
+            run_command(bench.home, "analyse", "MM", "EE"),
+        )
+        for _turn in range(9)
+    ]
+    reading, analysing = (median(run.seconds for run in runs) for runs in zip(*turns, strict=True))
     yield Figure("Reading the CSV files with csv.DictReader, cold", reading, "s")
     yield Figure("analyse MM EE, cold", analysing, "s", reading / 2)
     [(month, _count)] = Counter(record.year_month for record in bench.records).most_common(1)

@@ -93,8 +93,8 @@ def test_every_figure_typed_with_nothing_fixed(keys, line):
         ("10400834207910", "0", "Low clouds hid the cirrus (N=9), so c cannot be 0. Possible: 1-9, /"),
         (TO_HALO + "78", "8", "EE (Halo type) cannot be 78. Possible: 70-77"),
         (TO_HALO + "*", "*", "* copies only up to EE. + copies the rest of this group."),
-        (TO_HALO + "08102.91", "1", "HO (Upper pillar height) cannot be 91. Possible: 90"),
-        (TO_HALO + "08102.00", "0", "HO (Upper pillar height) cannot be 00. Possible: 01-09"),
+        (TO_HALO + "08102.91", "1", "Upper pillar height cannot be 91. Possible: 90"),
+        (TO_HALO + "08102.00", "0", "Upper pillar height cannot be 00. Possible: 01-09"),
         ("+", "+", "There is no previous line to copy from."),
         (TO_SECTORS + "357", "7", "A run of sectors has two digits. / begins the next run."),
         (TO_SECTORS + "9", "9", "The sectors are 1-8."),
@@ -226,7 +226,7 @@ def test_the_second_site_fills_in_its_own_region():
 
 
 def test_a_half_typed_field_is_not_saved_as_something_else():
-    assert saved(TO_HALO + "08102.1") == Refusal("HO (Upper pillar height) is only half typed.")
+    assert saved(TO_HALO + "08102.1") == Refusal("Upper pillar height is only half typed.")
 
 
 def test_backspace_takes_back_all_that_one_key_copied_or_filled_in():

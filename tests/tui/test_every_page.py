@@ -19,7 +19,7 @@ from halokey_tui.widgets.lines import width_of
 from tests.driving import User
 
 WORD = re.compile(r"[^\W\d_]{3,}")
-PATH = re.compile(r"\S*(pytest|test_)\S*|\w+/$", re.MULTILINE)
+PATH = re.compile(r"\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
 NAMES = {"tab", "key", "local"}
 """Of a key, a file format and a parameter."""
 KEYPAD = (*"0123456789/*-+.", keys.ENTER)

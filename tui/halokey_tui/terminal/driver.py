@@ -12,6 +12,7 @@ from textual import events
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
 
+from halokey_tui.terminal.brevity import shorten_styles
 from halokey_tui.terminal.spelling import NUM_LOCK_OFF
 
 _ESCAPE = "\x1b"
@@ -49,7 +50,7 @@ class _Output:
 
     def write(self, text: str) -> None:
         with suppress(OSError):
-            self._file.write(text)
+            self._file.write(shorten_styles(text))
 
     def flush(self) -> None:
         with suppress(OSError):
