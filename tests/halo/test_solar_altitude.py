@@ -35,3 +35,13 @@ def test_it_is_unknown_without_the_sun_a_site_or_a_real_time():
 def test_it_follows_the_observers():
     records = [sighting()]
     assert solar_altitudes(records, OBSERVERS) != [None] == solar_altitudes(records, Observers())
+
+
+def test_a_list_that_has_changed_gets_its_own_altitudes():
+    records = [sighting(hour=hour) for hour in range(6, 18)]
+    before = solar_altitudes(records, OBSERVERS)
+    assert len(set(before)) > 4
+    assert solar_altitudes(records[2:4], OBSERVERS) == before[2:4]
+    records[0] = sighting(hour=12)
+    assert solar_altitudes(records, OBSERVERS) == [before[6], *before[1:]]
+    assert solar_altitudes(records[:0:-1], OBSERVERS) == before[:0:-1]

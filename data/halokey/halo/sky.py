@@ -16,7 +16,7 @@ Position = tuple[float, float]
 _EPHEM_EPOCH = datetime(1899, 12, 31, 12) + CET
 _SECONDS_A_DAY = 86_400
 MINUTES_A_DAY = 1440
-_SUN_STEP = 7
+_DAYS_A_WEEK = 7
 _JUST_UNDER_ONE = 1 - 1e-15
 """Keeps rounding from taking a sine past 1."""
 
@@ -45,25 +45,22 @@ def _sun_at_noon(day: int) -> tuple[float, float]:
 
 
 @cache
-def _sun_course(day: int) -> tuple[float, float, float, float]:
-    """As `_sun_at_noon`, each with its change in a day, by a parabola through three of ephem's positions."""
-    middle = round(day / _SUN_STEP) * _SUN_STEP
-    known = (_sun_at_noon(middle + steps * _SUN_STEP) for steps in (-1, 0, 1))
-    offset, course = (day - middle) / _SUN_STEP, []
+def _sun_course(week: int) -> list[float]:
+    """The two of `_sun_at_noon` round that week: each as the three terms of a parabola through ephem's."""
+    known = (_sun_at_noon((week + step) * _DAYS_A_WEEK) for step in (-1, 0, 1))
+    course = []
     for before, at, after in zip(*known, strict=True):
-        slope, bend = (after - before) / 2, (after + before) / 2 - at
-        change = (slope + bend * (2 * offset + 1 / _SUN_STEP)) / _SUN_STEP
-        course += [at + (slope + bend * offset) * offset, change]
-    return course[0], course[1], course[2], course[3] + tau
+        course += [at, (after - before) / 2, (after + before) / 2 - at]
+    return course
 
 
 def sun_altitude(position: Position, day: float) -> float:
     """Within 0.01° of ephem's own, from one position a week: whole archives need that speed."""
-    noon = int(day)
-    part = day - noon
-    declination, declination_change, hour_angle, turn = _sun_course(noon)
-    declination += declination_change * part
-    hour_angle += turn * part + radians(position[1])
+    week = int(day / _DAYS_A_WEEK + 0.5)
+    offset = day / _DAYS_A_WEEK - week
+    declination, rise, rise_bend, hour_angle, drift, drift_bend = _sun_course(week)
+    declination += (rise + rise_bend * offset) * offset
+    hour_angle += (drift + drift_bend * offset) * offset + day % 1 * tau + radians(position[1])
     latitude = radians(position[0])
     height = sin(latitude) * sin(declination) + cos(latitude) * cos(declination) * cos(hour_angle)
     return degrees(asin(height * _JUST_UNDER_ONE))

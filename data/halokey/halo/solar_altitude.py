@@ -14,30 +14,25 @@ Moment = Literal["mean", "min", "max"]
 
 
 class _Altitudes:
-    """Works out each record once: the whole archive takes too long to do it again for every analysis."""
+    """Keeps those of the last long list: the whole archive takes too long to do for every analysis."""
 
     def __init__(self, observers: Observers, moment: Moment) -> None:
         self.observers = observers
         self._moment = moment
-        # By id, as hashing a record costs more than a filter may. `_kept` keeps the ids from being reused.
-        self._by_id: dict[int, int | None] = {}
-        self._kept: list[Observation] = []
-        self._most_asked = 0
+        self._records: list[Observation] = []
+        self._altitudes: list[int | None] = []
 
-    def of_all(self, records: Sequence[Observation]) -> list[int | None]:
-        try:
-            return list(map(self._by_id.__getitem__, map(id, records)))
-        except KeyError:
-            self._learn(records)
-        return list(map(self._by_id.__getitem__, map(id, records)))
-
-    def _learn(self, records: Sequence[Observation]) -> None:
-        self._most_asked = max(self._most_asked, len(records))
-        new = [record for record in records if id(record) not in self._by_id]
-        if len(self._kept) + len(new) >= 2 * self._most_asked:
-            self._by_id, self._kept, new = {}, [], list(records)
-        self._kept += new
-        self._by_id.update(zip(map(id, new), map(self.of, new), strict=True))
+    def of_all(self, records: list[Observation]) -> list[int | None]:
+        if len(records) < len(self._records) // 4:  # Quicker than looking them up.
+            return list(map(self.of, records))
+        if not self._records:
+            self._altitudes = list(map(self.of, records))
+        elif records != self._records:
+            # By id, as hashing a record costs nearly as much as its altitude.
+            known = dict(zip(map(id, self._records), self._altitudes, strict=True))
+            self._altitudes = [known[id(r)] if id(r) in known else self.of(r) for r in records]
+        self._records = records
+        return self._altitudes.copy()
 
     def of(self, record: Observation) -> int | None:
         seen = place_and_time(record, self.observers) if record.source == SUN else None
@@ -62,4 +57,4 @@ def solar_altitudes(
     with _lock:
         if moment not in _known or _known[moment].observers is not observers:
             _known[moment] = _Altitudes(observers, moment)
-        return _known[moment].of_all(records)
+        return _known[moment].of_all(list(records))
