@@ -114,6 +114,10 @@ def test_a_refused_key_says_why_and_what_would_fit(keys, key, message):
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
+        (
+            "4",
+            "No observer's number begins with 4. Add them under Observers in the menu. Possible: 06, 07, A0",
+        ),
         ("05", "Observer 05 is unknown. Add them under Observers in the menu. Possible: 06, 07"),
         ("061242", "MM (Month) cannot begin with 2. Possible: 01-12"),
         ("06123023", "February 2023 has 28 days. Possible: 01-28"),

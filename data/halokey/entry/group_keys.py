@@ -70,7 +70,11 @@ def _figure(draft: Draft, key: str, around: Surroundings) -> Draft | Refusal:
     for value in candidates:
         if not objection(value):
             return settle(draft, value, around) if len(typed) == field.width else replace(draft, typed=typed)
-    if candidates:
+    if candidates and field is OBSERVER and len(typed) < field.width:
+        known = [number for number in candidates if number and number in around.context.observers]
+        nobody = _("No observer's number begins with {figures}. Add them under Observers in the menu.")
+        reason = objection(known[0]) if known else nobody.format(figures=typed)
+    elif candidates:
         reason = objection(candidates[0])
     elif draft.typed and not typed.isalnum():
         reason = _in_part(field)

@@ -8,12 +8,13 @@ from halokey.files.writers import Loss
 from halokey.halo.fields import OBSERVER
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry
+from halokey.halo.observer import ObserverEntry, Observers
 from halokey.halo.words import headline
 from halokey.i18n import _, ngettext
 from halokey.transfer.plan import ImportPlan
 
 Value = TypeVar("Value")
+_MOST_NAMED = 5
 
 
 class Tally(NamedTuple):
@@ -87,3 +88,13 @@ def record_line(record: Observation | ObserverEntry) -> str:
 def loss_in_words(loss: Loss) -> str:
     message = _("{record}: this format cannot hold {characters} in the remark, and has ? there.")
     return message.format(record=headline(loss.record), characters=" ".join(loss.characters))
+
+
+def unknown_observers(plan: ImportPlan, observers: Observers) -> list[str]:
+    """What to do next, if new records belong to someone who is not registered."""
+    numbers = sorted({found.record.observer for found in plan.observations.new} - set(observers.numbers))
+    named = ", ".join(
+        [*map(OBSERVER.figures, numbers[:_MOST_NAMED]), *(["…"] if numbers[_MOST_NAMED:] else [])]
+    )
+    advice = _("Name and site are missing for KK {numbers}: add them under Observers in the menu.")
+    return [advice.format(numbers=named)] if numbers else []

@@ -53,6 +53,7 @@ def test_ten_reports_in_mixed_formats_are_one_change(store, inbox):
     assert "paste them as text" in words(user.type("7"))
     assert store.observations() == []
     assert user.type("01").message.startswith("Imported: 9 observations")
+    assert "Name and site are missing for KK 01, 02, 03, 04, 05, …:" in user.message
     assert len(store.observations()) == 9
     user.press("ctrl+z", "1")
     assert store.observations() == []

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+import re
 from halokey.halo.fields import OBSERVER, Field
 from halokey.halo.observer import Observers
 from halokey.halo.words import value_in_words
@@ -44,7 +45,7 @@ def searchable(name: str) -> str:
 
 
 def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]]:
-    """In this order: that code, codes that begin so, that name, names with its words."""
+    """In this order: that code, codes that begin so, that name, names whose words begin so, names with its words."""
     typed = typed.strip().casefold()
     if not typed:
         return list(options)
@@ -59,7 +60,9 @@ def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]
         name = searchable(option.name)
         if not all(word in name for word in words):
             return None
-        return 2 if words == name.split() else 3  # "Sachsen" is Sachsen, not Niedersachsen.
+        if words == name.split():  # "Sachsen" is Sachsen, not Sachsen-Anhalt.
+            return 2
+        return 3 if all(re.search(rf"\b{re.escape(word)}", name) for word in words) else 4
 
     ranked = [(place, option) for option in options if (place := rank(option)) is not None]
     return [option for _place, option in sorted(ranked, key=lambda pair: pair[0])]

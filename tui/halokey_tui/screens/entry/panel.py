@@ -43,6 +43,11 @@ def sector_options() -> list[Option[str]]:
 
 def _coded(draft: Draft, around: Surroundings, width: int, height: int) -> list[Line]:
     field = draft.cursor
+    if field is OBSERVER and not around.context.observers:
+        advice = _(
+            "No observer is registered yet. 00 and Enter opens the menu: add yourself under Observers."
+        )
+        return wrap(text(advice), width)
     fitting = beginning_with(draft.typed, field, fitting_values(draft, around))
     if isinstance(field.values, Mapping) or field is OBSERVER:
         return in_columns([option_for(field, value, around).line() for value in fitting], width, height)

@@ -7,7 +7,7 @@ from halokey.i18n import _, ngettext
 from halokey.store import ConflictError, NotAllowedError
 from halokey.store.store import Progress
 from halokey.transfer.plan import ImportPlan, plan_anew
-from halokey.transfer.wording import Tally, contents_in_words, counts_in_words, tallies
+from halokey.transfer.wording import Tally, contents_in_words, counts_in_words, tallies, unknown_observers
 from halokey_tui.page import Page
 from halokey_tui.screens.files.clashes import ClashesPage
 from halokey_tui.screens.files.listings import problems_page, records_page
@@ -155,4 +155,5 @@ class ReviewPage(MenuPage):
             )
         else:
             self.close()
-            self.say(_("Imported: {records}. Undo takes it all back.").format(records=self._changes))
+            message = _("Imported: {records}. Undo takes it all back.").format(records=self._changes)
+            self.say(" ".join([message, *unknown_observers(self.plan, self.session.store.observers())]))
