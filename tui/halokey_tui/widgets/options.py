@@ -1,11 +1,11 @@
 """Values to choose from, and finding them by number or by name."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-import re
 from halokey.halo.fields import OBSERVER, Field
 from halokey.halo.observer import Observers
 from halokey.halo.words import value_in_words
@@ -45,7 +45,7 @@ def searchable(name: str) -> str:
 
 
 def matching(options: Sequence[Option[Value]], typed: str) -> list[Option[Value]]:
-    """In this order: that code, codes that begin so, that name, names whose words begin so, names with its words."""
+    """The closest first: by code before by name, and the whole before its start before any part."""
     typed = typed.strip().casefold()
     if not typed:
         return list(options)
