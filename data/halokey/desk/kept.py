@@ -6,7 +6,8 @@ from contextlib import suppress
 from msgspec import Struct
 
 from halokey.entry.draft import Value, Values
-from halokey.halo.fields import CODED_FIELDS, FIELDS, Field
+from halokey.halo.calendar import Month
+from halokey.halo.fields import CODED_FIELDS, FIELDS, MONTH, OBSERVER, YEAR, Field
 from halokey.halo.keyline import partial_key_line
 from halokey.halo.observation import Identity, Observation
 from halokey.store import Store, StoreError
@@ -38,6 +39,10 @@ class KeptLine(Struct, frozen=True, omit_defaults=True):
     @property
     def cursor(self) -> Field | None:
         return _FIELD_OF.get(self.at)
+
+    def may_belong_to(self, observer: int, month: Month) -> bool:
+        wanted = {OBSERVER: observer, YEAR: month.year, MONTH: month.month}
+        return all(self.values.get(field, value) == value for field, value in wanted.items())
 
     def key_line(self, blank: str = "_") -> str:
         return partial_key_line(self.values, self.cursor, self.typed, blank)

@@ -9,8 +9,10 @@ from halokey.files import write_observations
 from halokey.halo.calendar import Month
 from halokey.store import Actor, Store
 from halokey_tui.commands.remote import arguments_for
+from halokey_tui.screens.entry.page import EntryPage
 from halokey_tui.screens.files.backup import BackupPage, RestorePage
-from halokey_tui.screens.files.exporting import ExportPage, SendMonthPage
+from halokey_tui.screens.files.exporting import ExportPage
+from halokey_tui.screens.files.sending import SendMonthPage
 from halokey_tui.session import Session
 from tests.driving import User
 from tests.files.made_up import MONTH, MONTH_AS_CSV, records_of
@@ -46,6 +48,15 @@ def test_my_month_is_two_enters_away(folder):
     assert "January 2024 · 06 Demo Nord 4 observations" in words(user)
     assert user.type("\n\n").message.startswith("Saved as")
     assert (folder / "halo-06-2024-01.csv").read_bytes() == MONTH_AS_CSV.encode()
+
+
+def test_my_month_names_the_lines_that_entry_still_holds():
+    fixed = {"observer": 6, "month": Month(2024, 1)}
+    assert "See Enter" not in words(User(SendMonthPage(), session_of(**fixed)))
+    User(EntryPage(), session_of(**fixed)).type("1200\n1210\n61220..02\n")
+    user = User(SendMonthPage(), session_of(**fixed))
+    assert "2 lines are parked or half typed, and so not in the file. 1 line is marked ?" in words(user)
+    assert "See Enter" not in words(user.type("4"))
 
 
 def test_without_a_fixed_observer_it_asks_whose_month(folder):

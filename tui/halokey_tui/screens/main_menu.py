@@ -81,7 +81,7 @@ class MainMenu(MenuPage):
     def _files(self) -> list[Item]:
         page = self._page
         items = [
-            page(_("Send my month"), "files.exporting:SendMonthPage", _("the file for the data centre")),
+            page(_("Send my month"), "files.sending:SendMonthPage", _("the file for the data centre")),
             page(_("Import"), "files.importing:ImportPage", _("from DOS, HALOpy, spreadsheets or mail")),
             page(_("Export"), "files.exporting:ExportPage", _("any selection, in any format")),
             page(_("Check"), "check:CheckPage", _("find faulty and unusual records")),

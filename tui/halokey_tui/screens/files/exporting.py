@@ -1,4 +1,4 @@
-"""Exporting: what, in which format, and where to. `SendMonthPage` is the short way for a month."""
+"""Exporting: what, in which format, and where to."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,8 @@ from halokey.i18n import _
 from halokey.transfer.selection import select_stored
 from halokey_tui.screens.browser.query_form import AskQuery, QueryFormPage
 from halokey_tui.screens.files.formats import observation_formats, observer_formats
-from halokey_tui.screens.files.sending import SendMonthPage
 from halokey_tui.screens.forms import FormPage
 from halokey_tui.screens.menu import Item, MenuPage
-
-__all__ = ["ExportPage", "SendMonthPage"]
 
 
 class ExportPage(MenuPage):

@@ -8,7 +8,7 @@ from halokey.halo.findings import Finding, check_records
 from halokey.halo.keyline import RULER, key_line
 from halokey.halo.observation import Observation
 from halokey.halo.words import headline, observer_in_words
-from halokey.i18n import N_, _
+from halokey.i18n import N_, _, ngettext
 from halokey.transfer.wording import counts_in_words
 from halokey_tui import keys
 from halokey_tui.keys import Hint
@@ -56,8 +56,33 @@ class SendMonthPage(Page):
         self._findings = {}
         for finding in check_records(records, self.session.rules_context()):
             self._findings.setdefault(finding.record, []).append(finding)
+        self._open_lines = self._lines_left_open(records)
         self.rows.empty = _("No observations in this month. 4 and 6 go to other months.")
         self.rows.show(records, cursor)
+
+    def _lines_left_open(self, records: list[Observation]) -> str:
+        """What entry still holds for this month, which would else be sent without a thought of it."""
+        keeper = self.session.desk.ledger.keeper
+        keeper.read()
+        kept = keeper.lines
+        unsaved = sum(
+            line.may_belong_to(self._observer, self._month)
+            for line in (*kept.parked, kept.unfinished)
+            if line
+        )
+        doubted = sum(record.identity in kept.to_check for record in records)
+        lacking = ngettext(
+            "{count} line is parked or half typed, and so not in the file.",
+            "{count} lines are parked or half typed, and so not in the file.",
+            unsaved,
+        )
+        marked = ngettext(
+            "{count} line is marked ? to check.", "{count} lines are marked ? to check.", doubted
+        )
+        said = [
+            words.format(count=count) for words, count in ((lacking, unsaved), (marked, doubted)) if count
+        ]
+        return " ".join(["!", *said, _("See Enter observations in the menu.")]) if said else ""
 
     def store_changed(self) -> None:
         self._show(self._observer, self._month, self.rows.cursor)
@@ -83,9 +108,11 @@ class SendMonthPage(Page):
         if marked := len(self._findings):
             counts.append((" · " + _("{count} marked !").format(count=marked), "warn"))
         lines = [spread(text(f"{self._month.in_words()} · {who}", "strong"), counts, width)]
+        if self._open_lines:
+            lines += wrap(text(self._open_lines, "warn"), width, indent=2)
         record = self.rows.current
         if record is None:
-            return [*lines, [], *self.rows.draw(width, height - 2)]
+            return [*lines, [], *self.rows.draw(width, height - len(lines) - 1)]
         if self.session.remote:
             advice = _("These are in the data centre already. Enter says how to get them as a file.")
         else:
