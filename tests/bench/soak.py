@@ -7,10 +7,10 @@ The seed fixes what they do and where a kill is aimed; the operating system deci
 import multiprocessing
 import random
 import signal
+import sys
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, wait
-from itertools import count
 
 from msgspec.structs import replace
 
@@ -94,7 +94,7 @@ class Person:
     def __init__(self, folder, number, seed):
         self._folder, self._number = folder, number
         self._chance = random.Random(f"{seed} {number}")
-        self._serials = count()
+        self._serials = iter(range(sys.maxsize))  # Not `count`: Python 3.14 will not pickle it.
         self._earlier = []
         self.records = frozenset()
         self.tally = Counter()

@@ -9,9 +9,9 @@ from halokey.halo import fields
 from halokey.halo.findings import check_records
 from halokey.halo.observation import sort_key
 from halokey.halo.observer import Observers
-from halokey.halo.remarks import markers_in
 from halokey.halo.rules import Context
 from halokey.halo.sectors import is_well_formed
+from tests.halo.markers import markers_in
 
 _RECENT_RECORDS = 41_684
 

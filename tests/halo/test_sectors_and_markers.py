@@ -2,7 +2,6 @@ from itertools import combinations
 
 import pytest
 
-from halokey.halo.remarks import markers_in
 from halokey.halo.sectors import (
     LETTERS,
     SECTOR_NAMES,
@@ -13,6 +12,7 @@ from halokey.halo.sectors import (
     sector_set,
     spell_sectors,
 )
+from tests.halo.markers import markers_in
 
 
 def test_sectors_run_clockwise_with_d_at_the_top():

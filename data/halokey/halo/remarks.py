@@ -17,14 +17,15 @@ WORD_MARKERS = {
 }
 MARKERS = {**WORD_MARKERS, MULTIPLE_DISPLAY: N_("multiple display"), PHOTOGRAPHIC: N_("photographic")}
 
-_WORD_MARKER = re.compile(rf"\b(?:{'|'.join(WORD_MARKERS)})\b", re.IGNORECASE)
-_SPELLING = {marker.casefold(): marker for marker in WORD_MARKERS}
+
+def marker_pattern(marker: str) -> str:
+    """Without case. Word markers count as whole words; `*` and `#` count anywhere."""
+    word = re.escape(marker.casefold())
+    # It begins with plain text, which is searched for much faster than a word's edge.
+    return rf"{word}\b(?<!\w{word})" if marker in WORD_MARKERS else word
 
 
-def markers_in(remark: str) -> frozenset[str]:
-    """Word markers count as whole words in any case; `*` and `#` count anywhere."""
-    words = {_SPELLING[word.casefold()] for word in _WORD_MARKER.findall(remark)}
-    return frozenset(words | {sign for sign in (MULTIPLE_DISPLAY, PHOTOGRAPHIC) if sign in remark})
+_WORD_MARKER = re.compile("|".join(map(marker_pattern, WORD_MARKERS)), re.IGNORECASE)
 
 
 def without_markers(remark: str) -> str:

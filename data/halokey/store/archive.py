@@ -18,10 +18,6 @@ class Archive:
         self._revision: int | None = None
         self._passed_over_files = False
 
-    @property
-    def is_loaded(self) -> bool:
-        return self._revision is not None
-
     def records(self) -> list[Observation]:
         """All records in the archive's order. A list once given stays as it is; a change gives a new one."""
         revision = self._store.revision()

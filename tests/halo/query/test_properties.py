@@ -1,3 +1,4 @@
+import re
 from functools import cache
 
 from hypothesis import given, settings
@@ -11,7 +12,7 @@ from halokey.halo.query import QueryError, parse_query
 from halokey.halo.query.index import Index
 from halokey.halo.query.parameters import PARAMETERS
 from halokey.halo.query.syntax import quote
-from halokey.halo.remarks import MARKERS, markers_in
+from halokey.halo.remarks import MARKERS
 from tests.store.made_up import sighting
 
 NAMES = [name for p in PARAMETERS for name in (p.english, p.letters, str(p.number)) if name]
@@ -57,10 +58,11 @@ def test_a_quoted_text_finds_just_itself(text):
 
 
 @given(st.lists(st.sampled_from([*MARKERS, "KA", "ub", " ", "/", "ä", "1"])).map("".join))
-def test_markers_are_found_as_the_statistics_find_them(remark):
+def test_markers_are_found_as_whole_words_or_as_signs(remark):
     record = sighting(remark=remark)
     found = {marker for marker in MARKERS if parse_query(f"marker={marker}").select([record], Observers())}
-    assert found == markers_in(remark)
+    pieces = re.findall(r"\w+|[*#]", remark.lower())
+    assert found == {marker for marker in MARKERS if marker.lower() in pieces}
 
 
 def test_the_index_follows_additions_changes_and_deletions():

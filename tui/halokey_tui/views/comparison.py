@@ -10,6 +10,7 @@ from halokey_tui.widgets.lines import Line, Role, beside, fit, text, wrap
 
 Version = Observation | ObserverEntry | None
 _LABEL_WIDTH = 20
+_WIDEST_COLUMN = 40
 
 
 def marked_key_line(record: Observation, marked: list[fields.Field], role: Role = "lit") -> Line:
@@ -54,7 +55,7 @@ def comparison(
     first, second = _in_words(one, observers), _in_words(other, observers)
     labels = [label for label in first if label in second and first[label] != second[label]]
     if labels:
-        column = (width - _LABEL_WIDTH - 4) // 2
+        column = min((width - _LABEL_WIDTH - 4) // 2, _WIDEST_COLUMN)
         lines += [[], *_row("", text(titles[0], "accent"), text(titles[1], "accent"), column)]
         for label in labels:
             lines += _row(label, text(first[label] or "–"), text(second[label] or "–", "strong"), column)

@@ -128,10 +128,4 @@ def of_marker(term: Term) -> Condition:
         if word.text.lower() not in _MARKER_SPELLINGS:
             raise refusal(word, ", ".join(remarks.MARKERS))
         wanted.add(_MARKER_SPELLINGS[word.text.lower()])
-    return _condition(columns.remarks, re.compile("|".join(map(_marker_pattern, wanted))).search)
-
-
-def _marker_pattern(marker: str) -> str:
-    """As `markers_in` finds it, but quicker than a filter's time allows that: it begins with plain text."""
-    word = re.escape(marker.casefold())
-    return rf"{word}\b(?<!\w{word})" if marker in remarks.WORD_MARKERS else word
+    return _condition(columns.remarks, re.compile("|".join(map(remarks.marker_pattern, wanted))).search)

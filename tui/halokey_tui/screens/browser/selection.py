@@ -1,7 +1,6 @@
 """What the browser lists: some records, put in order and narrowed by a query."""
 
 from collections.abc import Sequence
-from threading import Thread
 
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import Observers
@@ -21,7 +20,6 @@ class Selection:
         self.base: list[Observation] = sorted(given or (), key=sort_key)
         """Before the query, in the archive's order."""
         self.shown: list[Observation] = []
-        self.reading_ahead: Thread | None = None
         self.index = Index()
         self._identities = None if given is None else {record.identity for record in given}
 
@@ -45,7 +43,7 @@ class Selection:
         """If the query names an observer who is gone, this raises and nothing is shown."""
         self.base, self.order, self.shown = base, order, []
         self.index.update(order.applied(base, observers), observers)
-        self.reading_ahead = self.index.read_ahead()
+        self.index.read_ahead()
         self.shown = self.index.select(self.query)
 
     def narrow(self, query: Query, progress: Progress | None = None) -> None:

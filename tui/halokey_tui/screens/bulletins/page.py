@@ -29,6 +29,7 @@ from halokey_tui.screens.main_menu import load_page
 from halokey_tui.screens.menu import Item, MenuPage
 from halokey_tui.widgets.form import Ask
 from halokey_tui.widgets.lines import Line, fit, text
+from halokey_tui.widgets.tabs import tabs
 
 _TABS: tuple[type[Tab], ...] = (MessagesTab, FlaresTab, ChartsTab, SunTab, TextTab)
 _SUFFIXES = {"text": "txt"}
@@ -114,8 +115,7 @@ class ReportsPage(Page):
         return True
 
     def hints(self) -> list[Hint]:
-        turning = keys.LEFT + keys.RIGHT + keys.SWITCH
-        return [Hint(turning, _("View"), shown=f"{keys.LEFT[0]} {keys.RIGHT[0]}"), *self._tab_hints()]
+        return [Hint(keys.SWITCH + keys.LEFT + keys.RIGHT, _("Next tab")), *self._tab_hints()]
 
     def _tab_hints(self) -> list[Hint]:
         """Up and down give their place in the bar to what is less obvious."""
@@ -125,12 +125,7 @@ class ReportsPage(Page):
         ]
 
     def draw(self, width: int, height: int) -> list[Line]:
-        strip: Line = []
-        for kind in self._kinds:
-            is_shown = isinstance(self.tab, kind)
-            strip.append((f"[{_(kind.label)}]", "lit") if is_shown else (f" {_(kind.label)} ", "plain"))
-            strip.append((" ", "plain"))
-        head = [strip]
+        head = [tabs([_(kind.label) for kind in self._kinds], self._kinds.index(type(self.tab)))]
         if self.shelf.wanted and not isinstance(self.tab, TextTab):
             words = _("Filter: {filter}. - clears it.").format(filter=filter_in_words(self.shelf.wanted))
             head.append(fit(text(words, "accent"), width))

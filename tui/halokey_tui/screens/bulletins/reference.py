@@ -132,9 +132,8 @@ def stations_page() -> Page:
         Option(number, f"{each.name}, {each.country}  {each.position}  {', '.join(each.sensors)}", number)
         for number, each in sorted(stations().items())
     ]
-    centre = _("Warning centre")
-    options += [
-        Option(each.name, f"{centre} {each.name}, {each.country}: {each.operator}", each.letters)
-        for each in WARNING_CENTRES
-    ]
+    for centre in WARNING_CENTRES:
+        due = f" ({centre.issue_time} UT)" if centre.issue_time else ""
+        name = _("Warning centre") + f" {centre.name}, {centre.country}{due}: {centre.operator}"
+        options.append(Option(centre.name, name, centre.letters))
     return ListPage(_("Stations and warning centres"), options)

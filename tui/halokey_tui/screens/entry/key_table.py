@@ -3,6 +3,10 @@
 from typing import NamedTuple
 
 from halokey.entry import keys as line_keys
+from halokey.entry.draft import Draft, RemarkMode
+from halokey.entry.keypad import minus_is_backspace
+from halokey.entry.settling import PLACE
+from halokey.halo.fields import CODED_FIELDS, HALO, SECTORS
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.keys import Hint
@@ -66,6 +70,17 @@ IN_CORRECTION = (
     Meaning(line_keys.SKIP, N_("Delete"), N_("Delete the line, after a question")),
     Meaning(TAKE_BACK, N_("Close"), N_("Close the line unchanged")),
 )
+
+
+def at_cursor(draft: Draft) -> tuple[Meaning, ...]:
+    """The keys of a line that is being typed."""
+    if draft.cursor in CODED_FIELDS:
+        too_late = COPY_TO_HALO if PLACE[draft.cursor] >= PLACE[HALO] else None
+        return tuple(meaning for meaning in IN_GROUPS if meaning is not too_late)
+    erase = BACK if minus_is_backspace(draft) else ERASE_TEXT
+    if draft.cursor is SECTORS:
+        return SAVE, erase, *IN_SECTORS
+    return SAVE, erase, *(AT_REMARK if draft.mode is RemarkMode.START else ())
 
 
 def keypad_table(width: int) -> list[Line]:

@@ -6,10 +6,9 @@ from halokey.desk.desk import Desk, Outcome, Signal
 from halokey.desk.kept import KeptLine
 from halokey.desk.ledger import Row, Saved
 from halokey.entry import keys as line_keys
-from halokey.entry.draft import Draft, RemarkMode, Values
-from halokey.entry.keypad import minus_is_backspace
-from halokey.entry.settling import PLACE, objections
-from halokey.halo.fields import CODED_FIELDS, HALO, MONTH, OBSERVER, REMARK, SECTORS, YEAR
+from halokey.entry.draft import Draft, Values
+from halokey.entry.settling import objections
+from halokey.halo.fields import MONTH, OBSERVER, REMARK, SECTORS, YEAR
 from halokey.halo.observation import Observation
 from halokey.i18n import _
 from halokey_tui import keys
@@ -222,28 +221,16 @@ class EntryPage(Page):
             self.show(Signal(Outcome.REFUSED, _("The pasted text holds no key line.")))
 
     def hints(self) -> list[Hint]:
-        desk, draft = self.desk, self.desk.draft
+        desk = self.desk
         earlier, delete, close = key_table.IN_CORRECTION
         at_start = (delete, close) if self._correct else (earlier, delete, close)
         if self.question:
             return self.question.hints() + [meaning.hint() for meaning in at_start if meaning is not delete]
-        copying = (key_table.COPY_TO_HALO, key_table.COPY_GROUP) if desk.around.previous else ()
-        erase = key_table.BACK if minus_is_backspace(draft) else key_table.ERASE_TEXT
         if desk.is_untouched:
             on_empty_line = key_table.ON_EMPTY_LINE if desk.ledger.rows else ()
-            meanings = (*(at_start if desk.opened else on_empty_line), *copying)
-        elif draft.cursor in CODED_FIELDS:
-            too_late = key_table.COPY_TO_HALO if PLACE[draft.cursor] >= PLACE[HALO] else None
-            meanings = tuple(meaning for meaning in key_table.IN_GROUPS if meaning is not too_late)
-        elif draft.cursor is SECTORS:
-            meanings = (key_table.SAVE, erase, *key_table.IN_SECTORS)
-        else:
-            meanings = (
-                key_table.SAVE,
-                erase,
-                *(key_table.AT_REMARK if draft.mode is RemarkMode.START else ()),
-            )
-        return [meaning.hint() for meaning in meanings]
+            copying = (key_table.COPY_TO_HALO, key_table.COPY_GROUP) if desk.around.previous else ()
+            return [meaning.hint() for meaning in (*(at_start if desk.opened else on_empty_line), *copying)]
+        return [meaning.hint() for meaning in key_table.at_cursor(desk.draft)]
 
     def _standing_signal(self) -> Signal | None:
         around = self.desk.around

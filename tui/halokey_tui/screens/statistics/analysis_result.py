@@ -24,9 +24,9 @@ from halokey_tui.screens.statistics.analysis_form import AnalysisForm
 from halokey_tui.screens.statistics.analysis_views import OneParameter, TwoParameters
 from halokey_tui.screens.statistics.document import browse
 from halokey_tui.screens.statistics.saving import save_as_file
-from halokey_tui.screens.statistics.sections import tabs
 from halokey_tui.widgets.form import Ask
 from halokey_tui.widgets.lines import Line, fit, spread, text, wrap
+from halokey_tui.widgets.tabs import tabs
 
 _CELL_CONTENTS: dict[Base | None, str] = {
     None: N_("Count"),

@@ -7,6 +7,7 @@ from halokey.table import Chart, Table, text_form
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.chart import ChartView
 from halokey_tui.widgets.lines import Line, Role, heading, text, wrap
+from halokey_tui.widgets.tabs import tabs
 from halokey_tui.widgets.virtual_list import TextView
 
 _ROLES: dict[str, Role] = {
@@ -27,13 +28,6 @@ class Section(NamedTuple):
     notes: Sequence[str] = ()
     lead: Sequence[str] = ()
     """Said before the tables."""
-
-
-def tabs(labels: Sequence[str], current: int) -> Line:
-    return [
-        (f"[{label}]", "lit") if place == current else (f" {label} ", "dim")
-        for place, label in enumerate(labels)
-    ]
 
 
 class Sections:
