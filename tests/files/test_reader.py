@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
-from halokey.files import plain_text, workbook, write_observations
+from halokey.files import plain_text, workbook, write_observations, write_observers
 from halokey.files.reader import is_halo_file
 from halokey.files.writers import FORMATS
 from tests.files.made_up import EXAMPLE, MONTH, MONTH_AS_CSV, PACKED, read, records_of
+from tests.store.made_up import observer
 
 FILES = [PACKED * 3, *(write_observations(MONTH, name).content for name in FORMATS)]
 TELEGRAM = "UGEOI 85304 90103 0330/ 02///\n" + "10112 21351 30302 41100 50400 62104 71203\n" * 5
@@ -52,6 +53,8 @@ def test_json_with_a_bad_record_gives_the_others():
 def test_text_from_json_is_as_from_any_other_format():
     content = write_observations([replace(EXAMPLE, remark=" a\0\r\nb ")], "json").content
     assert records_of(content) == [replace(EXAMPLE, remark="a\nb")]
+    content = write_observers([replace(observer(), last_name=" a\0\r\nb ")], "json").content
+    assert read(content).observers[0].record == replace(observer(), last_name="a\nb")
 
 
 @pytest.mark.parametrize(

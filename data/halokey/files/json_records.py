@@ -48,8 +48,7 @@ def _read_item(item: bytes) -> Observation | ObserverEntry:
     try:
         if _OBSERVER_KEY.search(item):
             entry = msgspec.json.decode(item, type=ObserverEntry, strict=False)
-            observer_rows.require_writable(entry)
-            return entry
+            return observer_rows.as_from_a_row(entry)
         record = msgspec.json.decode(item, type=Observation, strict=False)
     except msgspec.DecodeError as error:
         raise UnreadableError(_("The record does not have the fields of the key."), f"{error}.") from None

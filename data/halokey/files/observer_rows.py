@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from halokey.errors import HalokeyError
 from halokey.files import cells
 from halokey.files.contents import UnreadableError
+from halokey.files.plain_text import tidied
 from halokey.halo import fields
 from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
 from halokey.halo.observer import Angle, ObserverEntry, Site
@@ -112,9 +113,9 @@ def write_row(entry: ObserverEntry) -> list[int | str | None]:
     return row
 
 
-def require_writable(entry: ObserverEntry) -> None:
+def as_from_a_row(entry: ObserverEntry) -> ObserverEntry:
     """For entries that come from elsewhere than a row: what no row can hold is unreadable too."""
     cells.require_place(fields.OBSERVER, entry.observer)
     if entry.since.year not in YEARS or entry.since.month not in MONTH_NAMES:
         raise _misfit("since", str(entry.since), f"{YEARS[0]}-01 ... {YEARS[-1]}-12")
-    read_row([str(cell) for cell in write_row(entry)])
+    return read_row([tidied(str(cell)) for cell in write_row(entry)])

@@ -52,7 +52,9 @@ class Listing:
             return fit([*fit(line, width * 2 // 3), (" ", "plain"), *words], width)
         if note:
             # The sectors and the remark give way to the note.
-            rest, room = " ".join(whole[_GROUPS_END:].split()), width - _GROUPS_END - len(note) - 3
+            rest, room = whole[_GROUPS_END:], width - _GROUPS_END - len(note) - 3
+            if len(rest) >= room:
+                rest = " ".join(rest.split())
             kept = fit(text(rest, ground), room - 1) + text(" ") if room > _LEAST_REMARK else []
             line = [line[0], (whole[:_GROUPS_END].ljust(_GROUPS_END), ground), *kept, (note, role)]
         return fit(line, width)
