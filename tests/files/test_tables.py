@@ -177,3 +177,11 @@ def test_a_spreadsheets_apostrophe_goes_after_the_file_was_saved_again():
     record = replace(EXAMPLE, remark="=1")
     content = write_observations([record], "csv").content.decode("utf-8-sig")
     assert records_of(content.replace(",", ";")) == [record]
+
+
+def test_commas_that_a_spreadsheet_added_to_a_dos_export_are_no_remark():
+    records = [replace(EXAMPLE, day=day, remark=remark) for day, remark in enumerate(("kA, kE", "kA", ""), 1)]
+    first, *others = write_observations(records, "dos").content.splitlines()
+    assert records_of(b"\n".join([first, *(row + b"," for row in others), b""])) == records
+    records = [replace(record, remark="kA,") for record in records]
+    assert records_of(write_observations(records, "dos").content) == records

@@ -42,6 +42,14 @@ def is_dos_export(lines: Sequence[str]) -> bool:
     return 2 * len(fixed) > len(rows) and any(map(_DOS_MARK.search, fixed))
 
 
+def _is_padded(lines: Sequence[str]) -> bool:
+    """Whether a spreadsheet gave all rows as many commas as the longest: no remark is commas alone."""
+    rows = [line.split(",") for line in _first_lines(lines) if line.count(",") >= _BEFORE_REMARK]
+    remarks = [row[_BEFORE_REMARK:] for row in rows]
+    is_even = len(remarks) > 1 and len(set(map(len, remarks))) == 1
+    return is_even and any(len(remark) > 1 and not "".join(remark).strip() for remark in remarks)
+
+
 def _split(text: str, delimiter: str) -> list[str] | None:
     """`None` if a quote is left open."""
     if '"' not in text:
@@ -75,7 +83,7 @@ def _row_over_lines(lines: Sequence[str], start: int, delimiter: str) -> tuple[R
 
 
 def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]:
-    index, last = 0, len(lines) - 1
+    index, last, is_padded = 0, len(lines) - 1, _is_padded(lines)
     while index <= last:
         line = lines[index]
         if ">" in line:
@@ -84,6 +92,8 @@ def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]
         # The DOS program knows no quoting: all after the sectors is the remark.
         is_raw = fixed and (dos or fixed[0].endswith(" ,"))
         cells = line.split(",", _BEFORE_REMARK) if is_raw else _split(line, delimiter)
+        if cells and is_raw and is_padded:
+            cells[-1] = cells[-1].rstrip(",")
         if cells is None:
             row, index = _row_over_lines(lines, index, delimiter)
             yield row
