@@ -2,8 +2,8 @@
 
 import time
 
-from tests.bench.harness import Figure, median_of, peak_mebibytes, percentile, run_command
-from tests.terminal import PATIENCE, Terminal
+from tests.bench.harness import Figure, answer_to, median_of, peak_mebibytes, percentile, run_command
+from tests.terminal import Terminal
 
 QUERIES = (
     "type=2,3",
@@ -13,23 +13,12 @@ QUERIES = (
     "type!=1 SE=a",
 )
 _ROWS = "KKOJJ"
-_QUIET_SECONDS = 0.03
-
-
-def _answer_ms(terminal, key):
-    """From the key to the first byte of the frame that shows its result."""
-    while terminal.read(_QUIET_SECONDS):
-        pass
-    start = time.perf_counter()
-    terminal.send(key)
-    assert terminal.read(PATIENCE)
-    return 1000 * (time.perf_counter() - start)
 
 
 def _slowest_key_ms(terminal, query):
     def typed():
         terminal.send("/").wait_for("Cancel")
-        times = [_answer_ms(terminal, key) for key in query]
+        times = [answer_to(terminal, key).ms for key in query]
         terminal.send("\r0").wait_for("0 Back")
         return times
 
@@ -58,20 +47,22 @@ def _in_use(bench):
         time.sleep(2 * opening)  # The columns are read while a person is still looking at the list.
         filtering = max(_slowest_key_ms(terminal, query) for query in QUERIES)
         terminal.send("1")
-        paging = percentile([_answer_ms(terminal, key) for key in "9999933333" * 5], 50)
+        paging = percentile([answer_to(terminal, key).ms for key in "9999933333" * 5], 50)
         return opening, filtering, paging, peak_mebibytes(terminal.process.pid)
 
 
 def measure(bench):
     opening = median_of(lambda: _opening_seconds(bench), 3)
     _opening, filtering, paging, memory = _in_use(bench)
-    yield Figure("browser usable after choosing it", opening, "s", 1)
-    yield Figure("browser: peak memory", memory, "MiB", 200)
-    yield Figure("browser: slowest key of five queries", filtering, "ms", 50)
-    yield Figure("browser: a page", paging, "ms", 20)
-    yield Figure("check of the whole store", run_command(bench.home, "check", "--summary").seconds, "s")
+    yield Figure("From choosing it to the list", opening, "s", 1)
+    yield Figure("Peak memory", memory, "MiB", 200)
+    yield Figure("Slowest key of five queries", filtering, "ms", 50)
+    yield Figure("A page", paging, "ms", 20)
+    yield Figure(
+        "`halokey check` of the whole store", run_command(bench.home, "check", "--summary").seconds, "s"
+    )
 
-    large = _in_use(bench.tenfold)
+    small, large = _in_use(bench.made_up), _in_use(bench.tenfold)
     names = "opening", "slowest key of a query", "a page", "peak memory"
-    for name, tenfold, once in zip(names, large, (opening, filtering, paging, memory), strict=True):
-        yield Figure(f"browser at ten times the archive: {name}", tenfold / once, "times", 10)
+    for name, tenfold, once in zip(names, large, small, strict=True):
+        yield Figure(f"At ten times the archive: {name}", tenfold / once, "times", 10)

@@ -57,5 +57,5 @@ def measure(bench):
         yield Figure(f"`halokey decode --format {form}` of it, from a cold start", week.seconds, "s")
     log.write_bytes(content * 100)
     large = run_command(home, "decode", log, "--format", "json")
-    yield Figure("The same for 100 times the log, as a multiple", large.seconds / week.seconds, "x", 100)
+    yield Figure("The same for 100 times the log, as a multiple", large.seconds / week.seconds, "times", 100)
     yield Figure("Its memory", large.mebibytes, "MiB")

@@ -6,14 +6,13 @@ from statistics import mean
 
 from halokey.halo.rules import Context
 from halokey.store import Store
-from tests.bench.harness import Figure, median_of, peak_mebibytes, percentile
+from tests.bench.harness import Figure, answer_to, median_of, peak_mebibytes, percentile
 from tests.real_year import typable
 from tests.terminal import Terminal
 from tests.typist import fixed_for, typed_lines
 
 _YEAR = 2024
 _LINES = 80
-_QUIET = 0.03
 _IDLE = 10
 
 
@@ -31,16 +30,6 @@ def _first_frame(home, record):
         return time.perf_counter() - start
 
 
-def _answer(terminal, key):
-    """Seconds until the last byte that the key causes, and how many there are."""
-    start = time.perf_counter()
-    size = len(terminal.send(key).read(1))
-    end = time.perf_counter()
-    while more := terminal.read(_QUIET):
-        size, end = size + len(more), time.perf_counter()
-    return end - start, size
-
-
 def _typing(bench, records, context):
     """The busiest month of an observer is taken out of the store, and typed in again."""
     month = Counter(tuple(fixed_for(record).values()) for record in records).most_common(1)[0][0]
@@ -55,21 +44,19 @@ def _typing(bench, records, context):
     with _start(home, again[0]) as terminal:
         terminal.wait_for("Light source").read(1)
         for typist in typed_lines(again, context, short=False, fix=True):
-            keys += [_answer(terminal, key) for key in typist.keys]
-            saves.append(_answer(terminal, "\r"))
+            keys += [answer_to(terminal, key) for key in typist.keys]
+            saves.append(answer_to(terminal, "\r"))
         terminal.wait_for(f"{len(again)} lines saved")
         before = len(terminal.output)
         time.sleep(_IDLE)
         terminal.read()
         idle, memory = len(terminal.output) - before, peak_mebibytes(terminal.process.pid)
-    echoes = [1000 * seconds for seconds, _size in keys]
+    echoes = [key.ms for key in keys]
     yield Figure("Key to echo, p50", percentile(echoes, 50), "ms", 10)
     yield Figure("Key to echo, p99", percentile(echoes, 99), "ms", 35)
-    yield Figure(
-        'Enter to "Saved" on screen, p95', percentile([1000 * s for s, _size in saves], 95), "ms", 20
-    )
-    yield Figure("Output a key, mean", mean(size for _seconds, size in keys + saves), "B", 2000)
-    yield Figure("Output a key, p99", percentile([size for _seconds, size in keys + saves], 99), "B", 2000)
+    yield Figure('Enter to "Saved" on screen, p95', percentile([save.ms for save in saves], 95), "ms", 20)
+    yield Figure("Output a key, mean", mean(key.size for key in keys + saves), "B", 2000)
+    yield Figure("Output a key, p99", percentile([key.size for key in keys + saves], 99), "B", 2000)
     yield Figure(f"Output in {_IDLE} s of rest (the clock, once a minute)", idle, "B", 200)
     yield Figure("Memory", memory, "MiB", 100)
 

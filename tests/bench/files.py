@@ -1,13 +1,14 @@
 """Importing and exporting the whole archive, and how an import grows with it."""
 
-from tests.bench.harness import Figure, run_command
+from tests.bench.harness import Figure, median_of, run_command
 
-_RUNS = 3
+
+def _import(bench):
+    return median_of(lambda: run_command(bench.new_folder(), "import", *bench.files), 3)
 
 
 def measure(bench):
-    runs = sorted(run_command(bench.new_folder(), "import", *bench.files) for _run in range(_RUNS))
-    first = runs[_RUNS // 2]
+    first = _import(bench)
     yield Figure("Import the archive", first.seconds, "s", 6)
     yield Figure("Import the archive, peak memory", first.mebibytes, "MiB")
     yield Figure(
@@ -19,6 +20,6 @@ def measure(bench):
     yield Figure(
         "Restore it to an empty store", run_command(bench.new_folder(), "restore", backup).seconds, "s"
     )
-    tenfold = run_command(bench.new_folder(), "import", *bench.tenfold.files)
-    yield Figure("Import ten times the archive, time", tenfold.seconds / first.seconds, "times", 10)
-    yield Figure("Import ten times the archive, memory", tenfold.mebibytes / first.mebibytes, "times", 10)
+    once, tenfold = _import(bench.made_up), _import(bench.tenfold)
+    yield Figure("Import ten times the archive, time", tenfold.seconds / once.seconds, "times", 10)
+    yield Figure("Import ten times the archive, memory", tenfold.mebibytes / once.mebibytes, "times", 10)

@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 from halokey.halo.calendar import Month
 from halokey.store import Store
-from tests.terminal import HALOKEY
+from tests.terminal import HALOKEY, PATIENCE
 
 ARCHIVE_SIZE = 178_000
 LAST_MONTH = Month(2025, 12)
+_QUIET_SECONDS = 0.03
 _copies = count()
 
 
@@ -73,6 +74,11 @@ class Bench:
         return Store(self.home).observations()
 
     @cached_property
+    def made_up(self):
+        """As large, but made up: what `tenfold` is compared with."""
+        return Bench(self.scratch, len(self.records)) if self.real_files else self
+
+    @cached_property
     def tenfold(self):
         """A bench with ten times as many records, made up."""
         return Bench(self.scratch, 10 * len(self.records))
@@ -84,6 +90,11 @@ class Bench:
 
     def copy_of_home(self):
         return shutil.copytree(self.home, self.new_folder(), dirs_exist_ok=True)
+
+
+class Answer(NamedTuple):
+    ms: float
+    size: int
 
 
 class Run(NamedTuple):
@@ -124,6 +135,19 @@ def seconds_of(job):
     start = time.perf_counter()
     job()
     return time.perf_counter() - start
+
+
+def answer_to(terminal, key):
+    """Milliseconds until the last byte that the key causes, and how many bytes there are."""
+    while terminal.read(_QUIET_SECONDS):
+        pass
+    start = time.perf_counter()
+    size = len(terminal.send(key).read(PATIENCE))
+    end = time.perf_counter()
+    assert size, "No answer came."
+    while more := terminal.read(_QUIET_SECONDS):
+        size, end = size + len(more), time.perf_counter()
+    return Answer(1000 * (end - start), size)
 
 
 def percentile(values, percent):

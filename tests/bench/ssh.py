@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 from halokey.store import Store
-from tests.bench.harness import Figure, peak_mebibytes, percentile
+from tests.bench.harness import Figure, answer_to, peak_mebibytes, percentile
 from tests.sshd import SSHD, Server
 from tests.store.made_up import additions, observer
 
@@ -14,7 +14,6 @@ _PEOPLE = 20
 _FIRST_OBSERVER = 140
 _KEYS_A_SECOND = 3
 _LINES_EACH = 6
-_QUIET_SECONDS = 0.03
 
 
 def _keys(lines):
@@ -25,13 +24,8 @@ def _echo_times(terminal, keys, pause):
     """In ms, until the last byte that the key brings. Enter includes the durable save."""
     times = []
     for key in keys:
-        terminal.read()
         start = time.perf_counter()
-        assert terminal.send(key).read(30), "No echo came."
-        end = time.perf_counter()
-        while terminal.read(_QUIET_SECONDS):
-            end = time.perf_counter()
-        times.append(1000 * (end - start))
+        times.append(answer_to(terminal, key).ms)
         time.sleep(max(0, start + pause() - time.perf_counter()))
     return times
 

@@ -1,14 +1,12 @@
 """Statistics and analyses of the whole archive, from a cold start and in the running program."""
 
 import sys
+import time
 from collections import Counter
 from statistics import median
 
-from halokey.store import Store
-from halokey_tui.screens.statistics.analysis import AnalysisPage
-from halokey_tui.session import Session
-from tests.bench.harness import Figure, median_of, run_command, seconds_of
-from tests.driving import User
+from tests.bench.harness import Figure, median_of, run_command
+from tests.terminal import PATIENCE, Terminal
 
 _READ_WITH_CSV = """
 import csv, sys
@@ -16,24 +14,25 @@ files = [list(csv.DictReader(open(name, encoding="utf-8", newline=""))) for name
 """
 # The numbers of the parameters in the form.
 _MONTH, _ALTITUDE, _TYPE, _SPLIT_TYPE = 2, 6, 12, 13
+_DRAWN = b"[Count]"
 
 
 def _cold(bench, *arguments):
     return median_of(lambda: run_command(bench.home, *arguments).seconds)
 
 
-def _cross_table(user, first, second):
-    """From the key that ends the form to the drawn screen."""
-    user.type(f"+{first}\n\n{second}")
-    seconds = seconds_of(lambda: user.type("+"))
-    assert len(user.page.counts.axes) == 2
-    assert user.page.counts.total
-    user.type("0")
-    return seconds
-
-
-def _user(bench):
-    return User(AnalysisPage(), Session(Store(bench.home)))
+def _cross_table(bench, first, second):
+    """Seconds from the key that ends the form to the drawn heat map, in a program that has just started."""
+    with Terminal(env={"HALOKEY_HOME": bench.home}) as terminal:
+        terminal.wait_for("Reports and statistics").send("54").wait_for("New analysis")
+        terminal.send(f"+{first}\r\r{second}")
+        while terminal.read(0.5):
+            pass
+        start, seen = time.perf_counter(), len(terminal.output)
+        terminal.send("+")
+        while _DRAWN not in terminal.output[seen:]:
+            assert terminal.read(PATIENCE), terminal.screen
+        return time.perf_counter() - start
 
 
 def measure(bench):
@@ -53,9 +52,7 @@ def measure(bench):
     [(year, _count)] = Counter(record.year for record in bench.records).most_common(1)
     yield Figure("stats of the fullest month, cold", _cold(bench, "stats", month), "s", 0.3)
     yield Figure("stats of the fullest year, cold", _cold(bench, "stats", year), "s", 0.3)
-    user = _user(bench)
-    by_month = median_of(lambda: _cross_table(user, _MONTH, _TYPE))
+    by_month = median_of(lambda: _cross_table(bench, _MONTH, _TYPE))
     yield Figure("Cross-table of month and type", 1000 * by_month, "ms", 60)
-    # A new session each time, since altitudes are kept once they are worked out.
-    by_altitude = median_of(lambda: _cross_table(_user(bench), _ALTITUDE, _SPLIT_TYPE), runs=3)
+    by_altitude = median_of(lambda: _cross_table(bench, _ALTITUDE, _SPLIT_TYPE))
     yield Figure("Cross-table of solar altitude and type, the first time", by_altitude, "s", 0.7)

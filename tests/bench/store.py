@@ -28,6 +28,12 @@ def _lengthen_journal(folder):
         path.touch()
 
 
+def _as_full(bench, size):
+    """A store to change, and its observer and year that come nearest to that many records."""
+    sizes = Counter((record.observer, record.year) for record in bench.records)
+    return bench.copy_of_home(), *min(sizes, key=lambda year: abs(sizes[year] - size))
+
+
 def measure(bench):
     (observer, year), size = Counter((r.observer, r.year) for r in bench.records).most_common(1)[0]
     yield Figure("Durable save p95, empty store", _save_p95(bench.new_folder(), observer, year), "ms", 20)
@@ -36,5 +42,8 @@ def measure(bench):
     folder = bench.copy_of_home()
     _lengthen_journal(folder)
     yield Figure("The same after 100,000 changes", _save_p95(folder, observer, year), "ms", 20)
+    yield Figure(
+        "Into as full a year of ten times the archive", _save_p95(*_as_full(bench.tenfold, size)), "ms", 20
+    )
     yield Figure("Read the whole archive", seconds_of(Store(bench.home).observations), "s")
     yield Figure("Hold every file against the journal", seconds_of(Store(bench.copy_of_home()).repair), "s")
