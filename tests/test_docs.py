@@ -96,7 +96,7 @@ def test_the_keys_shown_type_the_lines_shown(page):
 
 def test_links_lead_somewhere_and_the_readme_names_every_page():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#:]+)[^)]*\)", page.read_text("utf-8")):
+        for target in re.findall(r"\]\((?!https:)([^)#]+)[^)]*\)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")] == []
 
