@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from halokey.errors import HalokeyError
 from halokey.settings import Settings
 from halokey.store import Actor, Archive, NotAllowedError, Store, journal, layout
+from halokey.store.history import undone_by
 from halokey.store.snapshot import take_snapshot
 from halokey.transfer.backup import difference_in_words, make_backup, read_backup
 from tests.store.made_up import additions, files_of, observer, sighting
@@ -127,6 +128,22 @@ def test_a_damaged_store_gives_no_backup(store):
     (store.folder / YEAR_FILE).write_bytes(b"{")
     with pytest.raises(HalokeyError, match=r"No backup was made.*2024-006"):
         make_backup(store)
+
+
+def test_an_empty_store_gives_no_backup(tmp_path):
+    with pytest.raises(HalokeyError, match="is empty"):
+        make_backup(Store(tmp_path / "mistyped"))
+
+
+def test_undoing_a_restore_takes_back_the_changes_that_came_with_it(backup, tmp_path):
+    other = Store(tmp_path / "other")
+    own = other.apply("import", additions(observer(), KEPT, GONE, sighting(year=2001)))
+    backup.restore(other)
+    undo = other.undo()
+    assert other.last_undoable() == own
+    assert undone_by(other.history()) == dict.fromkeys(range(own.number + 1, undo.number), undo.number)
+    redo = other.undo(undo.number)
+    assert undone_by(other.history()) == {undo.number: redo.number}
 
 
 def test_an_interrupted_restore_changes_nothing(store, backup):

@@ -20,8 +20,8 @@ _KIND_NAMES: dict[ChangeKind, str] = {
     "edit": N_("changed"),
     "delete": N_("deleted"),
     "import": N_("imported"),
-    "restore": N_("restored"),
-    "undo": N_("undone"),
+    "restore": N_("changed by a restore"),
+    "undo": N_("changed by an undo"),
 }
 
 
@@ -58,6 +58,12 @@ class Change(Struct, frozen=True, kw_only=True):
     observations: int = 0
     observers: int = 0
     undoes: int | None = None
+    joined: int = 0
+    """For a restore: how many changes just before it came with the backup. They stand and fall with it."""
+
+    @property
+    def numbers_joined(self) -> range:
+        return range(self.number - self.joined, self.number)
 
     @property
     def kind_in_words(self) -> str:

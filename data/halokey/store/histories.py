@@ -75,7 +75,8 @@ class Histories:
             head, edits = self._theirs[old]
             undone = self._theirs.get(head.undoes or 0)
             undoes = undone and renumbered.get(undone.head.number, self._numbers.get(undone.likeness))
-            entries.append(_Entry(replace(head, number=new, undoes=undoes), edits))
+            joined = min(head.joined, new - self.last - 1)
+            entries.append(_Entry(replace(head, number=new, undoes=undoes, joined=joined), edits))
         return {
             journal.path_of(head.number): msgspec.json.encode(head) + b"\n" + edits for head, edits in entries
         }

@@ -36,7 +36,9 @@ def undone_by(newest_first: Iterable[Change]) -> dict[int, int]:
     """For each change that does not stand, the number of the one that took it back."""
     undone: dict[int, int] = {}
     for change in newest_first:
-        if change.undoes is not None and change.number not in undone:
+        if change.number in undone:
+            undone |= dict.fromkeys(change.numbers_joined, undone[change.number])
+        elif change.undoes is not None:
             undone[change.undoes] = change.number
     return undone
 

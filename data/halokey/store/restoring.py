@@ -60,6 +60,7 @@ def restore(store: Store, snapshot: Snapshot, note: str, progress: Progress | No
             note=printable(note),
             observations=len(difference.edits.observations),
             observers=len(difference.edits.observers),
+            joined=len(history.unknown),
         )
         files[journal.path_of(change.number)] = journal.encode(change, difference.edits)
         with disk.Transaction(store.folder) as transaction:

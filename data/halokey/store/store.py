@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
 from halokey.store import disk, documents, journal, layout, personal
 from halokey.store.changes import Change, ChangeKind, Edit, Edits
-from halokey.store.errors import StoreError
+from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.folder import StoreFolder
 from halokey.store.orphans import refuse_orphans
 from halokey.store.permissions import Actor
@@ -145,6 +146,8 @@ class Store:
         undone = set()
         for number in range(self.revision(), 0, -1):
             if number in undone:
+                with suppress(DamagedFileError):
+                    undone.update(self.change(number).numbers_joined)
                 continue
             change = self.change(number)
             if change.undoes is not None:

@@ -65,12 +65,14 @@ def _digest(snapshot: Snapshot) -> str:
 
 
 def make_backup(store: Store, progress: Progress | None = None) -> tuple[Manifest, bytes]:
-    """A damaged store is refused: its backup might replace the last good one."""
+    """A damaged or empty store is refused: its backup might replace the last good one."""
     snapshot = take_snapshot(store)
     try:
         counts = count_records(snapshot)
     except DamagedFileError as error:
         raise HalokeyError(_("No backup was made. {cause}").format(cause=error)) from None
+    if not any(counts):
+        raise HalokeyError(_("No backup was made: the store in {path} is empty.").format(path=store.folder))
     manifest = Manifest(FORMAT_VERSION, datetime.now(UTC).replace(microsecond=0), *counts, _digest(snapshot))
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:

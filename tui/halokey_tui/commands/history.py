@@ -50,7 +50,9 @@ def _edit_lines(edits: Edits) -> Iterator[str]:
 
 
 def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
-    return {**msgspec.to_builtins(change), "undone_by": undone.get(change.number)}
+    fields: dict[str, Any] = msgspec.to_builtins(change)
+    del fields["joined"]  # `undone_by` says what follows from it.
+    return fields | {"undone_by": undone.get(change.number)}
 
 
 @click.command(
