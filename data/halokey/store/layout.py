@@ -1,15 +1,19 @@
 """Which file holds which record."""
 
+import os
 import re
 from functools import cache
 from pathlib import Path
 
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
+from halokey.i18n import _
 from halokey.store import disk
+from halokey.store.errors import StoreError
 
 OBSERVERS = Path("observers.json")
 _OBSERVATIONS = Path("observations")
+_OWN_NAMES = (OBSERVERS, _OBSERVATIONS, "format.json", "journal", "users", "lock", "staging", "committed")
 _YEAR_FILE = re.compile(r"([0-9]{4})-([0-9]{3})\.json")
 
 
@@ -30,3 +34,10 @@ def year_files(folder: Path) -> list[tuple[int, int]]:
     """The year and the observer of each file there is."""
     names = sorted(disk.names_in(folder, _OBSERVATIONS))
     return [(int(match[1]), int(match[2])) for match in map(_YEAR_FILE.fullmatch, names) if match]
+
+
+def refuse_own_file(folder: Path, path: Path) -> None:
+    """An export must not take the place of what it is made from. Other names in the folder are free."""
+    own = (folder.resolve() / name for name in _OWN_NAMES)
+    if any(map(Path(os.path.realpath(path)).is_relative_to, own)):
+        raise StoreError(_("{name} is part of the store. Choose another name or folder.").format(name=path))

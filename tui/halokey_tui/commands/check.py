@@ -13,26 +13,34 @@ from halokey.i18n import _
 from halokey.table import Column, Document, Table, render
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
+    format_for,
     input_name,
     output_option,
     read_input,
     session,
     tell,
+    where_option,
     write_output,
 )
 from halokey_tui.commands.progress import progress_bar
 
+_FORMS = ("text", "csv", "json")
+
 
 @click.command(help=_("Hold the files, or else the store, against all rules and sky checks."))
 @click.argument("files", nargs=-1, metavar="[FILE]...")
-@click.option(
-    "--where", default="", metavar="QUERY", help=_("Check only the observations that fit this query.")
-)
+@where_option(_("Check only the observations that fit this query."))
 @click.option("--summary", is_flag=True, help=_("Only count the findings of each kind."))
-@click.option("--format", "form", type=click.Choice(["text", "csv", "json"]), default="text")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(_FORMS),
+    help=_("By default that of the file's ending, or else text."),
+)
 @output_option
-def check(files: tuple[str, ...], where: str, summary: bool, form: str, output: str) -> int:
-    problems, checked = _run(files, where)
+def check(files: tuple[str, ...], where: str | None, summary: bool, form: str | None, output: str) -> int:
+    form = format_for(form, output, _FORMS, "text")
+    problems, checked = _run(files, where or "")
     kinds = checking.by_kind(problems)
     if form == "text":
         lines = [*([] if summary else _each(kinds)), *_counts(kinds)]

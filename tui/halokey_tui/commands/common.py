@@ -4,7 +4,7 @@ A command returns its exit status (`None` is 0), or raises `HalokeyError` if it 
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,6 +13,7 @@ import click
 from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.store import Store
+from halokey.store.layout import refuse_own_file
 from halokey.text import printable
 from halokey.user_files import read_file, read_stream, write_file
 from halokey_tui.session import Session
@@ -21,6 +22,8 @@ EXIT_PROBLEMS = 1
 EXIT_FAILED = 2
 STANDARD_STREAM = "-"
 _CLOSING_MILLISECONDS = 200
+_FORMAT_OF_ENDING = {".htm": "html", **{f".{name}": name for name in ("csv", "html", "json", "md", "xlsx")}}
+_NEVER_WRITTEN = (".beo", ".doc", ".docx", ".hal", ".ods", ".odt", ".pdf", ".png", ".svg", ".xls")
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
@@ -99,6 +102,27 @@ def output_option(command: Command) -> Command:
     )(command)
 
 
+def format_for(chosen: str | None, output: str, formats: Collection[str], usual: str) -> str:
+    """The chosen format, or else the one that the file's name promises. A false promise is refused."""
+    ending = Path(output).suffix.lower()
+    promised = "key" if ending == ".txt" and "key" in formats else _FORMAT_OF_ENDING.get(ending, usual)
+    if not chosen and (promised not in formats or ending in _NEVER_WRITTEN):
+        message = _(
+            "This cannot be written as {ending}. Choose another name, or --format with one of: {formats}."
+        )
+        raise HalokeyError(message.format(ending=ending, formats=", ".join(formats)))
+    return chosen or promised
+
+
+def where_option(explanation: str) -> Callable[[Command], Command]:
+    """Given twice, both must hold."""
+
+    def joined(ctx: click.Context, option: click.Parameter, queries: tuple[str, ...]) -> str | None:
+        return " ".join(queries) if queries else None
+
+    return click.option("--where", multiple=True, callback=joined, metavar="QUERY", help=explanation)
+
+
 def write_output(result: str | bytes, name: str = STANDARD_STREAM, *, encoding: str | None = "utf-8") -> None:
     """Files and pipes get the result unchanged; a terminal gets it made harmless.
 
@@ -106,7 +130,8 @@ def write_output(result: str | bytes, name: str = STANDARD_STREAM, *, encoding: 
     """
     content = result.encode(errors="replace") if isinstance(result, str) else result
     if name != STANDARD_STREAM:
-        write_file(local_path(name), content)
+        refuse_own_file(session().store.folder, local_path(name))
+        write_file(Path(name), content)
     elif not sys.stdout.isatty():
         _write_to_pipe(content)
     elif encoding is None:

@@ -17,6 +17,7 @@ from halokey_tui.commands.common import (
     EXIT_FAILED,
     EXIT_PROBLEMS,
     STANDARD_STREAM,
+    format_for,
     input_name,
     output_option,
     read_input,
@@ -58,7 +59,7 @@ class _Run:
                     continue
                 self._seen.add(content)
             self.damaged += has_errors(report)
-            self.undated += lacks_year(report)
+            self.undated += self.year is None and lacks_year(report)
             yield name if name != STANDARD_STREAM else "", report
         if is_empty:
             tell(_("{name} holds nothing that halokey can decode.").format(name=document.name))
@@ -92,11 +93,17 @@ def _with_folders_opened(names: tuple[str, ...]) -> Iterator[str]:
 @click.command(help=_("Decode bulletins, occultation reports and halo files. - is standard input."))
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @click.option("--year", metavar="YYYY", help=_("A year near that of the messages, to settle their decade."))
-@click.option("--format", "form", type=click.Choice(list(FORMS)), default="text", show_default=True)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(FORMS)),
+    help=_("By default that of the file's ending, or else text."),
+)
 @click.option("--fold", is_flag=True, help=_("Give a message that was sent several times only once."))
 @output_option
-def decode(files: tuple[str, ...], year: str | None, form: str, fold: bool, output: str) -> int | None:
+def decode(files: tuple[str, ...], year: str | None, form: str | None, fold: bool, output: str) -> int | None:
     session()
+    form = format_for(form, output, FORMS, "text")
     run = _Run(None if year is None else parse_year(year), fold)
     reports = run.reports(list(_with_folders_opened(files)))
     first = list(islice(reports, 1))

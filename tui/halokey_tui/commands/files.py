@@ -1,7 +1,7 @@
 """`import`, `export` and `observers`."""
 
 import gc
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
@@ -11,11 +11,13 @@ from halokey.files.writers import FORMATS, OBSERVER_FORMATS, write_observations,
 from halokey.i18n import _
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
+    format_for,
     input_name,
     output_option,
     read_input,
     session,
     tell,
+    where_option,
     write_output,
 )
 from halokey_tui.commands.progress import progress_bar
@@ -70,25 +72,18 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
     return EXIT_PROBLEMS if plan.refused or plan.unreadable or (plan.clashes and not replace) else 0
 
 
-def _format_for(chosen: str | None, output: str, formats: Iterable[str]) -> str:
-    by_suffix = (
-        name for name in formats if name != "halopy" and output.lower().endswith(FORMATS[name].suffix)
-    )
-    return chosen or next(by_suffix, "csv")
-
-
 @click.command(help=_("Export all observations, or those that a query selects."))
-@click.option("--where", default="", metavar="QUERY", help=_("Such as: observer=6 date=2024-01 type=2,3"))
+@where_option(_("Such as: observer=6 date=2024-01 type=2,3"))
 @click.option("--format", "chosen", type=click.Choice(list(FORMATS)), help=_FORMAT_HELP)
 @output_option
-def export(where: str, chosen: str | None, output: str) -> int:
+def export(where: str | None, chosen: str | None, output: str) -> int:
     from halokey.halo.query import parse_query
     from halokey.transfer.selection import select_stored
     from halokey.transfer.wording import loss_in_words
 
-    query = parse_query(where)
+    query = parse_query(where or "")
     records = select_stored(session().store, query)
-    form = FORMATS[_format_for(chosen, output, FORMATS)]
+    form = FORMATS[format_for(chosen, output, FORMATS, "csv")]
     with progress_bar(_("Export")) as progress:
         written = write_observations(records, form.name, progress)
     write_output(written.content, output, encoding=form.encoding)
@@ -103,7 +98,7 @@ def export(where: str, chosen: str | None, output: str) -> int:
 @click.option("--format", "chosen", type=click.Choice(list(OBSERVER_FORMATS)), help=_FORMAT_HELP)
 @output_option
 def observers(chosen: str | None, output: str) -> None:
-    form = FORMATS[_format_for(chosen, output, OBSERVER_FORMATS)]
+    form = FORMATS[format_for(chosen, output, OBSERVER_FORMATS, "csv")]
     write_output(
         write_observers(session().store.observers(), form.name).content, output, encoding=form.encoding
     )

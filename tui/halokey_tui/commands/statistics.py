@@ -13,7 +13,16 @@ from halokey.halo.fields import parse_observer
 from halokey.i18n import LANGUAGES, _, language, using_language
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
 from halokey.table import FORMS, Document, render
-from halokey_tui.commands.common import STANDARD_STREAM, Command, output_option, session, tell, write_output
+from halokey_tui.commands.common import (
+    STANDARD_STREAM,
+    Command,
+    format_for,
+    output_option,
+    session,
+    tell,
+    where_option,
+    write_output,
+)
 
 ALL_YEARS = "all"
 
@@ -32,8 +41,7 @@ def _output_options(command: Command) -> Command:
 
 
 def _give_out(make: Callable[[], Document], form: str | None, wording: str | None, output: str) -> None:
-    ending = output.rpartition(".")[2].lower() if "." in output else ""
-    form = form or (ending if ending in FORMS else "text")
+    form = format_for(form, output, FORMS, "text")
     on_screen = form == "text" and output == STANDARD_STREAM and sys.stdout.isatty()
     with using_language(wording or language()):
         document = make()
@@ -118,7 +126,7 @@ def stats(period: str, active_only: bool | None, smooth: int, **output: Any) -> 
     epilog=_("Parameters are named as in a query, and may have a range: MM, type, EE_split=2..3, SH=0..30."),
 )
 @click.argument("parameters", nargs=-1, metavar="PARAMETER [PARAMETER]")
-@click.option("--where", metavar="QUERY", help=_("Count only what this query selects."))
+@where_option(_("Count only what this query selects."))
 @click.option(
     "--percent", type=click.Choice(["total", "row", "column"]), help=_("Show percentages in place of counts.")
 )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
+from halokey.store.layout import refuse_own_file
 from halokey.user_files import cause_of, write_file
 from halokey_tui import keys
 from halokey_tui.page import Page, action
@@ -147,6 +148,7 @@ class SaveFilePage(_FolderPage):
 
     def choose(self, path: Path) -> None:
         path = path / self._name if path == self.folder else path
+        refuse_own_file(self.session.store.folder, path)
         if path.exists():
             question = _("{name} is already there.").format(name=path)
             confirm(self, self._title, question, Item(_("Replace it"), lambda: self._save(path)))
