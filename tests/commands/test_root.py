@@ -6,6 +6,7 @@ from click.testing import CliRunner
 
 from halokey.access.grants import Role
 from halokey.errors import HalokeyError
+from halokey.i18n import using_language
 from halokey.store import Actor, Store
 from halokey_tui.commands.remote import REMOTE_COMMANDS, arguments_for, harmless_hints
 from halokey_tui.commands.root import COMMANDS, halokey, load_command
@@ -112,3 +113,11 @@ def test_no_option_or_argument_of_a_remote_command_reaches_a_file(store, tmp_pat
             assert result.exit_code == 2, (arguments, result.output)
             assert "01090" not in result.output
     assert files_of(tmp_path) == before
+
+
+def test_usage_errors_and_help_are_german_too():
+    with using_language("de"):
+        assert "Fehler: Es fehlt die Angabe 'FILE...'" in run("import").stderr
+        assert "'pdf' ist keines von" in run("export", "--format", "pdf").stderr
+        assert "Befehle:" in run("--help").stdout
+    assert "...\n" not in run("--help").stdout.partition("Commands:")[2]

@@ -14,6 +14,9 @@ from halokey.i18n import _
 from halokey.store import Actor, default_folder
 from halokey.store.error_log import LOG_FILE, log_error
 from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
+from halokey_tui.commands.usage_words import translate_click
+
+translate_click()
 
 COMMANDS = {
     "enter": "interactive:enter",
@@ -38,6 +41,7 @@ COMMANDS = {
 def load_command(name: str) -> click.Command:
     module, function = COMMANDS[name].split(":")
     command: click.Command = getattr(import_module(f"{__package__}.{module}"), function)
+    command.short_help = (command.help or "").partition(". ")[0].rstrip(".") + "."  # Else click cuts it off.
     return command
 
 
