@@ -98,8 +98,7 @@ class Desk:
         if isinstance(row, Saved):
             self._take_up(values_of(row.record), row.record)
         else:
-            is_gone = row.original and not self.ledger.stored(row.original.identity)
-            self._take_up(row.values, None if is_gone else row.original)
+            self._take_up(row.values, None if self.ledger.is_gone(row.original) else row.original)
         self.opened, self.had_refusal = row, False
 
     def resume(self) -> bool:
@@ -158,10 +157,20 @@ class Desk:
     def finished(self) -> Observation | Refusal:
         return finish(self.draft, self._around)
 
+    @property
+    def lost_original(self) -> Observation | None:
+        """The record that the opened line was to correct, if it is no longer there."""
+        original = self.opened.original if isinstance(self.opened, KeptLine) else None
+        return original if self.ledger.is_gone(original) else None
+
     def rivals(self) -> list[Observation]:
         """The stored records that stand in the way of the line as it is."""
         record = self.finished()
-        return [] if isinstance(record, Refusal) else self.ledger.rivals(record, self._around.original)
+        if isinstance(record, Refusal):
+            return []
+        rivals, lost = self.ledger.rivals(record, self._around.original), self.lost_original
+        successor = self.ledger.successor_of(lost) if lost else None
+        return [*rivals, successor] if successor and successor not in rivals else rivals
 
     def end_line(self, overwriting: list[Observation] | None = None) -> Signal | None:
         """Enter: the line is saved or parked, and a new one begins. Only `overwriting` gives way to it."""
@@ -191,6 +200,8 @@ class Desk:
         if doubted:
             return Signal(Outcome.DOUBTED, _("Saved, but a key was refused: check this line. / opens it."))
         saved = _("Unchanged.") if record == original else _("Saved.")
+        if len(replacing) > 1:
+            saved = _("Saved. The two records are now one.")
         if warnings := self.findings(record):
             return Signal(Outcome.WARNED, " ".join([saved, *(warning.message for warning in warnings)]))
         return Signal(Outcome.SAVED, saved)
@@ -225,6 +236,8 @@ class Desk:
         record = self._finish_kept(line)
         if isinstance(record, Refusal):
             return record.message
+        if self.ledger.is_gone(line.original):
+            return _("It was changed or deleted meanwhile.")
         if not (rivals := self.ledger.rivals(record, line.original)):
             return _("Not saved yet.")
         is_changed = line.original and rivals[0].identity == line.original.identity

@@ -14,6 +14,7 @@ from halokey.entry.draft import Values
 from halokey.halo.fields import MONTH, OBSERVER, YEAR
 from halokey.halo.observation import Identity, Observation
 from halokey.store import Edit, Edits, Store, StoreError
+from halokey.store.history import successor_of
 
 _MOST_MARKS = 200
 
@@ -107,6 +108,14 @@ class Ledger:
         """What saving would overwrite unseen: a duplicate, or someone else's change to the original."""
         places = dict.fromkeys(version.identity for version in (record, original) if version)
         return [found for found in map(self.stored, places) if found and found != original]
+
+    def is_gone(self, original: Observation | None) -> bool:
+        """Whether the record that a correction began with was deleted since, or given another identity."""
+        return original is not None and not self.stored(original.identity)
+
+    def successor_of(self, original: Observation) -> Observation | None:
+        identity = successor_of(original, self._store)
+        return self.stored(identity) if identity else None
 
     def _put(self, item: Identity | KeptLine, instead_of: Row | None) -> None:
         """A corrected line keeps its place. Its old identity stays listed, for an undo may bring it back."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from halokey.desk.ledger import Ledger
 from halokey.files.keylines import read_key_lines
-from halokey.halo.findings import blocking_faults
+from halokey.halo.findings import blocking_faults, check_record
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Identity, Observation
 from halokey.halo.rules import Context
@@ -18,7 +18,7 @@ class PastedLine(NamedTuple):
     record: Observation | None = None
     """If it was taken."""
     cause: str = ""
-    """Why it was not."""
+    """Why it was not, or else its warnings."""
 
 
 def _objection(record: Observation, stored: Observation | None, context: Context, actor: Actor) -> str:
@@ -48,4 +48,8 @@ def paste_lines(pasted: str, ledger: Ledger, context: Context, actor: Actor) -> 
         lines.append(PastedLine(found.line, key_line(record), None if cause else record, cause))
     if taken:
         ledger.save_all(list(taken.values()))
+    for place, line in enumerate(lines):
+        if line.record:
+            warnings = check_record(line.record, context, ledger.rest_of_day(line.record))
+            lines[place] = line._replace(cause=" ".join(warning.message for warning in warnings))
     return sorted(lines, key=lambda line: line.number)

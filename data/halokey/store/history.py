@@ -1,14 +1,17 @@
 """Questions to the journal: what has happened lately, what still stands, and what became of a record."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
 
-from halokey.halo.observation import Observation
+from halokey.halo.observation import Identity, Observation
 from halokey.i18n import _
 from halokey.store.changes import Change, Edit, Edits
 from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.store import Progress, Store
 
 _MOST_RECENT_EDITS = 2000
+_MOST_RECENT_CHANGES = 1000
 
 
 def recent_edits(store: Store, revision: int, until: int) -> Edits | None:
@@ -66,3 +69,22 @@ def edits_to(
         if made and made[0].before:
             identity = made[0].before.identity
     return found
+
+
+def successor_of(record: Observation, store: Store) -> Identity | None:
+    """Where a record went that is no longer in its place. None if it was deleted, or that is too long ago."""
+    later: list[Edit[Observation]] = []
+    with suppress(StoreError):
+        for change in islice(store.history(), _MOST_RECENT_CHANGES):
+            if change.kind not in ("enter", "import"):  # Those move no record.
+                edits = store.edits_of(change.number).observations
+                later[:0] = edits
+                if any(edit.before and edit.before.identity == record.identity for edit in edits):
+                    break
+    identity = record.identity
+    for edit in later:
+        if edit.before and edit.before.identity == identity:
+            if edit.after is None:
+                return None
+            identity = edit.after.identity
+    return identity

@@ -177,6 +177,46 @@ def test_a_record_changed_meanwhile_shows_both_and_is_not_overwritten(store):
     assert store.observations() == [replace(record, brightness=3)]
 
 
+def test_a_record_given_another_type_meanwhile_is_followed_and_not_doubled(store):
+    user = at_entry().type(f"{FIRST}\n/*013")
+    [record] = store.observations()
+    store.replace(record, moved := replace(record, halo=12))
+    store.replace(moved, theirs := replace(moved, day=5))
+    screen = user.wait().type("\n/").screen
+    assert all(part in screen for part in ("changed or deleted meanwhile", key_line(theirs), "Replace"))
+    assert user.type("\n").rings == [PARKED, REFUSED]
+    assert store.observations() == [theirs]
+    user.type("1")
+    assert store.observations() == [replace(record, brightness=3)]
+
+
+@pytest.mark.parametrize(("answer", "count"), [("1", 1), ("3", 0)])
+def test_a_record_deleted_meanwhile_comes_back_only_if_asked(store, answer, count):
+    user = at_entry().type(f"{FIRST}\n/*013")
+    store.delete(*store.observations())
+    assert "(not there)" in user.wait().type("\n/\n").screen
+    assert store.observations() == []
+    assert "parked" not in user.type(answer).screen
+    assert len(store.observations()) == count
+
+
+def test_a_correction_into_another_record_says_that_two_become_one(store):
+    user = at_entry().type(f"{FIRST}\n{SECOND}\n//*05\n")
+    while "Merge" not in user.screen:
+        assert "no earlier line" not in user.type("/").screen
+    assert "The two records are now one" in user.type("1").screen
+    assert lines() == [EXAMPLES[SECOND]]
+
+
+def test_a_pasted_line_shows_its_warnings():
+    assert "GG is not the region" in at_entry().paste(EXAMPLES[FIRST].replace("04 8", "11 8")).screen
+
+
+def test_quitting_names_parked_lines():
+    at_entry().type("1040\n")
+    assert "1 line is parked" in at_entry(MainMenu()).type("0").screen
+
+
 def test_a_fixed_observer_who_is_inactive_is_told_how_to_mend_that():
     user = at_entry(observer=7)
     assert "Observer 07 is inactive in January 2024. Add an active entry" in user.screen

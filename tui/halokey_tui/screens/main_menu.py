@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from halokey.i18n import _
+from halokey.i18n import _, ngettext
 from halokey_tui.page import Page
 from halokey_tui.screens.entry.key_table import keypad_table
 from halokey_tui.screens.menu import Item, MenuPage, confirm
@@ -37,6 +37,14 @@ class MainMenu(MenuPage):
 
     def go_back(self) -> None:
         state = _("All that you entered is saved.")
+        keeper = self.session.desk.ledger.keeper
+        keeper.read()
+        if count := len(keeper.lines.parked):
+            state = ngettext(
+                "{count} line is parked and not yet an observation. It will be there next time.",
+                "{count} lines are parked and not yet observations. They will be there next time.",
+                count,
+            ).format(count=count)
         if self.session.lines_only_in_memory():
             state = _("Some parked lines could not be stored. They are printed when halokey ends.")
         confirm(self, _("Quit"), state, Item(_("Quit halokey"), self.shell.quit))

@@ -25,7 +25,11 @@ class PastedPage(TextPage):
                 shown += [text("  ") + part for part in wrap(text(cause, "warn"), width - 2)]
             shown.append([])
         shown.append(heading(_("Taken and saved: {count}").format(count=len(taken)), width))
-        return shown + [fit([("✓ ", "good"), (line.text, "plain")], width) for line in taken]
+        for line in taken:
+            shown.append(fit([("! ", "warn") if line.cause else ("✓ ", "good"), (line.text, "plain")], width))
+            if line.cause:
+                shown += [text("  ") + part for part in wrap(text(line.cause, "warn"), width - 2)]
+        return shown
 
     @action(N_("Go on"), keys.OPEN)
     def go_on(self) -> None:

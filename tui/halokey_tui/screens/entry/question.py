@@ -42,20 +42,32 @@ def _numbered(*answers: Answer) -> dict[str, Answer]:
 
 
 def about_rivals(desk: Desk) -> Question | None:
-    """If stored records stand in the way of the opened line."""
-    typed, rivals = desk.finished(), desk.rivals()
-    if not rivals or not isinstance(typed, Observation):
+    """If stored records stand in the way of the opened line, or the one that it corrects is gone."""
+    typed, rivals, original = desk.finished(), desk.rivals(), desk.around.original
+    if not (rivals or desk.lost_original) or not isinstance(typed, Observation):
         return None
 
     def content(width: int) -> list[Line]:
         titles, observers = (_("Stored"), _("Yours")), desk.around.context.observers
-        lines = [line for rival in rivals for line in comparison(rival, typed, titles, observers, width)]
+        lines = [
+            line for rival in rivals or [None] for line in comparison(rival, typed, titles, observers, width)
+        ]
         return [*lines, [], text(_("Both are the same."), "dim")] if rivals == [typed] else lines
 
+    if not rivals:
+        label, note = _("Save"), _("your line as a new record")
+    elif original and original.identity not in (rival.identity for rival in rivals):
+        label, note = _("Merge"), _("it and the record that you opened into yours")
+    else:
+        label, note = _("Replace"), _("the stored record by yours")
     answers = _numbered(
-        Answer(_("Replace"), lambda: desk.end_line(overwriting=rivals), _("the stored record by yours")),
+        Answer(label, lambda: desk.end_line(overwriting=rivals), note),
         Answer(_("Correct"), lambda: None, _("your line")),
-        Answer(_("Drop"), desk.remove_opened, _("your line; the stored record stays")),
+        Answer(
+            _("Drop"),
+            desk.remove_opened,
+            _("your line; the stored record stays") if rivals else _("your line"),
+        ),
     )
     return Question(content, answers)
 
