@@ -63,6 +63,11 @@ def is_text(key: str) -> bool:
     return len(key) == 1
 
 
+def holds_name(typed: str) -> bool:
+    """Then there is a keyboard with a Backspace, and `-` is a hyphen: `Sachsen-Anhalt`, `22°-Ring`."""
+    return any(sign.isalpha() or sign == "°" for sign in typed)
+
+
 def key_name(key: str) -> str:
     if key in _NAMES:
         return _(_NAMES[key])

@@ -94,6 +94,12 @@ def test_the_preview_begins_with_what_is_refused_and_leaves_that_alone(store, re
     assert len([record for record in store.observations() if record.month == 2]) == 10
 
 
+def test_two_zeros_are_a_value_where_the_key_writes_them(user, store):
+    assert "00 Enter" not in user.type("*524\n").screen
+    user.type("00\n\n1")
+    assert {record.precipitation for record in store.observations()} == {0}
+
+
 def test_a_stale_preview_changes_nothing_at_all(user, store, records):
     user.type("*5" + "21\n1\n")
     store.delete(records[5])

@@ -30,7 +30,7 @@ def test_values_are_chosen_by_name_or_number(user):
 
 
 def test_enter_alone_takes_the_usual_and_leaves_the_rest_unknown(user):
-    user.type("\n4\n" + "\n" * 8)
+    user.type("\n4\n" + "\n" * 7)
     assert "Halo type (EE)" in user.screen
     user.type("\n")
     assert "Type a number or a name" in user.screen
@@ -58,3 +58,14 @@ def test_minus_erases_the_search_and_then_goes_back(user):
     assert "Site (g)" in user.type("2\n4\nx-").screen
     assert "Day (TT)" in user.type("-").screen
     assert user.type("-00\n").page.title() == "Start"
+
+
+def test_a_name_can_be_typed_with_its_hyphen(user):
+    user.session.override_settings(language="de")
+    user.type("\n4\n" + "\n" * 7 + "22°-Ring\n" + "\n" * 7)
+    assert [record.halo for record in Store().observations()] == [1]
+
+
+def test_an_empty_list_says_why():
+    user = User(GuidedEntryPage(), Session(register())).type("6\n\n89\n")
+    assert "Observer 06 is not yet registered" in user.screen

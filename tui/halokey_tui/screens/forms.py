@@ -23,6 +23,10 @@ class FormPage(Page):
     def title(self) -> str:
         return self._title
 
+    @property
+    def leaves_on_zeros(self) -> bool:
+        return self.form.leaves_on_zeros
+
     def answered(self, question: Ask[Any]) -> None:
         """Override it to fill in, add or drop later questions."""
 

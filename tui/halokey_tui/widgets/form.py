@@ -37,6 +37,11 @@ class Ask(Generic[Value]):
     def value(self) -> Value:
         return self._parse(self.field.value.strip())
 
+    @property
+    def takes_zeros(self) -> bool:
+        """Whether `00` is an answer here, and so not the way out."""
+        return False
+
     def settle(self) -> None:
         """Check the answer as the cursor leaves it."""
         self._parse(self.field.value.strip())
@@ -65,6 +70,7 @@ class Pick(Ask[Value]):
     def choose(self, value: Value | None) -> None:
         self._chosen = next((option for option in self.options if option.value == value), None)
         self.field.set("")
+        self.field.figures = True
 
     def _likely(self) -> Option[Value] | None:
         if not self.field.value:
@@ -74,12 +80,15 @@ class Pick(Ask[Value]):
     def _option(self) -> Option[Value]:
         if option := self._likely():
             return option
-        raise HalokeyError(_("{label}: type a number or a name from the list.").format(label=self.label))
+        raise HalokeyError(
+            _("{label}: type a number or a name from the list.").format(label=self.label.strip())
+        )
 
     def settle(self) -> None:
         self.choose(self.value)
 
     def take_key(self, key: str) -> bool:
+        self.field.figures = not keys.holds_name(self.field.value)
         if key not in (*_NEXT_OPTION, "left") or not self.options:
             return super().take_key(key)
         likely = self._likely()
@@ -127,18 +136,27 @@ class Form:
 
     def take_key(self, key: str) -> bool:
         field = self.current.field
-        if key == keys.ENTER and field.asks_to_leave:
+        if key == keys.ENTER and field.asks_to_leave and not self.current.takes_zeros:
             field.set("")
             self._leave()
         elif key in ("up", "shift+tab") or (key == "-" and (field.untouched or not field.value)):
             self.index = max(0, self.index - 1)
         elif key in (keys.ENTER, "down", "tab"):
             self._go_on(submitting=key == keys.ENTER)
-        elif key == _KEEP_THE_REST and (field.figures or field.untouched) and len(self.questions) > 1:
+        elif (
+            key == _KEEP_THE_REST
+            and (field.figures or field.untouched or isinstance(self.current, Pick))
+            and len(self.questions) > 1
+        ):
             self._finish(self.index)
         else:
             return self.current.take_key(key)
         return True
+
+    @property
+    def leaves_on_zeros(self) -> bool:
+        field = self.current.field
+        return not self.current.takes_zeros and (field.untouched or keys.LEAVE_TEXT.startswith(field.value))
 
     def insert(self, addition: str) -> None:
         self.current.field.insert(addition)

@@ -12,7 +12,7 @@ from halokey.i18n import N_, _, ngettext
 from halokey.store import ChangeKind, Edit, Edits
 from halokey_tui import keys
 from halokey_tui.page import Page, action
-from halokey_tui.screens.browser.choices import parameter_options, value_aid
+from halokey_tui.screens.browser.choices import has_zeros, parameter_options, value_aid
 from halokey_tui.screens.browser.query_line import QueryField
 from halokey_tui.screens.edits import EditsPage, edit_row
 from halokey_tui.screens.forms import FormPage
@@ -35,6 +35,10 @@ class _NewValue(Ask[Values]):
             self.field = QueryField()
         self.parameter = parameter
         self._page = page
+
+    @property
+    def takes_zeros(self) -> bool:
+        return has_zeros(self.parameter)
 
     def aid(self, width: int, height: int) -> list[Line]:
         if self.parameter is REMARK:

@@ -36,3 +36,8 @@ def value_aid(
         return wrap(text(fitting, "dim"), width)
     last = typed.replace(".", ",").rpartition(",")[2].strip("\"' ")
     return in_columns([option.line() for option in matching(options, last) or options], width, height)
+
+
+def has_zeros(parameter: Parameter) -> bool:
+    """Whether the key writes one of its values as `00`."""
+    return parameter.letters in ("JJ", "ZZ", "ZM", "DD", "zz")

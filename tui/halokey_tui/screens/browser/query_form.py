@@ -11,7 +11,7 @@ from halokey.halo.query.parameters import DATE, PARAMETERS, REMARK, TIME, Parame
 from halokey.halo.query.selection import Clause
 from halokey.halo.query.syntax import quote
 from halokey.i18n import _
-from halokey_tui.screens.browser.choices import parameter_options, value_aid
+from halokey_tui.screens.browser.choices import has_zeros, parameter_options, value_aid
 from halokey_tui.screens.browser.query_line import QueryField
 from halokey_tui.screens.forms import FormPage
 from halokey_tui.widgets.form import Ask, Pick
@@ -83,6 +83,10 @@ class _Condition(Ask[str]):
     def draw(self, width: int, *, focused: bool) -> Line:
         is_open = not focused and self.field.value.strip() in _NO_CONDITION
         return text(_("any"), "dim") if is_open else super().draw(width, focused=focused)
+
+    @property
+    def takes_zeros(self) -> bool:
+        return has_zeros(self.parameter)
 
     def aid(self, width: int, height: int) -> list[Line]:
         if self.parameter is REMARK:

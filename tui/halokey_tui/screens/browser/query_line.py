@@ -36,7 +36,7 @@ class QueryField(TextField):
             self.set(self.value + " ", untouched=False)  # Goes on with another condition.
             return True
         taken = super().take_key(key)
-        self.figures = not self.value or (self.figures and not (keys.is_text(key) and key.isalpha()))
+        self.figures = not self.value or (self.figures and not (keys.is_text(key) and keys.holds_name(key)))
         return taken
 
 

@@ -96,7 +96,10 @@ class GuidedEntryPage(EntryPage):
             self.show(self.desk.press(key))
 
     def _choose(self, value: Value) -> None:
+        field = self.desk.draft.cursor
         self.show(self.desk.take(choose(self.desk.draft, value, self.desk.around)))
+        if field is fields.HOUR and value is None and self.desk.draft.cursor is fields.MINUTE:
+            self._choose(None)
 
     def _take_in_sectors(self, key: str) -> None:
         letter = LETTER_OF_DIGIT.get(key, key)
@@ -124,9 +127,8 @@ class GuidedEntryPage(EntryPage):
         elif key == line_keys.COPY_GROUP and field in self.desk.around.previous:
             self._choose(self.desk.around.previous[field])
         elif key in key_table.TAKE_BACK or keys.is_text(key):
-            self._search = (
-                self._search[:-1] if key in key_table.TAKE_BACK else (self._search + key)[:_LONGEST_SEARCH]
-            )
+            erases = key in key_table.TAKE_BACK and not (keys.is_text(key) and keys.holds_name(self._search))
+            self._search = self._search[:-1] if erases else (self._search + key)[:_LONGEST_SEARCH]
             self._lit = 0 if self._search else None
             self._for_draft = self._for_draft if self._search else None
 
@@ -183,7 +185,10 @@ class GuidedEntryPage(EntryPage):
     def _choices(self, width: int, height: int) -> list[Line]:
         options = self._options()
         if not options:
-            return [text(_("Nothing in the list fits."), "warn")]
+            draft = self.desk.draft
+            objection = objections(draft.values, draft.cursor, self.desk.around)
+            reason = "" if self._search else objection(max(draft.cursor.values))
+            return wrap(text(reason or _("Nothing in the list fits."), "warn"), width)
         items: list[Line] = [
             [("› " if n == self._lit else "  ", "accent"), *o.line()] for n, o in enumerate(options)
         ]
