@@ -5,6 +5,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
+from halokey.files import read_records
 from halokey.store import Store
 from halokey.table import FORMS
 from halokey_tui.commands.root import halokey
@@ -116,3 +117,10 @@ def test_a_saved_analysis_runs_again_and_can_be_varied(store):
         "chart": "bars",
     }
     assert stored == {"by_name": {"Meine Übersicht": asked}}
+
+
+@pytest.mark.parametrize("form", ["text", "csv"])
+def test_a_report_imports_without_a_word_about_its_layout(form):
+    contents = read_records(run("report 6 2024-01 --format", form).stdout_bytes, "report")
+    assert len(contents.observations) > 1
+    assert (contents.unreadable, contents.notes) == ([], [])

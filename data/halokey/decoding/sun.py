@@ -79,6 +79,11 @@ class Feature(NamedTuple):
         return when_of(self.found.report)[:10]
 
     @property
+    def maximum(self) -> str:
+        """Only the day, if its time is not given."""
+        return self.when if MAXIMUM.name in self.readings else self.when[:10]
+
+    @property
     def strength(self) -> tuple[float, int, int, float]:
         """X-rays count first, as they are measured and the optical class is judged."""
         optical = self.optical_class.replace("0", "S").ljust(2)  # The Air Force writes 0 for a subflare.

@@ -56,7 +56,7 @@ def read_lines(lines: Sequence[str], name: str) -> Contents:
 
 def _may_go_on(key_line: str, next_line: str) -> bool:
     """Whether a mail program would have had to wrap the line before the next word."""
-    words = next_line.lstrip("> ").split()
+    words = next_line.lstrip("> ").split() if any(map(str.isalnum, next_line)) else []  # Not a ruled line.
     end = max(len(key_line.rstrip()), COLUMNS[fields.REMARK] - 1)
     return bool(words) and end + 1 + len(words[0]) > _NARROWEST_MAIL
 

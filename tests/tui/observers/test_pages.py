@@ -110,6 +110,10 @@ def test_moving_house_keeps_the_old_entry_and_every_gg(user, store):
     assert _row(user, "01/2020") == "› 01/2020 – active Demoberg · Demostadt in force 1"
 
 
+def test_a_move_that_keeps_the_coordinates_says_so(user):
+    assert "coordinates are the old ones" in user.type("\n+1" + "1/20\nDemoberg\n11+").message
+
+
 def test_retire_come_back_and_undo(user, store):
     user.type("\n+2" + "1/20\n")
     assert "1 observation in inactive months" in user.screen

@@ -21,7 +21,9 @@ def ssh_command(arguments: Sequence[str], file_name: str) -> str:
 
 
 def _how_to_fetch(command: str, width: int) -> list[Line]:
-    advice = _("Run this on your own computer, with the name that you log in with in place of HOST:")
+    advice = _(
+        "Run this as one line on your own computer, with the name that you log in with in place of HOST:"
+    )
     return [*wrap(advice, width), [], *wrap(text(command, "strong"), width)]
 
 

@@ -64,6 +64,8 @@ def to_ascii(line: Line) -> Line:
             if not piece.isascii():
                 spelled = "".join(map(_stand_in, piece))
                 surplus += len(spelled) - cell_len(piece)
+                if piece.endswith("…") and 0 < surplus < len(spelled):  # Cut short anyway.
+                    spelled, surplus = spelled[: -1 - surplus] + spelled[-1], 0
                 piece = spelled
             elif piece.startswith("  ") and surplus > 0:
                 given = min(surplus, len(piece) - 1)

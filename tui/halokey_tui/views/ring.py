@@ -43,7 +43,7 @@ def ring_picture(
         if (row, column) in marks:
             return marks[row, column], "warn"
         if symbol == "@":
-            return "☾" if source == codes.MOON else "☼", "warn"
+            return {None: "☼", codes.SUN: "☼", codes.MOON: "☾"}.get(source, "•"), "warn"
         if symbol.islower():
             return ("●", "warn") if symbol in lit else ("·", "dim")
         if symbol.isupper() and is_ring:

@@ -29,7 +29,7 @@ def key_row(record: Observation) -> Line:
 
 
 def _in_columns(cells: tuple[Line, ...], width: int) -> Line:
-    widths = (10, 5, 18, 30) if width >= _ROOMY else (10, 5, 15, 26)
+    widths = (10, 5, 22, 30) if width >= _ROOMY else (10, 5, 15, 26)
     return joined([*map(fit, cells, widths), cells[-1]], (" ", "plain"))
 
 

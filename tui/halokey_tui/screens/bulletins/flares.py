@@ -44,7 +44,7 @@ class FlaresTab(ListOfMessages):
     def _row(self, flare: Feature, width: int) -> Line:
         report = flare.found.report
         xrays, optical, *rest = _cells(
-            flare.xray_class, flare.optical_class, flare.when, flare.position, flare.region
+            flare.xray_class, flare.optical_class, flare.maximum, flare.position, flare.region
         )
         sender = f"{report.station_name or report.station} ({report.code})"
         sign: Line = [*problem_sign(report.problems), (" ", "plain")] if report.problems else []

@@ -32,6 +32,10 @@ def save(store: Store, kind: ChangeKind, changes: edits.EntryEdits) -> None:
     store.apply(kind, Edits(observers=[Edit(before, after) for before, after in changes]))
 
 
+def _is_left_behind(old: Site, new: Site) -> bool:
+    return old.place != new.place and old.position is not None and old.position == new.position
+
+
 class ObserverForm(FormPage):
     """`changes` reads the answers, and says what is to be done to the observers as they are now."""
 
@@ -64,10 +68,18 @@ class ObserverForm(FormPage):
             return
         before, after = changes[0]
         assert after is not None
+        former = before or store.observers().in_force(after.observer, *after.since)
         save(store, "edit" if before else "enter", changes)
-        self.say(
-            _("Saved: {observer}.").format(observer=observer_in_words(after.observer, store.observers()))
-        )
+        saved = _("Saved: {observer}.").format(observer=observer_in_words(after.observer, store.observers()))
+        if former and (
+            _is_left_behind(former.primary, after.primary)
+            or _is_left_behind(former.secondary, after.secondary)
+        ):
+            self.say(
+                saved + " " + _("The place is new, but its coordinates are the old ones: check them."), "warn"
+            )
+        else:
+            self.say(saved)
 
 
 def add_form(session: Session, number: int | None = None, since: Month | None = None) -> ObserverForm:

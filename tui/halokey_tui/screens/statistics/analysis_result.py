@@ -148,7 +148,12 @@ class ResultPage(Page):
 
     @action(N_("Change"), keys.SEARCH)
     def ask_again(self) -> None:
-        self.open(AnalysisForm(self.analysis, self._run))
+        def changed(analysis: Analysis) -> None:
+            name = self._name if analysis == self.analysis else ""
+            self._run(analysis)
+            self._name = name
+
+        self.open(AnalysisForm(self.analysis, changed))
 
     @action(N_("Save as a file"))
     def save(self) -> None:
