@@ -27,7 +27,7 @@ def store():
 def test_history_lists_who_did_what_newest_first(store):
     run("undo")
     assert [line[26:] for line in run("history").stdout.splitlines()] == [
-        "local  1 observation undone, undoes 2",
+        "local  1 observation changed by an undo, undoes 2",
         "Observer 06  1 observation entered",
         "local  1 observation changed, undone by 4",
         "local  1 observation, 1 observer entry imported (old.csv)",

@@ -101,6 +101,8 @@ def test_the_keypad_alone_leaves_every_page_and_the_title_bar_fits():
     user, seen = at_menu(language="de"), set()
     for _screen in walk(user, seen):
         assert max(map(width_of, draw_frame(user.shell, *user.size))) <= 80
+        if any(hint.keys == ("-", keys.BACKSPACE) for hint in page_hints(user.page)):
+            user.type("-")  # What the walk has typed into a form is erased first.
         if not user.page.is_busy:
             hints = page_hints(user.page)
             assert any("0" in hint.keys or hint.shown.startswith(keys.LEAVE_TEXT) for hint in hints), (

@@ -143,7 +143,7 @@ class Store:
         A damaged part of the journal raises: passing over it might offer the wrong change.
         """
         self._folder.require_readable()
-        undone = set()
+        undone: set[int] = set()
         for number in range(self.revision(), 0, -1):
             if number in undone:
                 with suppress(DamagedFileError):

@@ -55,7 +55,7 @@ def test_long_lists_are_paged_on_the_keypad(user):
 
 
 def test_minus_erases_the_search_and_then_goes_back(user):
-    assert "Site (g)" in user.type("2\n4\nx-").screen
+    assert "Site (g)" in user.type("2\n4\n9-").screen
     assert "Day (TT)" in user.type("-").screen
     assert user.type("-00\n").page.title() == "Start"
 

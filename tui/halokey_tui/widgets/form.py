@@ -188,8 +188,12 @@ class Form:
     def hints(self) -> list[Hint]:
         last, several = self.index == len(self.questions) - 1, len(self.questions) > 1
         hints = [Hint(keys.OPEN, _("Done") if last else _("Next"))]
+        field = self.current.field
+        is_typing = bool(field.value) and not field.untouched
+        if is_typing and field.figures:
+            hints += field.hints()
         if several:
-            hints.append(Hint(("-", "up"), _("Previous")))
+            hints.append(Hint(("up",) if is_typing else ("-", "up"), _("Previous")))
             hints.append(Hint((_KEEP_THE_REST,), _("Keep the rest"), in_bar=not last))
         if isinstance(self.current, Pick):
             hints.append(Hint(_NEXT_OPTION, _("Next choice"), in_bar=not several))

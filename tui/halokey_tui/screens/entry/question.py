@@ -1,6 +1,6 @@
 """The two questions about an opened line. They stand on the entry screen itself, so no key goes astray."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from halokey.desk.desk import Desk, Signal
@@ -49,9 +49,8 @@ def about_rivals(desk: Desk) -> Question | None:
 
     def content(width: int) -> list[Line]:
         titles, observers = (_("Stored"), _("Yours")), desk.around.context.observers
-        lines = [
-            line for rival in rivals or [None] for line in comparison(rival, typed, titles, observers, width)
-        ]
+        stored: Sequence[Observation | None] = rivals or (None,)
+        lines = [line for rival in stored for line in comparison(rival, typed, titles, observers, width)]
         return [*lines, [], text(_("Both are the same."), "dim")] if rivals == [typed] else lines
 
     if not rivals:
