@@ -147,7 +147,7 @@ def test_resizing(nord):
         terminal.wait_for("KKOJJ").wait_until(
             lambda: len(terminal.screen.split("\n")[0]) == 119, "a wide title"
         )
-        assert "Menu" in terminal.screen.split("\n")[39]
+        terminal.wait_until(lambda: "Menu" in terminal.screen.split("\n")[39], "the key bar at the foot")
 
 
 @on_linux
