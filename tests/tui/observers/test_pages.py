@@ -57,6 +57,19 @@ def test_search(user, typed, found):
     assert "2 observers" in user.type("0").screen
 
 
+def test_in_a_search_a_hyphen_is_part_of_a_name_but_erases_among_figures(user, store):
+    store.apply("import", additions(replace(ENTRY, observer=20, last_name="Nord-Ost")))
+    assert "20 Demo Nord-Ost" in _row(user.wait().type("/Nord-Ost\n"), "›")
+    assert "17 Demo Süd" in _row(user.type("0/6-17\n"), "›")
+
+
+def test_a_form_offers_no_key_that_would_be_text(user):
+    assert "+ Keep the rest" in user.type("+\n").screen
+    assert "+ Keep the rest" not in user.type("Demo").screen
+    assert "- Erase" in user.type("\nWest\n\nDemodorf\n1").screen
+    assert "- Erase" not in user.type("-S").screen
+
+
 def test_a_search_without_a_result_says_how_to_get_back(user):
     assert "No observer fits" in user.type("/xyz\n").screen
     assert "Demo Nord" in user.type("/00\n").screen

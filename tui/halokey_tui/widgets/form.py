@@ -9,7 +9,7 @@ from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.lines import Line, fit, in_columns, in_role, text, width_of, wrap
 from halokey_tui.widgets.options import Option, Value, matching
-from halokey_tui.widgets.text_field import LONGEST_TEXT, TextField
+from halokey_tui.widgets.text_field import LONGEST_TEXT, SearchField, TextField
 
 _KEEP_THE_REST = "+"
 _NEXT_OPTION = ("/", "right")
@@ -63,14 +63,14 @@ class Pick(Ask[Value]):
     def __init__(
         self, label: str, options: Sequence[Option[Value]], initial: Value | None = None, *, hint: str = ""
     ) -> None:
-        super().__init__(label, lambda typed: self._option().value, hint=hint, figures=True)
+        super().__init__(label, lambda typed: self._option().value, hint=hint)
+        self.field = SearchField()
         self.options = options
         self.choose(initial)
 
     def choose(self, value: Value | None) -> None:
         self._chosen = next((option for option in self.options if option.value == value), None)
         self.field.set("")
-        self.field.figures = True
 
     def _likely(self) -> Option[Value] | None:
         if not self.field.value:
@@ -88,7 +88,6 @@ class Pick(Ask[Value]):
         self.choose(self.value)
 
     def take_key(self, key: str) -> bool:
-        self.field.figures = not keys.holds_name(self.field.value)
         if key not in (*_NEXT_OPTION, "left") or not self.options:
             return super().take_key(key)
         likely = self._likely()
@@ -143,15 +142,18 @@ class Form:
             self.index = max(0, self.index - 1)
         elif key in (keys.ENTER, "down", "tab"):
             self._go_on(submitting=key == keys.ENTER)
-        elif (
-            key == _KEEP_THE_REST
-            and (field.figures or field.untouched or isinstance(self.current, Pick))
-            and len(self.questions) > 1
-        ):
+        elif key == _KEEP_THE_REST and self._can_keep_the_rest:
             self._finish(self.index)
         else:
             return self.current.take_key(key)
         return True
+
+    @property
+    def _can_keep_the_rest(self) -> bool:
+        """In the middle of free text, `+` is text."""
+        field = self.current.field
+        is_key = field.figures or field.untouched or isinstance(self.current, Pick)
+        return is_key and len(self.questions) > 1
 
     @property
     def leaves_on_zeros(self) -> bool:
@@ -194,6 +196,7 @@ class Form:
             hints += field.hints()
         if several:
             hints.append(Hint(("up",) if is_typing else ("-", "up"), _("Previous")))
+        if self._can_keep_the_rest:
             hints.append(Hint((_KEEP_THE_REST,), _("Keep the rest"), in_bar=not last))
         if isinstance(self.current, Pick):
             hints.append(Hint(_NEXT_OPTION, _("Next choice"), in_bar=not several))

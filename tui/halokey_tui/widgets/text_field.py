@@ -66,3 +66,23 @@ class TextField:
         before = text(value[:cursor], "lit" if self.untouched else "strong")
         line: Line = [*before, (value[cursor : cursor + 1] or " ", "cursor"), (value[cursor + 1 :], "strong")]
         return crop(line, max(0, width_of(before) + 2 - width), width)
+
+
+class SearchField(TextField):
+    """For a number or a name: `-` erases among figures, and is a hyphen in a name."""
+
+    def set(self, value: str, *, untouched: bool = True) -> None:
+        super().set(value, untouched=untouched)
+        self._follow_value()
+
+    def take_key(self, key: str) -> bool:
+        taken = super().take_key(key)
+        self._follow_value()
+        return taken
+
+    def insert(self, addition: str) -> None:
+        super().insert(addition)
+        self._follow_value()
+
+    def _follow_value(self) -> None:
+        self.figures = not keys.holds_name(self.value)

@@ -14,7 +14,7 @@ from halokey_tui.screens.observers.counting import Counts
 from halokey_tui.screens.observers.detail import ObserverPage
 from halokey_tui.widgets.lines import Line, beside, block, fit, heading, in_role, spread, text
 from halokey_tui.widgets.options import searchable
-from halokey_tui.widgets.text_field import TextField
+from halokey_tui.widgets.text_field import SearchField
 from halokey_tui.widgets.virtual_list import VirtualList
 
 _LIST_WIDTH = 78
@@ -53,7 +53,7 @@ class ObserversPage(Page):
     def opened(self) -> None:
         self._counts = Counts(self.session)
         self._careers: list[Career] = []
-        self._search = TextField(figures=True)
+        self._search = SearchField()
         self._active_only = False
         self._rows: VirtualList[Career] = VirtualList([], _row)
         self.focus = self._rows
