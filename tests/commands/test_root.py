@@ -61,6 +61,13 @@ def test_a_damaged_file_is_named_until_it_is_repaired(store):
     assert (result.exit_code, result.stdout.count("\n")) == (0, 2)
 
 
+def test_a_damaged_file_does_not_hide_that_a_command_failed(home, tmp_path):
+    (home / "users/local").mkdir(parents=True)
+    (home / "users/local/settings.json").write_text("{")
+    result = run("decode", str(tmp_path / "missing.txt"))
+    assert (result.exit_code, "is damaged" in result.stderr) == (2, True)
+
+
 @pytest.mark.parametrize(
     "asked",
     [

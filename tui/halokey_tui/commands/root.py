@@ -89,9 +89,8 @@ class _Root(click.Group):
         except KeyboardInterrupt:
             tell(_("Interrupted."))
             ctx.exit(EXIT_FAILED)
-        if _name_damaged_files(ctx):
-            ctx.exit(EXIT_PROBLEMS)
-        ctx.exit(result or 0)
+        is_damaged = _name_damaged_files(ctx)
+        ctx.exit(result or (EXIT_PROBLEMS if is_damaged else 0))
 
 
 def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> bool:
