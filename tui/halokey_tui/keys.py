@@ -76,5 +76,10 @@ def key_name(key: str) -> str:
     return key if is_text(key) else key.upper()
 
 
+def pair_hint(one: tuple[str, ...], other: tuple[str, ...], label: str) -> Hint:
+    """For two opposite moves. The key bar shows the digit of each."""
+    return Hint(one + other, label, shown=f"{one[0]} {other[0]}")
+
+
 def leave_text_hint(label: str) -> Hint:
     return Hint((), label, shown=f"{LEAVE_TEXT} {key_name(ENTER)}")

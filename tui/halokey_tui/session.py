@@ -58,8 +58,12 @@ class Session:
         parts = (observer and observer_in_words(observer, self.store.observers()), month and month.in_words())
         return " · ".join(part for part in parts if part)
 
+    @property
+    def is_strict(self) -> bool:
+        return self.settings.rules == "strict"
+
     def rules_context(self) -> Context:
-        return Context(self.store.observers(), self.settings.rules == "strict", now_cet())
+        return Context(self.store.observers(), self.is_strict, now_cet())
 
     @cached_property
     def desk(self) -> "Desk":

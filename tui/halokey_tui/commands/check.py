@@ -14,6 +14,7 @@ from halokey.table import Column, Document, Table, render
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
     format_for,
+    format_option,
     input_name,
     output_option,
     read_input,
@@ -31,12 +32,7 @@ _FORMS = ("text", "csv", "json")
 @click.argument("files", nargs=-1, metavar="[FILE]...")
 @where_option(_("Check only the observations that fit this query."))
 @click.option("--summary", is_flag=True, help=_("Only count the findings of each kind."))
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(_FORMS),
-    help=_("By default that of the file's ending, or else text."),
-)
+@format_option(_FORMS)
 @output_option
 def check(files: tuple[str, ...], where: str | None, summary: bool, form: str | None, output: str) -> int:
     form = format_for(form, output, _FORMS, "text")

@@ -102,6 +102,12 @@ def output_option(command: Command) -> Command:
     )(command)
 
 
+def format_option(formats: Collection[str]) -> Callable[[Command], Command]:
+    """For a command whose usual format is text."""
+    explanation = _("By default that of the file's ending, or else text.")
+    return click.option("--format", "form", type=click.Choice(list(formats)), help=explanation)
+
+
 def format_for(chosen: str | None, output: str, formats: Collection[str], usual: str) -> str:
     """The chosen format, or else the one that the file's name promises. A false promise is refused."""
     ending = Path(output).suffix.lower()

@@ -18,6 +18,7 @@ from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
     STANDARD_STREAM,
     format_for,
+    format_option,
     input_name,
     output_option,
     read_input,
@@ -93,12 +94,7 @@ def _with_folders_opened(names: tuple[str, ...]) -> Iterator[str]:
 @click.command(help=_("Decode bulletins, occultation reports and halo files. - is standard input."))
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @click.option("--year", metavar="YYYY", help=_("A year near that of the messages, to settle their decade."))
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(list(FORMS)),
-    help=_("By default that of the file's ending, or else text."),
-)
+@format_option(FORMS)
 @click.option("--fold", is_flag=True, help=_("Give a message that was sent several times only once."))
 @output_option
 def decode(files: tuple[str, ...], year: str | None, form: str | None, fold: bool, output: str) -> int | None:

@@ -49,7 +49,7 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
     from halokey_tui.commands.import_report import import_report
 
     current = session()
-    store, strict = current.store, current.settings.rules == "strict"
+    store, strict = current.store, current.is_strict
     inputs = [Input(input_name(name), partial(read_input, name)) for name in files]
     with progress_bar(_("Reading and checking")) as progress:
         plan = read_import(store, inputs, progress)

@@ -15,7 +15,7 @@ from halokey.halo.words import entry_in_words
 from halokey.i18n import _
 from halokey.store import Change, ConflictError, Edits, Store
 from halokey.store.history import numbered_change, require_standing, undone_by
-from halokey_tui.commands.common import format_for, output_option, session, tell, write_output
+from halokey_tui.commands.common import format_for, format_option, output_option, session, tell, write_output
 from halokey_tui.screens.undo import change_in_words, time_of
 
 _MOST_CONFLICTS_SHOWN = 20
@@ -62,12 +62,7 @@ def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
 )
 @click.argument("number", type=int, required=False)
 @click.option("--last", type=click.IntRange(1, 10**9), metavar="N", help=_("List only so many changes."))
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(_FORMS),
-    help=_("By default that of the file's ending, or else text."),
-)
+@format_option(_FORMS)
 @output_option
 def history(number: int | None, last: int | None, form: str | None, output: str) -> None:
     form = format_for(form, output, _FORMS, "text")

@@ -17,6 +17,7 @@ from halokey_tui.commands.common import (
     STANDARD_STREAM,
     Command,
     format_for,
+    format_option,
     output_option,
     session,
     tell,
@@ -28,12 +29,7 @@ ALL_YEARS = "all"
 
 
 def _output_options(command: Command) -> Command:
-    form = click.option(
-        "--format",
-        "form",
-        type=click.Choice(FORMS),
-        help=_("By default that of the file's ending, or else text."),
-    )
+    form = format_option(FORMS)
     wording = click.option(
         "--language", "wording", type=click.Choice(LANGUAGES), help=_("By default that of your settings.")
     )

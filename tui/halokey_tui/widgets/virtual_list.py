@@ -21,7 +21,7 @@ def _moved(key: str, position: int, page: int, last: int) -> int | None:
 
 def _moving_hints(label: str) -> list[Hint]:
     return [
-        Hint(keys.UP + keys.DOWN, label, shown=f"{keys.UP[0]} {keys.DOWN[0]}"),
+        keys.pair_hint(keys.UP, keys.DOWN, label),
         Hint(keys.PAGE_UP + keys.PAGE_DOWN, _("A page up or down"), in_bar=False),
         Hint(keys.FIRST + keys.LAST, _("To the start or the end"), in_bar=False),
     ]
@@ -126,7 +126,7 @@ class TextView:
         return top is not None
 
     def hints(self) -> list[Hint]:
-        sideways = Hint(keys.LEFT + keys.RIGHT, _("Sideways"), shown=f"{keys.LEFT[0]} {keys.RIGHT[0]}")
+        sideways = keys.pair_hint(keys.LEFT, keys.RIGHT, _("Sideways"))
         return _moving_hints(_("Scroll")) + ([sideways] if self._overhang else [])
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -129,7 +129,7 @@ class ChartPage(Page):
     def hints(self) -> list[Hint]:
         first, *others = super().hints()
         label = _("Station") if self._shows_numbers else _("Value")
-        sideways = Hint(keys.LEFT + keys.RIGHT, label, shown=f"{keys.LEFT[0]} {keys.RIGHT[0]}")
+        sideways = keys.pair_hint(keys.LEFT, keys.RIGHT, label)
         return [first if self._shows_numbers else first._replace(label=_("Station")), sideways, *others]
 
     def _columns(self, name: str, numbers: Sequence[str], width: int) -> str:

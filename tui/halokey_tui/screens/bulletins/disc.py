@@ -119,7 +119,7 @@ class SunTab(Tab):
     def hints(self) -> list[Hint]:
         if not self._days:
             return []
-        turn = Hint(keys.PAGE_UP + keys.PAGE_DOWN, _("Day"), shown=f"{keys.PAGE_UP[0]} {keys.PAGE_DOWN[0]}")
+        turn = keys.pair_hint(keys.PAGE_UP, keys.PAGE_DOWN, _("Day"))
         return [turn, *(hint for hint in super().hints() if hint.keys != turn.keys)]
 
     def current_page(self) -> Page:

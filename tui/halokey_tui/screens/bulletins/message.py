@@ -66,7 +66,7 @@ class MessagePage(Page):
         return True
 
     def hints(self) -> list[Hint]:
-        others = Hint(keys.LEFT + keys.RIGHT, _("Message"), shown=f"{keys.LEFT[0]} {keys.RIGHT[0]}")
+        others = keys.pair_hint(keys.LEFT, keys.RIGHT, _("Message"))
         return super().hints() + ([others] if len(self._messages) > 1 else [])
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -21,7 +21,7 @@ _LONGEST_DROP = 20_000
 
 
 def _review(page: Page, inputs: Sequence[Input]) -> None:
-    store, strict = page.session.store, page.session.settings.rules == "strict"
+    store, strict = page.session.store, page.session.is_strict
     page.work(
         _("Reading and checking"),
         lambda progress: plan_import(store, inputs, strict=strict, progress=progress),

@@ -135,7 +135,7 @@ class ReviewPage(MenuPage):
             self._import()
 
     def _import(self) -> None:
-        store, strict = self.session.store, self.session.settings.rules == "strict"
+        store, strict = self.session.store, self.session.is_strict
 
         def job(progress: Progress) -> ImportPlan | None:
             try:

@@ -99,7 +99,7 @@ class SendMonthPage(Page):
         return True
 
     def hints(self) -> list[Hint]:
-        months = Hint(keys.LEFT + keys.RIGHT, _("Month"), shown=f"{keys.LEFT[0]} {keys.RIGHT[0]}")
+        months = keys.pair_hint(keys.LEFT, keys.RIGHT, _("Month"))
         return [months, *(hint._replace(in_bar=False) for hint in super().hints())]
 
     def draw(self, width: int, height: int) -> list[Line]:

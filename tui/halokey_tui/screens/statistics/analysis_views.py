@@ -52,7 +52,7 @@ class OneParameter:
     def hints(self) -> list[Hint]:
         if self._as_list:
             return [hint._replace(in_bar=False) for hint in self._list.hints()]
-        return [Hint(keys.LEFT + keys.RIGHT, _("Move"), f"{keys.LEFT[0]} {keys.RIGHT[0]}")]
+        return [keys.pair_hint(keys.LEFT, keys.RIGHT, _("Move"))]
 
     def draw(self, width: int, height: int, theme: str) -> list[Line]:
         if self._as_list:

@@ -105,8 +105,7 @@ class DocumentPage(Page):
         return True
 
     def hints(self) -> list[Hint]:
-        shown = f"{keys.LEFT[0]} {keys.RIGHT[0]}"
-        return [Hint(keys.LEFT + keys.RIGHT, self.step_label(), shown), *super().hints()]
+        return [keys.pair_hint(keys.LEFT, keys.RIGHT, self.step_label()), *super().hints()]
 
     @action(N_("Next tab"), keys.SWITCH, when=lambda page: len(page.sections) > 1)
     def turn(self) -> None:
