@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from halokey.errors import HalokeyError
 from halokey.files import write_observations, write_observers
 from halokey.files.writers import FORMATS, OBSERVER_FORMATS
 from tests.files import made_up
@@ -98,3 +99,10 @@ def test_a_workbook_has_no_formula_and_no_link():
         sheet = book.read("xl/worksheets/sheet1.xml")
     assert b"<f>" not in sheet
     assert b"hyperlink" not in sheet
+
+
+def test_an_unknown_format_is_refused():
+    with pytest.raises(HalokeyError, match=r'"excel".*halopy, csv, xlsx, key, dos, json$'):
+        write_observations([EXAMPLE], "excel")
+    with pytest.raises(HalokeyError, match=r'"key".*halopy, csv, xlsx, json$'):
+        write_observers([observer()], "key")

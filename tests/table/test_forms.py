@@ -114,3 +114,9 @@ def test_text_stays_text_in_markdown_and_spreadsheets(hostile):
 def test_protection_comes_off_again(text):
     assert unprotect(protect(text)) == text
     assert not protect(text).startswith(tuple("=+-@"))
+
+
+@pytest.mark.parametrize("text", ["hell;=1+1", "hell\t=1+1"])
+def test_csv_quotes_what_a_spreadsheet_would_split_into_a_formula(text):
+    table = Table("demo", "", COLUMNS, [(text, 1, None)])
+    assert render(Document("", [table]), "csv") == f'\ufeffName,EE,Share\r\n"{text}",1,\r\n'

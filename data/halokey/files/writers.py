@@ -1,11 +1,12 @@
 """The export formats, for observations and for observers."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from halokey.errors import HalokeyError
 from halokey.files import json_records, observation_rows, observer_rows, plain_text, workbook
 from halokey.files.workbook import Progress
 from halokey.halo.keyline import key_line
@@ -13,7 +14,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.sectors import is_well_formed
 from halokey.i18n import N_, _
-from halokey.table.spreadsheet import protect
+from halokey.table.spreadsheet import csv_lines, quoted, spreadsheet_csv
 
 Cells = Sequence[int | str | None]
 
@@ -55,8 +56,6 @@ class Export(NamedTuple):
 
 
 _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
-# A German spreadsheet splits at semicolons, and what follows one could begin a formula.
-_NEEDS_QUOTES_IN_SPREADSHEET = re.compile(r'[,;\t"\r\n]')
 _NOT_IN_A_LINE = re.compile("[\0\r\n]")
 _DOS_LETTERS = re.escape(bytes(range(128, 256)).decode(plain_text.DOS_ENCODING))
 _NOT_IN_DOS = re.compile(f"[^\x01-\x09\x0b\x0c\x0e-\x19\x1b-\x7f{_DOS_LETTERS}]")
@@ -66,6 +65,7 @@ def write_observations(
     records: Sequence[Observation], format_name: str, progress: Progress | None = None
 ) -> Export:
     """Only a workbook takes long enough to tell `progress`."""
+    _require_format(format_name, FORMATS)
     if format_name == "key":
         return _write_lines(records, _unmistakable_key_line, _NOT_IN_A_LINE, "\n", "utf-8")
     if format_name == "dos":
@@ -77,10 +77,17 @@ def write_observations(
 
 
 def write_observers(entries: Iterable[ObserverEntry], format_name: str) -> Export:
+    _require_format(format_name, OBSERVER_FORMATS)
     if format_name == "json":
         return Export(json_records.write_json(entries), [])
     rows = map(observer_rows.write_row, entries)
     return Export(_write_table(_("Observers"), observer_rows.COLUMNS, rows, format_name), [])
+
+
+def _require_format(name: str, formats: Collection[str]) -> None:
+    if name not in formats:
+        message = _('These records cannot be written as "{name}". What would fit: {formats}')
+        raise HalokeyError(message.format(name=name, formats=", ".join(formats)))
 
 
 def _unmistakable_key_line(record: Observation) -> str:
@@ -116,16 +123,10 @@ def _write_table(
 ) -> bytes:
     if format_name == "xlsx":
         return workbook.write_workbook(title, columns, list(rows), progress)
-    for_spreadsheet = format_name == "csv"
-    needs_quotes = _NEEDS_QUOTES_IN_SPREADSHEET if for_spreadsheet else _NEEDS_QUOTES
+    if format_name == "csv":
+        return spreadsheet_csv((columns, *rows)).encode()
+    return csv_lines((columns, *rows), _as_halopy_writes, "\n").encode()
 
-    def written(text: str) -> str:
-        text = protect(text) if for_spreadsheet else text
-        return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text
 
-    lines = [
-        ",".join([written(cell) if type(cell) is str else "" if cell is None else str(cell) for cell in row])
-        for row in (columns, *rows)
-    ]
-    line_end = "\r\n" if for_spreadsheet else "\n"
-    return (line_end.join(lines) + line_end).encode("utf-8-sig" if for_spreadsheet else "utf-8")
+def _as_halopy_writes(text: str) -> str:
+    return quoted(text) if _NEEDS_QUOTES.search(text) else text

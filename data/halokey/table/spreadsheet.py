@@ -1,12 +1,13 @@
 """CSV for spreadsheets, which would otherwise guess the encoding and run text as a formula."""
 
-import csv
-import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 BYTE_ORDER_MARK = "\ufeff"
 _LIKE_A_FORMULA = re.compile(r"'*[=+\-@]")
+# A German spreadsheet splits at semicolons, and what follows one could begin a formula.
+_NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 
 
 def protect(text: str) -> str:
@@ -19,10 +20,27 @@ def unprotect(text: str) -> str:
     return text.removeprefix("'") if _LIKE_A_FORMULA.match(text) else text
 
 
-def spreadsheet_csv(rows: Iterable[Iterable[object]]) -> str:
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def csv_lines(rows: Iterable[Sequence[object]], written: Callable[[str], str], line_end: str) -> str:
+    """`written` spells each text. The csv module cannot be told which characters need quotes."""
+    lines = [
+        ",".join(
+            [written(cell) if isinstance(cell, str) else "" if cell is None else str(cell) for cell in row]
+        )
+        or '""' * len(row)  # One empty cell is not an empty row.
+        for row in rows
+    ]
+    return line_end.join([*lines, ""])
+
+
+@lru_cache(maxsize=4096)
+def _harmless(text: str) -> str:
+    return quoted(protect(text)) if _NEEDS_QUOTES.search(text) else protect(text)
+
+
+def spreadsheet_csv(rows: Iterable[Sequence[object]]) -> str:
     """With a byte order mark and CRLF. Text is protected, numbers are not, and `None` is an empty field."""
-    file = io.StringIO()
-    csv.writer(file).writerows(
-        [protect(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
-    return BYTE_ORDER_MARK + file.getvalue()
+    return BYTE_ORDER_MARK + csv_lines(rows, _harmless, "\r\n")
