@@ -9,9 +9,8 @@ from halokey.demo.chance import Odds
 from halokey.demo.weather import Weather
 from halokey.halo import codes
 from halokey.halo.halo_types import split_type
-from halokey.halo.sky import ALTITUDE_OF, Position, day_number, sun_altitude
+from halokey.halo.sky import ALTITUDE_OF, MINUTES_A_DAY, Position, day_number, sun_altitude
 
-_MINUTES_A_DAY = 1440
 _EARLY, _LATEST_START = 5 * 60, 23 * 60
 _DUSK = -7
 _LOWEST_MOON = 5
@@ -68,7 +67,7 @@ class Sky:
     def _altitude(self, minute: int) -> float:
         if self._source not in ALTITUDE_OF:
             return _LAMP_ALTITUDE
-        return ALTITUDE_OF[self._source](self._position, self._midnight + minute / _MINUTES_A_DAY)
+        return ALTITUDE_OF[self._source](self._position, self._midnight + minute / MINUTES_A_DAY)
 
     def _start(self) -> int | None:
         """A minute at which the source shines and people are awake, if one is soon found."""
@@ -77,7 +76,7 @@ class Sky:
             return None
         for _try in range(_TRIES):
             minute = _EARLY + int(chance.random() * (_LATEST_START - _EARLY)) // 5 * 5
-            sun = sun_altitude(self._position, self._midnight + minute / _MINUTES_A_DAY)
+            sun = sun_altitude(self._position, self._midnight + minute / MINUTES_A_DAY)
             if self._source == codes.SUN and sun > 0:
                 return minute
             if self._source != codes.SUN and sun < _DUSK:

@@ -5,10 +5,8 @@ from bisect import bisect_left
 from halokey.halo.observation import Observation, sort_key
 from halokey.store import layout
 from halokey.store.changes import Edit
-from halokey.store.errors import DamagedFileError
+from halokey.store.history import edits_by_change
 from halokey.store.store import Store
-
-_MOST_EDITS_TO_REPLAY = 2000
 
 
 class Archive:
@@ -30,19 +28,16 @@ class Archive:
 
     def _edits_up_to(self, revision: int) -> list[Edit[Observation]] | None:
         """None if reading everything anew is the better way."""
-        if self._revision is None or revision < self._revision or self._passed_over_files:
+        if self._revision is None or self._passed_over_files:
+            return None
+        changes = edits_by_change(self._store, self._revision, revision)
+        if changes is None:
             return None
         edits: list[Edit[Observation]] = []
-        try:
-            for number in range(self._revision + 1, revision + 1):
-                if len(edits) + self._store.change(number).observations > _MOST_EDITS_TO_REPLAY:
-                    return None
-                changed = self._store.edits_of(number).observations
-                # As in the store, all removals of a change come first: its records may swap places.
-                edits += [Edit(edit.before, None) for edit in changed if edit.before]
-                edits += [Edit(None, edit.after) for edit in changed if edit.after]
-        except DamagedFileError:
-            return None
+        for change in changes:
+            # As in the store, all removals of a change come first: its records may swap places.
+            edits += [Edit(edit.before, None) for edit in change.observations if edit.before]
+            edits += [Edit(None, edit.after) for edit in change.observations if edit.after]
         return edits
 
     def _replayed(self, edits: list[Edit[Observation]]) -> list[Observation]:

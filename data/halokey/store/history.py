@@ -14,19 +14,29 @@ _MOST_RECENT_EDITS = 2000
 _MOST_RECENT_CHANGES = 1000
 
 
-def recent_edits(store: Store, revision: int, until: int) -> Edits | None:
-    """All edits after `revision`, the oldest first. None if they are too many to go through, or lost."""
-    found = Edits()
+def edits_by_change(store: Store, revision: int, until: int) -> list[Edits] | None:
+    """Of each change after `revision`, the oldest first. None if they are too many to go through, or lost."""
+    found, count = [], 0
     try:
         for number in range(revision + 1, until + 1):
-            if len(found.observations) + store.change(number).observations > _MOST_RECENT_EDITS:
+            count += store.change(number).observations
+            if count > _MOST_RECENT_EDITS:
                 return None
-            edits = store.edits_of(number)
-            found.observations.extend(edits.observations)
-            found.observers.extend(edits.observers)
+            found.append(store.edits_of(number))
     except DamagedFileError:
         return None
     return found if revision <= until else None
+
+
+def recent_edits(store: Store, revision: int, until: int) -> Edits | None:
+    """`edits_by_change`, all in one."""
+    changes = edits_by_change(store, revision, until)
+    if changes is None:
+        return None
+    return Edits(
+        [edit for edits in changes for edit in edits.observations],
+        [edit for edits in changes for edit in edits.observers],
+    )
 
 
 def numbered_change(store: Store, number: int) -> Change:

@@ -4,6 +4,7 @@ import os
 import re
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
@@ -34,6 +35,14 @@ def year_files(folder: Path) -> list[tuple[int, int]]:
     """The year and the observer of each file there is."""
     names = sorted(disk.names_in(folder, _OBSERVATIONS))
     return [(int(match[1]), int(match[2])) for match in map(_YEAR_FILE.fullmatch, names) if match]
+
+
+def record_files(folder: Path) -> list[Path]:
+    return [OBSERVERS, *(year_file(*key) for key in year_files(folder))]
+
+
+def kind_in(path: Path) -> type[Any]:
+    return ObserverEntry if path == OBSERVERS else Observation
 
 
 def refuse_own_file(folder: Path, path: Path) -> None:

@@ -34,8 +34,7 @@ def repair(folder: StoreFolder) -> Repair:
         if rebuilt:
             disk.set_aside(folder.path / FORMAT_FILE)
     with folder.writing():
-        on_disk = {layout.OBSERVERS, *(layout.year_file(*key) for key in layout.year_files(folder.path))}
-        found = {path: _records_in(folder, path) for path in on_disk}
+        found = {path: _records_in(folder, path) for path in layout.record_files(folder.path)}
         expected = _replayed(Journal(folder.path), [path for path in sorted(found) if found[path] is None])
         differing = []
         for path in sorted({*found, *expected}):
@@ -50,8 +49,7 @@ def repair(folder: StoreFolder) -> Repair:
 
 def _records_in(folder: StoreFolder, path: Path) -> _Records | None:
     """None if the file is damaged."""
-    kind: Any = ObserverEntry if path == layout.OBSERVERS else Observation
-    records = folder.decode_or_pass_over(folder.read_or_pass_over(path), kind, path)
+    records = folder.decode_or_pass_over(folder.read_or_pass_over(path), layout.kind_in(path), path)
     return None if folder.damaged.pop(path, None) else {record.identity: record for record in records}
 
 

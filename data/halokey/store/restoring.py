@@ -13,7 +13,7 @@ from halokey.store.changes import Change, Edit, Edits
 from halokey.store.errors import DamagedFileError, NotAllowedError
 from halokey.store.folder import FORMAT_FILE, StoreFolder
 from halokey.store.histories import Histories
-from halokey.store.snapshot import Snapshot, is_personal, record_files, records_in
+from halokey.store.snapshot import Snapshot, is_personal, records_in
 from halokey.store.staging import Progress
 from halokey.store.store import Store
 from halokey.text import printable
@@ -79,7 +79,7 @@ def restore(store: Store, snapshot: Snapshot, note: str, progress: Progress | No
 def _difference(folder: StoreFolder, snapshot: Snapshot, histories: Callable[[], Histories]) -> Difference:
     files: Snapshot = {}
     held: dict[Path, list[Any]] = {}
-    for path in sorted({*record_files(folder.path), *filter(layout.would_be_found, snapshot)}):
+    for path in sorted({*layout.record_files(folder.path), *filter(layout.would_be_found, snapshot)}):
         wanted = snapshot.get(path, documents.EMPTY)
         try:
             content = folder.read(path)

@@ -4,8 +4,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry
 from halokey.store import documents, journal, layout
 from halokey.store.folder import StoreFolder
 from halokey.store.store import Store
@@ -30,14 +28,9 @@ def belongs_in_snapshot(path: Path) -> bool:
     return layout.would_be_found(path) or is_personal(path) or journal_number(path) is not None
 
 
-def record_files(folder: Path) -> list[Path]:
-    return [layout.OBSERVERS, *(layout.year_file(*key) for key in layout.year_files(folder))]
-
-
 def records_in(content: bytes | None, path: Path) -> list[Any]:
     """Observers' entries or observations, as the path says. Raises `DamagedFileError`."""
-    kind: Any = ObserverEntry if path == layout.OBSERVERS else Observation
-    return list(documents.decode(content, kind, path).values())
+    return list(documents.decode(content, layout.kind_in(path), path).values())
 
 
 def take_snapshot(store: Store) -> Snapshot:
@@ -47,7 +40,7 @@ def take_snapshot(store: Store) -> Snapshot:
     def read() -> Snapshot:
         personal = (path.relative_to(store.folder) for path in sorted(store.folder.glob("users/*/*")))
         changes = map(journal.path_of, range(1, store.revision() + 1))
-        paths = (*record_files(store.folder), *changes, *filter(is_personal, personal))
+        paths = (*layout.record_files(store.folder), *changes, *filter(is_personal, personal))
         return {path: content for path in paths if (content := folder.read(path)) is not None}
 
     return folder.read_together(read, store.revision)
