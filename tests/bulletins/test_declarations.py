@@ -54,6 +54,10 @@ def test_writing_takes_dates_and_times_and_slashes_what_is_not_given():
         ("UFOFS", {"Hour": [{"Hour": "05:00"}]}, "Hour cannot be '05:00'"),
         ("URANJ", {"Frequency": "high"}, "URANJ"),
         ("FORECAST", {"Month": 6}, "Month cannot be 6"),
+        ("UGEOA", {"Warning centre": "Boulder", "Day of the year": 59}, "Warning centre cannot be 'Boulder'"),
+        ("UGEOA", {"Warning centre": "WWA", "Day of the year": 400}, "Day of the year cannot be 400"),
+        ("UGEOA", {"Warning centre": "WWA", "Day of the year": [59]}, "Day of the year cannot be [59]"),
+        ("FLARE", {"Designator": "", "Originator": "LISS"}, "Designator cannot be ''"),
     ],
 )
 def test_values_that_do_not_fit_are_refused_with_the_cause(code, values, cause):

@@ -7,6 +7,7 @@ from typing import Any
 
 from halokey.bulletins.grammar.checksums import Sums, check_sums, fill_sums, gives_checksum
 from halokey.bulletins.grammar.fields import Field
+from halokey.bulletins.grammar.groups import write_field
 from halokey.bulletins.grammar.layout import Layout
 from halokey.bulletins.grammar.message import Message
 from halokey.bulletins.grammar.parts import Part
@@ -25,7 +26,7 @@ _SOUND_GROUP = re.compile(r"[0-9/X]{5}")
 class Heading:
     """An optional line before the code word. `pattern` has a named group for each of `fields`.
 
-    `template` writes it, from the fields' values under those names.
+    `template` writes it, from the fields' figures under those names.
     """
 
     def __init__(self, picture: str, pattern: str, template: str, **fields: Field[Any]) -> None:
@@ -39,7 +40,10 @@ class Heading:
 
     def write(self, given: dict[str, Any]) -> str:
         """The line, from its fields' values by their letters, or nothing if one is lacking."""
-        return "" if None in given.values() else self.template.format(**given) + "\n"
+        if None in given.values():
+            return ""
+        raw = {key: write_field(field, given[key], len(key)) for key, field in self.fields.items()}
+        return self.template.format(**raw) + "\n"
 
     def read(self, message: Message) -> None:
         """Extend the message back over its heading, if it has one."""

@@ -66,7 +66,7 @@ class _Manop(Heading):
             raise HalokeyError(
                 "A heading needs Designator and Originator, and both or neither of Day of issue and Issued"
             )
-        widths = {"TTAAii": len(str(given["TTAAii"])), "CCCC": 4, "DD": 2, "GGgg": 4}
+        widths = {"TTAAii": max(4, len(str(given["TTAAii"]))), "CCCC": 4, "DD": 2, "GGgg": 4}
         raw = {key: write_field(field, given[key], widths[key]) for key, field in self.fields.items()}
         return self.template.format(**raw).replace("//////", _NO_TIME) + "\n"
 

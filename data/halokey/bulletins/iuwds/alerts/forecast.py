@@ -89,7 +89,7 @@ UGEOA = CodeWithText(
     heading=Heading(
         "GEOALERT RWCDOY",
         r"GEOALERT\s+(?P<RWC>[A-Z]{3}) ?(?P<DOY>[0-9]{3})",
-        "GEOALERT {RWC}{DOY:03}",
+        "GEOALERT {RWC}{DOY}",
         RWC=_Centre("Warning centre", "[A-Z]{3}", "three letters"),
         DOY=Label("Day of the year", within=(1, 366)),
     ),
