@@ -70,6 +70,13 @@ def test_a_deviation_without_its_hour_has_no_sign_and_so_no_value():
     assert values_of(read("UCOSE 44406 25102 47015 //048 27046"), "Cosmic ray deviation") == [None, None]
 
 
+@pytest.mark.parametrize(
+    ("group", "average"), [("4/015", None), ("41015", None), ("4/000", 0), ("49015", 15)]
+)
+def test_an_average_without_its_sign_has_no_value_unless_it_is_zero(group, average):
+    assert values_of(read(f"UCOSE 44406 25102 {group} 51048"), "Average deviation") == [average]
+
+
 INDICES = {
     "Period from day": 11,
     "Period from": "12:00",

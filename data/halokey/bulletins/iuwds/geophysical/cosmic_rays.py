@@ -65,8 +65,11 @@ _DEVIATION = "Cosmic ray deviation"
 
 
 def _sign_average(message: Message) -> None:
-    if (average := message.entry(AVERAGE)) and message[SIGN] == "negative":
+    average = message.entry(AVERAGE)
+    if average and message[SIGN] == "negative":
         average.set(-average.value)
+    elif average and average.value and not message[SIGN]:
+        average.value, average.meaning = None, "not read: its sign is not known"
 
 
 def _unsign_average(values: dict[str, Any]) -> None:
