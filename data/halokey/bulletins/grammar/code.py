@@ -63,7 +63,6 @@ class Code:
     - `other_forms` are tried if `parts` leave problems, and the form with the fewest is taken.
     - `prepare` completes or converts the values before they are written.
     - `common_word`: the name also occurs in prose, so more must follow it to make a message.
-    - `lettered`: groups may be words, so that only a terminator or the next code word ends them.
     - `notes` and an `example` go on the reference page.
 
     A code that is not made of groups overrides `read_message` and `write`.
@@ -81,7 +80,6 @@ class Code:
         other_forms: Sequence[tuple[Part, ...]] = (),
         prepare: Callable[[dict[str, Any]], None] | None = None,
         common_word: bool = False,
-        lettered: bool = False,
         notes: Sequence[str] = (),
         example: str = "",
     ) -> None:
@@ -94,7 +92,6 @@ class Code:
         self.heading = heading
         self.prepare = prepare
         self.common_word = common_word
-        self.lettered = lettered
         self.notes = notes
         self.example = example
 
@@ -135,8 +132,7 @@ class Code:
 
     def tokens(self, source: Source, position: int) -> tuple[list[Token], int]:
         """The groups that may belong to the message, and where the last of them ends."""
-        stop_words = source.code_words if self.lettered else None
-        return read_tokens(source.text, position, self.layouts[0].keywords, stop_words)
+        return read_tokens(source.text, position, self.layouts[0].keywords)
 
     def layouts_for(self, tokens: list[Token]) -> list[Layout]:
         """The forms that are worth trying."""

@@ -44,7 +44,6 @@ _Node = _Junction | Slot | None
 
 class Layout:
     def __init__(self, parts: tuple[Part, ...]) -> None:
-        self.parts = parts
         everything = list(walk(parts))
         self.steering = {part.field for part in everything if isinstance(part, When)}
         self.groups = [part for part in everything if isinstance(part, Group)]

@@ -49,12 +49,10 @@ def _is_group(text: str) -> bool:
     return figures * 2 > len(text) or (len(text) == 5 and text[0] in "0123456789" and text.isalnum())
 
 
-def read_tokens(
-    source: str, position: int, keywords: Container[str], stop_words: Container[str] | None = None
-) -> tuple[list[Token], int]:
+def read_tokens(source: str, position: int, keywords: Container[str]) -> tuple[list[Token], int]:
     """The groups from `position` on, and where the last ends, with its closing `=` or `-`.
 
-    A word that is no keyword ends them; with `stop_words`, only one of those does.
+    A word that is no keyword ends them.
     """
     tokens: list[Token] = []
     while len(tokens) <= MOST_GROUPS and (match := _TOKEN.match(source, position)) and match[2]:
@@ -69,7 +67,7 @@ def read_tokens(
                 return tokens, start + len(text) + bool(closed[2])
             if len(text) >= _LONGEST_GROUP:
                 break
-            if text not in keywords and (not _is_group(text) if stop_words is None else text in stop_words):
+            if text not in keywords and not _is_group(text):
                 break
         tokens.append(Token(text, start, start + len(text), starts_line))
         position = match.end()
