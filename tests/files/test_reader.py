@@ -70,7 +70,6 @@ def test_text_from_json_is_as_from_any_other_format():
         ("a.txt", TELEGRAM.encode(), "holds no observations"),
         ("a.xlsx", FILES[3][:-30], "damaged workbook"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",  # A workbook's bytes hold the time.
 )
 def test_a_refusal_says_what_to_do(name, content, advice):
     with pytest.raises(HalokeyError, match=f"{name}.*{advice}"):
