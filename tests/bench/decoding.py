@@ -10,7 +10,7 @@ from tests.terminal import Terminal
 
 WEEK = 350_000
 """In bytes."""
-_UNKNOWN_CODE = "IONKA 39601 50617 7/1/6 /0000 06136 28/13 03225 04322 34298 02705 0323/ 069// =\n"
+_UNKNOWN_CODE = "IONKA 31599 40302 7/2/5 /0100 05247 31/14 02816 05133 36287 03104 0418/ 072// =\n"
 
 
 def weeks_log(bench):

@@ -25,7 +25,7 @@ def meanings(report):
         f"\ufeff{FLARE}\x1a",
         f"\x01025 021011/=\x0en878\x02\r\n\x0e{FLARE}\x0f\r\n\x03\n12345",
         f"As reported ({FLARE}), it was bright.",
-        f"ionka 37701 50605 7/1/8 //7//={FLARE}=12345",
+        f"ionka 31599 40302 7/2/5 //7//={FLARE}=12345",
         f"{FLARE}-\n12345",
         f"{FLARE} APMOS 12345 67890",
         f"{FLARE}\n(33603) storm began",
@@ -50,7 +50,7 @@ def test_messages_may_share_a_line(between):
 @pytest.mark.parametrize(
     "text",
     [
-        "ionka 43501 50605 /2100 07925 32/22 MEDIAN 32508 01056 FFF05 magma 38701 50604 BOUMOS 05732",
+        "ionka 31599 40302 /1800 06814 29/31 MEDIAN 31407 02165 FFF04 magma 31598 40301 BOUMOS 04621",
         "SIDC URSIGRAM 30522",
         "The forecast 2015 JUN 04 is quiet. FORECAST 24 hours: 10 20 30",
         "umagf is not sent today",

@@ -49,7 +49,7 @@ def test_a_row_of_a_telegram_that_looks_like_a_key_line_is_none():
 
 
 def test_the_rows_of_an_unknown_code_give_nothing():
-    assert codes("IONKA 39601 50617 7/1/6 /0000 06136 28/13 03225 04322 34298 02705 0323/ =\n" * 5) == []
+    assert codes("IONKA 31599 40302 7/2/5 /0100 05247 31/14 02816 05133 36287 03104 0418/ =\n" * 5) == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp850"])

@@ -22,7 +22,7 @@ def test_a_repeat_may_differ_in_case_and_line_breaks_but_not_in_a_figure():
 
 
 def test_the_same_figures_in_another_month_are_no_repeat():
-    forecast = "TENCM 13006 13507 13508"
+    forecast = "TENCM 12706 13207 13808"
     everything = found_in(f"2015-05-05\n{forecast}\n2015-06-05\n{forecast}", year=None)
     assert [found.is_repeat for found in everything] == [False, False]
 

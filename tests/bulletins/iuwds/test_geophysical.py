@@ -119,7 +119,7 @@ def test_both_readings_of_the_checksum_count(groups, warnings):
 def test_the_short_form_takes_its_month_from_the_text_around_it():
     text = "UMAGF 11125 1/151 25896 37766"
     assert both_ways(text, INDICES | {"Checksum": 5}).when == "????-??-11"
-    report = read(f"2015-06-12 ionka 43501 50612 /2100 07925 {text.lower()}=")
+    report = read(f"2015-06-12 ionka 31599 50612 /1800 06814 {text.lower()}=")
     assert (report.station, each(report, "K index")[0].time, report.problems) == (
         "",
         at("2015-06-11 12:00"),

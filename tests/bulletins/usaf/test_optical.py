@@ -85,7 +85,7 @@ def test_a_fifth_secondary_maximum_gets_a_new_line_which_is_counted():
 def test_dalas():
     report = both_ways(
         "DALAS\n94302 10621 3//03\n11111 32006 10314 21303 08102 44910 92367 32518 33421\n22222 020/2 31125\n"
-        "11111 51007 13/// 1900/ ///// ///// 9//// 21534 120// 99999",
+        "11111 51007 13/// 1745/ ///// ///// 9//// 20827 120// 99999",
         {
             "Station": "94302",
             "Date": "1991-06-21",
@@ -117,9 +117,9 @@ def test_dalas():
                     "Status": "preliminary",
                     "Serial number": 7,
                     "Activity": "SSB",
-                    "Analysed": "19:00",
-                    "Carrington longitude": [215, 120],
-                    "West of the central meridian": [34, None],
+                    "Analysed": "17:45",
+                    "Carrington longitude": [208, 120],
+                    "West of the central meridian": [27, None],
                 },
             ],
         },
@@ -193,7 +193,7 @@ def test_region_9999_ends_no_message_even_if_a_slip_follows():
 
 @pytest.mark.parametrize(("quality", "summary"), [(3, "No sunspots"), (6, "No observation: weather")])
 def test_spots_without_groups(quality, summary):
-    report = read(f"SPOTS 16320 61003 30615 43{quality}00 99999")
+    report = read(f"SPOTS 16320 10621 30740 43{quality}00 99999")
     assert (report.summary, report.problems) == (summary, ())
 
 
