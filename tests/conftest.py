@@ -2,6 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from halokey import i18n
+from hatch_build import compile_catalogues
 from tests.shared_data import SHARED_DATA
 
 # Seeded and quick: the same examples on every run, and no test that depends on the clock.
@@ -9,6 +10,11 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # Once, before the workers start.
+        compile_catalogues()
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -4,7 +4,7 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from halokey.files import read_records
+from halokey.formats.reader import read_records
 from halokey.halo.findings import blocking_faults
 from halokey.halo.observer import Observers
 from halokey.halo.rules import Context

@@ -8,9 +8,9 @@ import subprocess
 import time
 from pathlib import Path
 
-from halokey.access.grants import Grant, Role
-from halokey.access.keys_file import KeysFile
-from halokey.access.public_keys import read_public_key
+from halokey.ssh.grants import Grant, Role
+from halokey.ssh.keys_file import KeysFile
+from halokey.ssh.public_keys import read_public_key
 from tests.terminal import PATIENCE, Terminal
 
 SSHD = shutil.which("sshd", path=os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"]))

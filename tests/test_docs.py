@@ -10,14 +10,14 @@ import pytest
 
 import halokey
 from halokey.demo import made_up_archive
-from halokey.files import write_observations, write_observers
+from halokey.formats.writers import write_observations, write_observers
 from halokey.halo.calendar import Month
 from halokey.store import Edit, Edits, Store
-from halokey_tui.commands.root import COMMANDS
+from halokey_tui.commands.catalogue import COMMANDS
 from halokey_tui.screens.entry.page import EntryPage
 from halokey_tui.session import Session
-from tests.access.made_up import ed25519
 from tests.driving import User
+from tests.ssh.made_up import ed25519
 from tests.terminal import HALOKEY, Terminal
 from tests.typist import register
 

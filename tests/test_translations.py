@@ -28,7 +28,9 @@ def sources():
 @pytest.fixture(scope="module")
 def entries():
     found = []
-    for path in sorted((i18n.CATALOGUE_FOLDER / "de").glob("*.po")):
+    for path in sorted((ROOT / "data/halokey/locale/de").glob("*.po")):
+        if path.stem == "click":  # Its texts stand in click's source.
+            continue
         with path.open("rb") as file:
             found += [message for message in read_po(file, locale="de") if message.id]
     return found
@@ -58,13 +60,14 @@ def test_german_has_the_placeholders_of_its_english(entries):
             assert placeholders(german) == placeholders(english), english
 
 
-def test_the_program_reads_the_catalogues_as_babel_does(entries):
+def test_the_compiled_catalogue_holds_every_translation(entries):
     with i18n.using_language("de"):
         for entry in entries:
             if entry.pluralizable:
                 assert tuple(i18n.ngettext(*entry.id, count) for count in (1, 2)) == tuple(entry.string)
             else:
-                assert i18n.pgettext(entry.context or "", entry.id) == entry.string
+                shown = i18n.pgettext(entry.context, entry.id) if entry.context else i18n._(entry.id)
+                assert shown == entry.string
 
 
 @pytest.mark.parametrize(("name", "language"), [("de_AT.UTF-8", "de"), ("en_GB", "en"), ("C", "en")])

@@ -1,10 +1,8 @@
-"""German and English. Source text is English; the gettext catalogues are in `locale/`."""
+"""German and English. Source text is English; the build compiles the catalogues in `locale/`."""
 
 import gettext
-import json
 import locale
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -12,47 +10,13 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("de", "en")
+DOMAIN = "halokey"
 CATALOGUE_FOLDER = Path(__file__).parent / "locale"
-
-_STRINGS = r'((?:".*"\n)+)'
-_ENTRY = re.compile(
-    rf"^(?:msgctxt {_STRINGS})?msgid {_STRINGS}"
-    rf"(?:msgstr {_STRINGS}|msgid_plural {_STRINGS}msgstr\[0\] {_STRINGS}msgstr\[1\] {_STRINGS})",
-    re.MULTILINE,
-)
-
-
-def _unquote(lines: str) -> str:
-    joined = lines.rstrip("\n").replace('"\n"', "")
-    return str(json.loads(joined)) if "\\" in joined else joined[1:-1]
-
-
-class _Catalogue(gettext.NullTranslations):
-    """Reads `.po` files as they are: no compiled copy can go stale, and it takes a few milliseconds."""
-
-    def __init__(self, folder: Path) -> None:
-        super().__init__()
-        self._texts: dict[tuple[str, str], str] = {}
-        for path in sorted(folder.glob("*.po")):
-            for entry in _ENTRY.findall(path.read_text(encoding="utf-8") + "\n"):
-                context, source, text, source_plural, one, many = (part and _unquote(part) for part in entry)
-                self._texts[context, source] = text or one
-                if source_plural:
-                    self._texts["plural", source_plural] = many
-
-    def gettext(self, message: str) -> str:
-        return self.pgettext("", message)
-
-    def pgettext(self, context: str, message: str) -> str:
-        return (message and self._texts.get((context, message))) or message
-
-    def ngettext(self, msgid1: str, msgid2: str, n: int) -> str:
-        return self.gettext(msgid1) if n == 1 else self.pgettext("plural", msgid2)
 
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
-    return _Catalogue(CATALOGUE_FOLDER / code)
+    return gettext.translation(DOMAIN, CATALOGUE_FOLDER, [code], fallback=True)
 
 
 _process_language = "en"
@@ -67,6 +31,13 @@ def language() -> str:
 def set_language(code: str) -> None:
     global _process_language
     _process_language = code
+
+
+def translate_libraries(code: str) -> None:
+    """Click words its messages through gettext's default domain, whose language is the environment's."""
+    gettext.bindtextdomain(DOMAIN, CATALOGUE_FOLDER)
+    gettext.textdomain(DOMAIN)
+    os.environ["LANGUAGE"] = code
 
 
 @contextmanager
@@ -87,7 +58,7 @@ def locale_language() -> str:
 
 
 def _(message: str) -> str:
-    return _catalogue(language()).gettext(message)
+    return message and _catalogue(language()).gettext(message)  # Empty text would give the header.
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:

@@ -49,7 +49,7 @@ class Bench:
         if self.real_files:
             return sorted(self.real_files.glob("*.csv"))
         from halokey.demo import made_up_archive
-        from halokey.files.writers import write_observations, write_observers
+        from halokey.formats.writers import write_observations, write_observers
 
         entries, records = made_up_archive(self.size, LAST_MONTH)
         years = {}

@@ -14,12 +14,12 @@ from concurrent.futures import ProcessPoolExecutor, wait
 
 from msgspec.structs import replace
 
-from halokey.desk.desk import Desk, Outcome
-from halokey.files import write_observations
+from halokey.entry.desk import Desk, Outcome
+from halokey.exchange.plan import Input, plan_import
+from halokey.formats.writers import write_observations
 from halokey.halo.fields import OBSERVER
 from halokey.halo.rules import Context
 from halokey.store import Actor, Store
-from halokey.transfer.plan import Input, plan_import
 from tests.bench.harness import Figure
 from tests.store.made_up import additions, observer, sighting
 

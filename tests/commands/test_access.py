@@ -3,7 +3,7 @@ from click.testing import CliRunner
 
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
-from tests.access.made_up import ed25519
+from tests.ssh.made_up import ed25519
 from tests.store.made_up import additions, observer
 
 

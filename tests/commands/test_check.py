@@ -3,7 +3,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from halokey.files import write_observations, write_observers
+from halokey.formats.writers import write_observations, write_observers
 from halokey.halo.keyline import key_line
 from halokey.store import Store
 from halokey_tui.commands.root import halokey

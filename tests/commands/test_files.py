@@ -4,10 +4,10 @@ import pytest
 from click.testing import CliRunner
 from msgspec.structs import replace
 
-from halokey.files import write_observations
+from halokey.formats.writers import write_observations
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
-from tests.files.made_up import KEY_LINE, MONTH, MONTH_AS_CSV, records_of
+from tests.formats.made_up import KEY_LINE, MONTH, MONTH_AS_CSV, records_of
 from tests.store.made_up import additions, observer, sighting
 from tests.terminal import Terminal
 

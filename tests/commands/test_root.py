@@ -4,12 +4,13 @@ import click
 import pytest
 from click.testing import CliRunner
 
-from halokey.access.grants import Role
 from halokey.errors import HalokeyError
-from halokey.i18n import using_language
+from halokey.i18n import translate_libraries, using_language
+from halokey.ssh.grants import Role
 from halokey.store import Actor, Store
+from halokey_tui.commands.catalogue import COMMANDS, load_command
 from halokey_tui.commands.remote import REMOTE_COMMANDS, arguments_for, harmless_hints
-from halokey_tui.commands.root import COMMANDS, halokey, load_command
+from halokey_tui.commands.root import halokey
 from halokey_tui.session import Session
 from tests.store.made_up import additions, files_of, observer, sighting
 from tests.store.troubles import read_only
@@ -123,6 +124,7 @@ def test_no_option_or_argument_of_a_remote_command_reaches_a_file(store, tmp_pat
 
 
 def test_usage_errors_and_help_are_german_too():
+    translate_libraries("de")
     with using_language("de"):
         assert "Fehler: Es fehlt die Angabe 'FILE...'" in run("import").stderr
         assert "'pdf' ist keines von" in run("export", "--format", "pdf").stderr

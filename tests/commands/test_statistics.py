@@ -5,9 +5,9 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from halokey.files import read_records
+from halokey.formats.reader import read_records
+from halokey.output import FORMS
 from halokey.store import Store
-from halokey.table import FORMS
 from halokey_tui.commands.root import halokey
 from halokey_tui.session import Session
 from tests.statistics.made_up import ENTRIES, RECORDS

@@ -12,8 +12,8 @@ from halokey.decoding.documents import read_document
 from halokey.decoding.forms import FORMS
 from halokey.demo.bulletins import samples
 from halokey.errors import HalokeyError
-from halokey.files import write_observations, write_observers
-from halokey.files.keylines import read_key_lines
+from halokey.formats.keylines import read_key_lines
+from halokey.formats.writers import write_observations, write_observers
 from tests.decoding.made_up import FLARE, K_INDICES, KEY_LINE, values
 from tests.occultations.made_up import REPORT
 from tests.store.made_up import observer

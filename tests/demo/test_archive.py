@@ -5,12 +5,12 @@ import pytest
 
 from halokey.demo import archive, made_up_archive
 from halokey.errors import HalokeyError
+from halokey.halo.altitude import source_altitude
 from halokey.halo.calendar import Month
 from halokey.halo.findings import check_records
 from halokey.halo.observation import sort_key
 from halokey.halo.observer import NAME_LENGTH, PLACE_LENGTH, Observers
 from halokey.halo.rules import Context
-from halokey.halo.sky import source_altitude
 
 LAST = Month(2024, 12)
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from halokey.files import read_records
+from halokey.formats.reader import read_records
 from halokey.halo import fields
 from halokey.halo.findings import check_records
 from halokey.halo.observation import sort_key

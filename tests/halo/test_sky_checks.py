@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from halokey.halo import sky_checks
+from halokey.halo.altitude import source_altitude
 from halokey.halo.observer import Angle, Observers, Site
-from halokey.halo.sky import day_number, source_altitude, sun_altitude
 from halokey.halo.sky_checks import explain_impossible, is_impossible
+from halokey.sky.positions import day_number, sun_altitude
 from tests.halo.worked_example import ENTRY, OBSERVERS, halo
 
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from halokey.halo.observer import Observers
-from halokey.halo.sky import sun_altitude
 from halokey.halo.solar_altitude import solar_altitudes
+from halokey.sky.positions import sun_altitude
 from tests.store.made_up import observer, sighting
 
 OBSERVERS = Observers([observer()])

@@ -6,7 +6,8 @@ import time
 
 import pytest
 
-from halokey.files import read_records, write_observations
+from halokey.formats.reader import read_records
+from halokey.formats.writers import write_observations
 from halokey.store import Store
 from tests.store.made_up import sighting
 from tests.terminal import HALOKEY, PATIENCE

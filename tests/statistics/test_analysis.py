@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from halokey.errors import HalokeyError
 from halokey.halo.observer import Observers
+from halokey.output import render
 from halokey.statistics.analysis import Analysis, Counts
 from halokey.statistics.analysis_tables import analysis_document, analysis_notes, cross_table
+from halokey.statistics.counted import seen_by_eye
 from halokey.statistics.dimensions import DIMENSIONS, parse_axis
-from halokey.statistics.selection import seen_by_eye
-from halokey.table import render
 from tests.statistics.made_up import ENTRIES, RECORDS
 from tests.store.made_up import sighting
 

@@ -7,15 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from halokey.files import read_records
+from halokey.formats.reader import read_records
 from halokey.halo.observer import Observers
+from halokey.output import FORMS, render
 from halokey.statistics.annual import AnnualStatistics
 from halokey.statistics.annual_tables import annual_document
 from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.monthly_tables import monthly_document
 from halokey.statistics.multiple_displays import multiple_displays
 from halokey.statistics.report import monthly_report
-from halokey.table import FORMS, render
 from tests.statistics.made_up import ENTRIES, JANUARY, NORD, RECORDS
 from tests.store.made_up import sighting
 

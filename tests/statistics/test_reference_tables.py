@@ -6,18 +6,18 @@ from functools import lru_cache
 
 import pytest
 
-from halokey.files import read_records
+from halokey.formats.reader import read_records
 from halokey.halo.calendar import Month
 from halokey.halo.observer import Observers
+from halokey.output import render
 from halokey.statistics.analysis import Analysis, Counts
 from halokey.statistics.analysis_tables import analysis_document
 from halokey.statistics.annual import AnnualStatistics
 from halokey.statistics.annual_tables import annual_document
+from halokey.statistics.counted import by_month, seen_by_eye
 from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.monthly_tables import monthly_document
 from halokey.statistics.report import monthly_report
-from halokey.statistics.selection import by_month, seen_by_eye
-from halokey.table import render
 
 OPTIONS = {None: "", "mean": "", "split": "_split", "local": "_local"}
 

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 
 import pytest
 
-from halokey.access.grants import Grant, Role
-from halokey.access.keys_file import KeysFile
 from halokey.halo.keyline import key_line
+from halokey.ssh.grants import Grant, Role
+from halokey.ssh.keys_file import KeysFile
 from halokey.store import Actor, Store
 from halokey_tui.screens.entry.page import EntryPage
 from halokey_tui.session import Session
-from tests.access.made_up import ed25519
 from tests.driving import User
+from tests.ssh.made_up import ed25519
 from tests.store.made_up import additions, observer, sighting
 from tests.store.troubles import full_disk, read_only
 from tests.terminal import Terminal

@@ -14,7 +14,7 @@ from halokey.settings import Settings
 from halokey.store import Archive, Store
 
 if TYPE_CHECKING:
-    from halokey.desk.desk import Desk
+    from halokey.entry.desk import Desk
 
 _SETTINGS = "settings"
 
@@ -68,11 +68,11 @@ class Session:
     @cached_property
     def desk(self) -> "Desk":
         """It outlasts the entry page, so that the lines saved so far are still listed after the menu."""
-        from halokey.desk.desk import Desk
+        from halokey.entry.desk import Desk
 
         return Desk(self.store, self.rules_context)
 
     def lines_only_in_memory(self) -> list[str]:
         """Typed lines that the store would not take, not even as parked ones."""
-        lines = self.desk.ledger.keeper.only_in_memory() if "desk" in vars(self) else []
+        lines = self.desk.typed_lines.keeper.only_in_memory() if "desk" in vars(self) else []
         return [self.desk.for_pasting(line) for line in lines]

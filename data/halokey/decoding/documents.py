@@ -10,8 +10,9 @@ from pathlib import Path
 from halokey.bulletins import iter_reports
 from halokey.decoding.halos import halo_reports, key_line_listing, key_lines_among_telegrams, placed_on_lines
 from halokey.errors import HalokeyError
-from halokey.files import Contents, mail, plain_text
-from halokey.files.reader import FOREIGN, is_halo_file, read_records
+from halokey.formats import mail, plain_text
+from halokey.formats.contents import Contents
+from halokey.formats.reader import FOREIGN, is_halo_file, read_records
 from halokey.i18n import _
 from halokey.occultations import layout, read_reports
 from halokey.reading import Report

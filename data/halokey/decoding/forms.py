@@ -16,8 +16,8 @@ from halokey.decoding.wording import (
     when_of,
 )
 from halokey.i18n import _
+from halokey.output.spreadsheet import BYTE_ORDER_MARK, spreadsheet_csv
 from halokey.reading import Problem, Reading, Report
-from halokey.table.spreadsheet import BYTE_ORDER_MARK, spreadsheet_csv
 
 Named = tuple[str, Report]
 """A report with the name of its file."""

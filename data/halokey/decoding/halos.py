@@ -11,8 +11,8 @@ from itertools import islice
 
 from msgspec.structs import replace
 
-from halokey.files.contents import Contents, Fault, Located
-from halokey.files.keylines import read_lines
+from halokey.formats.contents import Contents, Fault, Located
+from halokey.formats.keylines import read_lines
 from halokey.halo import codes, fields
 from halokey.halo.calendar import CET
 from halokey.halo.fields import Field

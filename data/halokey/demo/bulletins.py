@@ -6,7 +6,7 @@ from math import cos, tau
 from typing import NamedTuple
 
 from halokey.demo.archive import made_up_archive
-from halokey.files.writers import write_observations
+from halokey.formats.writers import write_observations
 from halokey.halo.calendar import Month
 from halokey.i18n import _
 

@@ -8,8 +8,9 @@ from halokey.demo import odds
 from halokey.demo.chance import Odds
 from halokey.demo.weather import Weather
 from halokey.halo import codes
+from halokey.halo.altitude import ALTITUDE_OF
 from halokey.halo.halo_types import split_type
-from halokey.halo.sky import ALTITUDE_OF, MINUTES_A_DAY, Position, day_number, sun_altitude
+from halokey.sky.positions import MINUTES_A_DAY, Position, day_number, sun_altitude
 
 _EARLY, _LATEST_START = 5 * 60, 23 * 60
 _DUSK = -7

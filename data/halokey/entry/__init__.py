@@ -1,4 +1,4 @@
-"""Keypad entry as a pure function: a draft and a key give the next draft, or a refusal."""
+"""Keypad entry: a key turns a draft into the next, and the desk saves or parks the finished line."""
 
 from halokey.entry.draft import Draft, Refusal, Surroundings
 from halokey.entry.keypad import begin, finish, press

@@ -1,14 +1,15 @@
 """Whether the Sun or the Moon stood where it can make the halo."""
 
 from halokey.halo import fields
+from halokey.halo.altitude import ALTITUDE_OF, place_and_time
 from halokey.halo.codes import MOON, SUN
 from halokey.halo.halo_types import PILLARS
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.halo.rough_sky import LARGEST_ERROR, rough_altitude
-from halokey.halo.sky import ALTITUDE_OF, Position, place_and_time
+from halokey.halo.rough_altitude import LARGEST_ERROR, rough_altitude
 from halokey.halo.words import value_in_words
 from halokey.i18n import _
+from halokey.sky.positions import Position
 
 # The physical limits, widened by about 2° for rough times and coordinates.
 _HORIZON = -3

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from threading import Lock
 from typing import Literal
 
+from halokey.halo.altitude import place_and_time
 from halokey.halo.codes import SUN
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.halo.sky import MINUTES_A_DAY, place_and_time, sun_altitude
+from halokey.sky.positions import MINUTES_A_DAY, sun_altitude
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""

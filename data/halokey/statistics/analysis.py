@@ -14,8 +14,8 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.query import Query, parse_query
 from halokey.i18n import _
+from halokey.statistics.counted import percent
 from halokey.statistics.dimensions import Axis, parse_axis
-from halokey.statistics.selection import percent
 
 Base = Literal["total", "row", "column"]
 """What a percentage is taken of."""

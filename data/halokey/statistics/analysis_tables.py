@@ -4,12 +4,12 @@ from msgspec.structs import replace
 
 from halokey.halo import fields
 from halokey.i18n import N_, _
+from halokey.output import Chart, Column, Document, Series, Table, json_table
+from halokey.output.model import Cell
 from halokey.statistics.analysis import Analysis, Base, Counts
+from halokey.statistics.counted import percent
 from halokey.statistics.dimensions import Axis
-from halokey.statistics.selection import percent
 from halokey.statistics.shared_tables import ONE_DECIMAL
-from halokey.table import Chart, Column, Document, Series, Table, json_table
-from halokey.table.model import Cell
 
 _NAME = "analysis"
 _BASES: dict[Base, str] = {

@@ -12,8 +12,8 @@ from halokey.halo.halo_types import split_type
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.statistics.activity import month_activity
+from halokey.statistics.counted import by_month, entries_in_force, of_active_observers, seen_by_eye
 from halokey.statistics.multiple_displays import MultipleDisplay, multiple_displays
-from halokey.statistics.selection import by_month, entries_in_force, of_active_observers, seen_by_eye
 
 _BOTH_PARHELIA = 4
 """The only type that the annual statistics split."""

@@ -4,10 +4,12 @@ from halokey.halo import fields
 from halokey.halo.calendar import MONTH_NAMES
 from halokey.halo.codes import MOON, SUN
 from halokey.i18n import _
+from halokey.output import Column, Document, Table, json_table
+from halokey.output.model import Cell
 from halokey.statistics.annual import TYPE_GROUPS, AnnualStatistics, ObserverYear, PeriodFigures, year_total
+from halokey.statistics.counted import percent
 from halokey.statistics.monthly import COMMON_TYPES
 from halokey.statistics.multiple_displays import MultipleDisplay
-from halokey.statistics.selection import percent
 from halokey.statistics.shared_tables import (
     ONE_DECIMAL,
     active_only_notes,
@@ -17,8 +19,6 @@ from halokey.statistics.shared_tables import (
     halo_name,
     nothing_table,
 )
-from halokey.table import Column, Document, Table, json_table
-from halokey.table.model import Cell
 
 
 def _months(statistics: AnnualStatistics) -> Table:

@@ -7,11 +7,11 @@ from halokey.halo.calendar import MONTH_NAMES, Month
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.i18n import _
+from halokey.output import Column, Document, Table
 from halokey.statistics.activity import Activity, month_activity
-from halokey.statistics.selection import by_month, of_active_observers, seen_by_eye
+from halokey.statistics.counted import by_month, of_active_observers, seen_by_eye
 from halokey.statistics.shared_tables import ONE_DECIMAL, active_only_notes, activity_chart, activity_columns
 from halokey.statistics.smoothing import smoothed
-from halokey.table import Column, Document, Table
 
 
 class LongTermActivity:

@@ -10,7 +10,7 @@ from halokey.halo.halo_types import split_type
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.statistics.activity import month_activity
-from halokey.statistics.selection import entries_in_force, of_active_observers, seen_by_eye
+from halokey.statistics.counted import entries_in_force, of_active_observers, seen_by_eye
 
 COMMON_TYPES = (1, 2, 3, 5, 6, 7, 8, 9, 11, 12)
 """The types up to the 46° halo that are left after splitting."""

@@ -6,6 +6,8 @@ from halokey.halo import fields
 from halokey.halo.codes import MOON, SUN
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _, ngettext
+from halokey.output import Column, Document, Table, json_table
+from halokey.output.model import Cell
 from halokey.statistics.monthly import LARGE_RING, SUPRALATERAL_ARC, MonthlyStatistics, ObserverMonth
 from halokey.statistics.shared_tables import (
     active_only_notes,
@@ -15,8 +17,6 @@ from halokey.statistics.shared_tables import (
     halo_name,
     nothing_table,
 )
-from halokey.table import Column, Document, Table, json_table
-from halokey.table.model import Cell
 
 _JSON_DAYS = range(1, 32)
 _JSON_DECIMALS = 4

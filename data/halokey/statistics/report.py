@@ -14,8 +14,8 @@ from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers, Site
 from halokey.halo.words import observer_in_words, value_in_words
 from halokey.i18n import _, ngettext
-from halokey.table import Column, Document, Listing, Table, json_table
-from halokey.table.model import Cell
+from halokey.output import Column, Document, Listing, Table, json_table
+from halokey.output.model import Cell
 
 *_PLAIN_GROUPS, _PILLAR_GROUP = fields.GROUPS
 _PLAIN_FIELDS = [field for group in _PLAIN_GROUPS for field in fields.GROUPS[group]]

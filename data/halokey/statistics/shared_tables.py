@@ -7,8 +7,8 @@ from typing import Literal
 from halokey.halo import fields
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _
-from halokey.table import Chart, Column, Series, Table
-from halokey.table.model import json_tables
+from halokey.output import Chart, Column, Series, Table
+from halokey.output.model import json_tables
 
 ONE_DECIMAL = ".1f"
 

@@ -195,6 +195,7 @@ def _count_shown(terminal):
 
 
 @pytest.mark.parametrize("short", [False, True], ids=["in full", "with short cuts"])
+@pytest.mark.slow
 def test_a_real_year_is_stored_equal_to_the_original(shared, send, short):
     entries, context, records = real_year(shared)
     register(entries)

@@ -4,9 +4,9 @@ import shlex
 
 import pytest
 
-from halokey.access.grants import Role
-from halokey.files import write_observations
+from halokey.formats.writers import write_observations
 from halokey.halo.calendar import Month
+from halokey.ssh.grants import Role
 from halokey.store import Actor, Store
 from halokey_tui.commands.remote import arguments_for
 from halokey_tui.screens.entry.page import EntryPage
@@ -15,7 +15,7 @@ from halokey_tui.screens.files.exporting import ExportPage
 from halokey_tui.screens.files.sending import SendMonthPage
 from halokey_tui.session import Session
 from tests.driving import User
-from tests.files.made_up import MONTH, MONTH_AS_CSV, records_of
+from tests.formats.made_up import MONTH, MONTH_AS_CSV, records_of
 from tests.store.made_up import additions, observer, sighting
 
 OTHERS = [sighting(year=2023, month=12), sighting(observer=7, remark="5 €")]

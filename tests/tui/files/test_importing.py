@@ -3,12 +3,12 @@
 import pytest
 from msgspec.structs import replace
 
-from halokey.files import write_observations
+from halokey.formats.writers import write_observations
 from halokey.store import Actor, Store
 from halokey_tui.screens.files.importing import ImportPage
 from halokey_tui.session import Session
 from tests.driving import User
-from tests.files.made_up import KEY_LINE, MONTH, MONTH_AS_CSV, PACKED
+from tests.formats.made_up import KEY_LINE, MONTH, MONTH_AS_CSV, PACKED
 from tests.store.made_up import additions, observer, sighting
 
 OLD = [replace(record, brightness=3) for record in MONTH[:3]]

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from halokey.access.grants import Grant, Role
-from halokey.access.keys_file import KeysFile, default_keys_file
-from halokey.access.public_keys import read_public_key
 from halokey.errors import HalokeyError
 from halokey.i18n import _
+from halokey.ssh.grants import Grant, Role
+from halokey.ssh.keys_file import KeysFile, default_keys_file
+from halokey.ssh.public_keys import read_public_key
 from halokey.text import printable
 from halokey_tui.commands.common import (
     Command,

@@ -18,7 +18,7 @@ def _local_store() -> Store:
 @click.command(help=_("Write the whole store, with its history and settings, to one file."))
 @click.argument("file")
 def backup(file: str) -> None:
-    from halokey.transfer.backup import make_backup
+    from halokey.exchange.backup import make_backup
 
     with progress_bar(_("Backup")) as progress:
         manifest, content = make_backup(_local_store(), progress)
@@ -30,8 +30,8 @@ def backup(file: str) -> None:
 @click.argument("file")
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
 def restore(file: str, dry_run: bool) -> None:
+    from halokey.exchange.backup import difference_in_words, read_backup
     from halokey.store.restoring import compare
-    from halokey.transfer.backup import difference_in_words, read_backup
 
     store = _local_store()
     found = read_backup(read_input(file), input_name(file))

@@ -5,12 +5,12 @@ from functools import partial
 
 import click
 
-from halokey import checking
-from halokey.checking import SEVERITIES, Kind, Problem
+from halokey.checking import problems as checking
+from halokey.checking.problems import SEVERITIES, Kind, Problem
 from halokey.halo.observation import Observation
 from halokey.halo.query import parse_query
 from halokey.i18n import _
-from halokey.table import Column, Document, Table, render
+from halokey.output import Column, Document, Table, render
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
     format_for,

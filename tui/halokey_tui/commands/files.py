@@ -7,7 +7,7 @@ from functools import partial
 
 import click
 
-from halokey.files.writers import FORMATS, OBSERVER_FORMATS, write_observations, write_observers
+from halokey.formats.writers import FORMATS, OBSERVER_FORMATS, write_observations, write_observers
 from halokey.i18n import _
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
@@ -44,8 +44,7 @@ def _without_collector() -> Iterator[None]:
 )
 @_without_collector()
 def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool) -> int:
-    from halokey.transfer.aside import computed_aside
-    from halokey.transfer.plan import Input, read_import
+    from halokey.exchange.plan import Input, read_import
     from halokey_tui.commands.import_report import import_report
 
     current = session()
@@ -54,13 +53,13 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
     with progress_bar(_("Reading and checking")) as progress:
         plan = read_import(store, inputs, progress)
     plan.settle_all(take=replace)
+    plan.take_verdicts(plan.verdicts(strict))
     change = None
-    with computed_aside(partial(plan.verdicts, strict)) as verdicts, progress_bar(_("Importing")) as progress:
+    with progress_bar(_("Importing")) as progress:
         if dry_run:
             store.actor.require_ownership(plan.edits())
         else:
             change = plan.apply(store, progress)
-        plan.take_verdicts(verdicts())
     outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")
     if change and session().remote:
         outcome = _("Imported. To take it all back, log in and choose Undo in the menu.")
@@ -77,9 +76,9 @@ def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: 
 @click.option("--format", "chosen", type=click.Choice(list(FORMATS)), help=_FORMAT_HELP)
 @output_option
 def export(where: str | None, chosen: str | None, output: str) -> int:
+    from halokey.exchange.stored_records import select_stored
+    from halokey.exchange.wording import loss_in_words
     from halokey.halo.query import parse_query
-    from halokey.transfer.selection import select_stored
-    from halokey.transfer.wording import loss_in_words
 
     query = parse_query(where or "")
     records = select_stored(session().store, query)

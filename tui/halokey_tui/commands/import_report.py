@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from halokey.exchange.plan import Clash, ImportPlan
+from halokey.exchange.problems import Problem, by_kind
+from halokey.exchange.wording import contents_in_words, tallies
 from halokey.halo.observer import Observers
 from halokey.i18n import _, ngettext
 from halokey.text import printable
-from halokey.transfer.plan import Clash, ImportPlan
-from halokey.transfer.problems import Problem, by_kind
-from halokey.transfer.wording import contents_in_words, tallies
 
 _CLASHES_SHOWN, _UNREADABLE_SHOWN, _SUSPICIOUS_SHOWN = 10, 10, 2
 _LONGEST_TEXT = 200

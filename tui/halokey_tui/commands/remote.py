@@ -17,10 +17,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from halokey.access.grants import Role
-from halokey.access.keys_file import KeysFile
 from halokey.errors import HalokeyError
-from halokey.i18n import _, locale_language, set_language
+from halokey.i18n import _, locale_language, set_language, translate_libraries
+from halokey.ssh.grants import Role
+from halokey.ssh.keys_file import KeysFile
 from halokey.store import Actor, Store
 from halokey.store.error_log import log_error
 from halokey_tui.commands.root import ending_plainly, halokey
@@ -77,6 +77,7 @@ def main() -> None:
     os.environ.clear()
     os.environ.update(hints)
     set_language(hints["LANGUAGE"])
+    translate_libraries(hints["LANGUAGE"])
     role_name, fingerprint, store_name, keys_name = sys.argv[1:]
     role, folder = Role.parse(role_name), Path(store_name)
     actor = KeysFile(Path(keys_name)).actor(role, fingerprint, folder)

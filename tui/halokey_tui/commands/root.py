@@ -1,9 +1,8 @@
-"""`halokey` itself: the table of commands, and how errors end them."""
+"""`halokey` itself: finding a command, and how errors end it."""
 
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -13,36 +12,8 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.store import Actor, default_folder
 from halokey.store.error_log import LOG_FILE, log_error
+from halokey_tui.commands.catalogue import COMMANDS, load_command
 from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
-from halokey_tui.commands.usage_words import translate_click
-
-translate_click()
-
-COMMANDS = {
-    "enter": "interactive:enter",
-    "demo": "interactive:demo",
-    "import": "files:import_files",
-    "export": "files:export",
-    "observers": "files:observers",
-    "check": "check:check",
-    "undo": "history:undo",
-    "history": "history:history",
-    "backup": "backup:backup",
-    "restore": "backup:restore",
-    "report": "statistics:report",
-    "stats": "statistics:stats",
-    "analyse": "statistics:analyse",
-    "decode": "decode:decode",
-    "repair": "repair:repair",
-    "access": "access:access",
-}
-
-
-def load_command(name: str) -> click.Command:
-    module, function = COMMANDS[name].split(":")
-    command: click.Command = getattr(import_module(f"{__package__}.{module}"), function)
-    command.short_help = (command.help or "").partition(". ")[0].rstrip(".") + "."  # Else click cuts it off.
-    return command
 
 
 @contextmanager

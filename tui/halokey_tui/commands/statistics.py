@@ -11,8 +11,8 @@ from halokey.errors import HalokeyError
 from halokey.halo.calendar import YEARS, Month
 from halokey.halo.fields import parse_observer
 from halokey.i18n import LANGUAGES, _, language, using_language
+from halokey.output import FORMS, Document, render
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
-from halokey.table import FORMS, Document, render
 from halokey_tui.commands.common import (
     STANDARD_STREAM,
     Command,
@@ -140,7 +140,7 @@ def analyse(
 
     from halokey.statistics.analysis import Analysis, Counts
     from halokey.statistics.analysis_tables import analysis_document
-    from halokey.statistics.selection import seen_by_eye
+    from halokey.statistics.counted import seen_by_eye
     from halokey_tui import saved_analyses
 
     store = session().store

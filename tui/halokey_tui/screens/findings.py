@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from halokey.checking import (
+from halokey.checking.problems import (
     Kind,
     Problem,
     Select,

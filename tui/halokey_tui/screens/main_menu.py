@@ -37,7 +37,7 @@ class MainMenu(MenuPage):
 
     def go_back(self) -> None:
         state = _("All that you entered is saved.")
-        keeper = self.session.desk.ledger.keeper
+        keeper = self.session.desk.typed_lines.keeper
         keeper.read()
         if count := len(keeper.lines.parked):
             state = ngettext(

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from halokey.exchange.plan import Clash
 from halokey.halo.observer import Observers
 from halokey.i18n import _, pgettext
-from halokey.transfer.plan import Clash
 from halokey_tui.views.comparison import comparison
 from halokey_tui.widgets.lines import Line, text, wrap
 

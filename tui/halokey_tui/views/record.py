@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from halokey.halo import fields
+from halokey.halo.altitude import source_altitude
 from halokey.halo.fields import Field
 from halokey.halo.findings import Finding, check_record
 from halokey.halo.halo_types import PILLARS
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.rules import Context
-from halokey.halo.sky import source_altitude
 from halokey.halo.words import date_in_words, observer_in_words, time_in_words, value_in_words
 from halokey.i18n import _
 from halokey_tui.views.ring import RING_WIDTH, ring_picture

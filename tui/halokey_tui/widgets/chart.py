@@ -1,8 +1,8 @@
 """Bar and line charts on a page."""
 
 from halokey.i18n import _
-from halokey.table import Chart
-from halokey.table.text_chart import chart_lines
+from halokey.output import Chart
+from halokey.output.text_chart import chart_lines
 from halokey_tui.terminal.looks import is_ascii
 from halokey_tui.widgets.lines import Line, crop, text
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from halokey.i18n import _
-from halokey.table import Table
-from halokey.table.model import Row, heat_level
+from halokey.output import Table
+from halokey.output.model import Row, heat_level
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.lines import Line, Role, fit, text, width_of

@@ -16,7 +16,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.query import columns
 from halokey.halo.query.columns import Column
-from halokey.halo.query.selection import Query
+from halokey.halo.query.query import Query
 
 _BLOCK = 2000
 """Records that are read in one step: few enough that keys do not wait for it."""

@@ -8,7 +8,7 @@ from halokey.errors import HalokeyError
 from halokey.halo.observer import Observers
 from halokey.halo.query import Query, QueryError, parse_query
 from halokey.halo.query.parameters import DATE, PARAMETERS, REMARK, TIME, Parameter
-from halokey.halo.query.selection import Clause
+from halokey.halo.query.query import Clause
 from halokey.halo.query.syntax import quote
 from halokey.i18n import _
 from halokey_tui.screens.browser.choices import has_zeros, parameter_options, value_aid

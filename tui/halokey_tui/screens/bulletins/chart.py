@@ -9,8 +9,8 @@ from halokey.decoding.series import Curve, Point, Quantity
 from halokey.decoding.wording import zone_of
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
-from halokey.table import Chart, Series
-from halokey.table.model import number_text
+from halokey.output import Chart, Series
+from halokey.output.model import number_text
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.page import Page, action

@@ -1,7 +1,7 @@
 """Guided entry: the same line and rules, with each value chosen from a list in words."""
 
-from halokey.desk.desk import Outcome, Signal
 from halokey.entry import keys as line_keys
+from halokey.entry.desk import Outcome, Signal
 from halokey.entry.draft import Draft, Value
 from halokey.entry.keypad import choose
 from halokey.entry.sector_keys import LETTER_OF_DIGIT

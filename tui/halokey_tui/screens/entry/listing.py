@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from halokey.desk.desk import Desk
-from halokey.desk.kept import KeptLine
-from halokey.desk.ledger import Row, Saved
+from halokey.entry.desk import Desk
+from halokey.entry.kept import KeptLine
+from halokey.entry.typed_lines import Row, Saved
 from halokey.halo.fields import HALO, SECTORS
 from halokey.halo.keyline import COLUMNS, key_line
 from halokey.halo.words import value_in_words
@@ -73,7 +73,7 @@ class Listing:
         return title
 
     def draw(self, width: int, height: int) -> list[Line]:
-        rows, room = self._desk.ledger.rows, max(height - 1, 1)
+        rows, room = self._desk.typed_lines.rows, max(height - 1, 1)
         if not rows:
             advice = _("Enter saves a line at once, and it appears here.")
             return [heading("", width), *wrap(text(advice, "dim"), width)]

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from halokey.desk.desk import Desk, Outcome, Signal
-from halokey.desk.kept import KeptLine
-from halokey.desk.ledger import Row, Saved
 from halokey.entry import keys as line_keys
+from halokey.entry.desk import Desk, Outcome, Signal
 from halokey.entry.draft import Draft, Values
+from halokey.entry.kept import KeptLine
 from halokey.entry.settling import objections
+from halokey.entry.typed_lines import Row, Saved
 from halokey.halo.fields import MONTH, OBSERVER, REMARK, SECTORS, YEAR
 from halokey.halo.observation import Observation
 from halokey.i18n import _
@@ -179,7 +179,7 @@ class EntryPage(Page):
                 self.shell.ring(_BELLS[signal.outcome])
 
     def _open_earlier(self) -> None:
-        rows = self.desk.ledger.rows
+        rows = self.desk.typed_lines.rows
         place = place_of(self.desk.opened, rows)
         place = len(rows) if place is None else place
         if place:
@@ -196,7 +196,7 @@ class EntryPage(Page):
         self.signal = Signal(Outcome.WARNED, note) if note else None
 
     def _end_correction(self) -> None:
-        signal, rows = self.signal, self.desk.ledger.rows
+        signal, rows = self.signal, self.desk.typed_lines.rows
         if signal and signal.outcome is Outcome.PARKED:
             self._open(rows[-1])
         elif self in self.shell.pages:
@@ -208,10 +208,12 @@ class EntryPage(Page):
 
     def take_paste(self, pasted: str) -> None:
         # Late: the first frame should not wait for the file readers.
-        from halokey.desk.pasting import paste_lines
+        from halokey.entry.pasting import paste_lines
         from halokey_tui.screens.entry.pasted import PastedPage
 
-        lines = paste_lines(pasted, self.desk.ledger, self.session.rules_context(), self.session.store.actor)
+        lines = paste_lines(
+            pasted, self.desk.typed_lines, self.session.rules_context(), self.session.store.actor
+        )
         self.signal = None
         if lines:
             self.open(PastedPage(lines))
@@ -227,7 +229,7 @@ class EntryPage(Page):
         if self.question:
             return self.question.hints() + [meaning.hint() for meaning in at_start if meaning is not delete]
         if desk.is_untouched:
-            on_empty_line = key_table.ON_EMPTY_LINE if desk.ledger.rows else ()
+            on_empty_line = key_table.ON_EMPTY_LINE if desk.typed_lines.rows else ()
             copying = (key_table.COPY_TO_HALO, key_table.COPY_GROUP) if desk.around.previous else ()
             return [meaning.hint() for meaning in (*(at_start if desk.opened else on_empty_line), *copying)]
         return [meaning.hint() for meaning in key_table.at_cursor(desk.draft)]

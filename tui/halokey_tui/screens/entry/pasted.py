@@ -1,6 +1,6 @@
 """What became of each pasted line."""
 
-from halokey.desk.pasting import PastedLine
+from halokey.entry.pasting import PastedLine
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.page import action

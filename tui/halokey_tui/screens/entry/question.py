@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from halokey.desk.desk import Desk, Signal
-from halokey.desk.kept import KeptLine
+from halokey.entry.desk import Desk, Signal
+from halokey.entry.kept import KeptLine
 from halokey.halo.observation import Observation
 from halokey.i18n import _
 from halokey_tui.keys import Hint

@@ -3,11 +3,11 @@
 from functools import partial
 from pathlib import Path
 
+from halokey.exchange.backup import Backup, difference_in_words, make_backup, read_backup
 from halokey.halo.calendar import now_cet
 from halokey.i18n import _
 from halokey.store.restoring import Difference, compare
 from halokey.store.store import Progress
-from halokey.transfer.backup import Backup, difference_in_words, make_backup, read_backup
 from halokey.user_files import read_file
 from halokey_tui.screens.choose_file import ChooseFilesPage, SaveFilePage
 from halokey_tui.screens.menu import Item, MenuPage, confirm

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from halokey.exchange.plan import Clash
+from halokey.exchange.wording import record_line
 from halokey.halo.observation import Observation
 from halokey.halo.words import headline
 from halokey.i18n import N_, _, pgettext
-from halokey.transfer.plan import Clash
-from halokey.transfer.wording import record_line
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.page import action

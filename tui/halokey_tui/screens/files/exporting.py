@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from halokey.exchange.stored_records import select_stored
 from halokey.halo.observation import Observation
 from halokey.halo.query import Query, parse_query
 from halokey.i18n import _
-from halokey.transfer.selection import select_stored
 from halokey_tui.screens.browser.query_form import AskQuery, QueryFormPage
 from halokey_tui.screens.files.formats import observation_formats, observer_formats
 from halokey_tui.screens.forms import FormPage

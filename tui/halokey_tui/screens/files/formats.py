@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from halokey.files.writers import (
+from halokey.exchange.wording import counts_in_words, loss_in_words
+from halokey.formats.writers import (
     FORMATS,
     OBSERVER_FORMATS,
     Export,
@@ -18,7 +19,6 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _, ngettext
 from halokey.store.store import Progress
-from halokey.transfer.wording import counts_in_words, loss_in_words
 from halokey_tui.page import Page
 from halokey_tui.screens.choose_file import SaveFilePage
 from halokey_tui.screens.fetching import fetching_page

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from halokey.exchange.plan import Input, plan_import
 from halokey.i18n import _, ngettext
-from halokey.transfer.plan import Input, plan_import
 from halokey.user_files import read_file
 from halokey_tui import keys
 from halokey_tui.keys import Hint

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Generic
 
-from halokey.files.contents import Located
+from halokey.exchange.problems import Kind, Problem, by_kind
+from halokey.exchange.wording import record_line
+from halokey.formats.contents import Located
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import entry_in_words, headline
 from halokey.i18n import N_
-from halokey.transfer.problems import Kind, Problem, by_kind
-from halokey.transfer.wording import record_line
 from halokey_tui import keys
 from halokey_tui.page import Page, action
 from halokey_tui.screens.forms import TextPage

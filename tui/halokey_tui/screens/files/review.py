@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
+from halokey.exchange.plan import ImportPlan, plan_anew
+from halokey.exchange.wording import Tally, contents_in_words, counts_in_words, tallies, unknown_observers
 from halokey.i18n import _, ngettext
 from halokey.store import ConflictError, NotAllowedError
 from halokey.store.store import Progress
-from halokey.transfer.plan import ImportPlan, plan_anew
-from halokey.transfer.wording import Tally, contents_in_words, counts_in_words, tallies, unknown_observers
 from halokey_tui.page import Page
 from halokey_tui.screens.files.clashes import ClashesPage
 from halokey_tui.screens.files.listings import problems_page, records_page

@@ -1,7 +1,8 @@
 """One observer's month, looked over once more and saved as the file that the data centre wants."""
 
 from halokey.errors import HalokeyError
-from halokey.files.writers import FORMATS
+from halokey.exchange.wording import counts_in_words
+from halokey.formats.writers import FORMATS
 from halokey.halo.calendar import YEARS, Month
 from halokey.halo.fields import parse_observer
 from halokey.halo.findings import Finding, check_records
@@ -9,7 +10,6 @@ from halokey.halo.keyline import RULER, key_line
 from halokey.halo.observation import Observation
 from halokey.halo.words import headline, observer_in_words
 from halokey.i18n import N_, _, ngettext
-from halokey.transfer.wording import counts_in_words
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.page import Page, action
@@ -62,7 +62,7 @@ class SendMonthPage(Page):
 
     def _lines_left_open(self, records: list[Observation]) -> str:
         """What entry still holds for this month, which would else be sent without a thought of it."""
-        keeper = self.session.desk.ledger.keeper
+        keeper = self.session.desk.typed_lines.keeper
         keeper.read()
         kept = keeper.lines
         unsaved = sum(

@@ -2,9 +2,9 @@
 
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
+from halokey.output import Document
 from halokey.statistics.long_term import LongTermActivity
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
-from halokey.table import Document
 from halokey_tui import keys
 from halokey_tui.page import action
 from halokey_tui.screens.forms import FormPage

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
 from halokey.statistics.analysis import Analysis
-from halokey.statistics.selection import seen_by_eye
+from halokey.statistics.counted import seen_by_eye
 from halokey_tui import keys
 from halokey_tui.page import Page, action
 from halokey_tui.saved_analyses import forget_analysis, saved_analyses

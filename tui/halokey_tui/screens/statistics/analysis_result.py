@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
+from halokey.output.model import number_text
 from halokey.statistics.analysis import Analysis, Base, Counts, Place
 from halokey.statistics.analysis_tables import (
     analysis_document,
@@ -14,7 +15,6 @@ from halokey.statistics.analysis_tables import (
     analysis_title,
     nothing_counted,
 )
-from halokey.table.model import number_text
 from halokey_tui import keys
 from halokey_tui.page import Page, action
 from halokey_tui.saved_analyses import LONGEST_NAME, parse_name, save_analysis, saved_analyses

@@ -1,9 +1,9 @@
 """The two ways in which an analysis is shown. Each has a cursor on one of its cells."""
 
 from halokey.i18n import _
+from halokey.output.model import number_text
 from halokey.statistics.analysis import Analysis, Counts, Place
 from halokey.statistics.analysis_tables import analysis_chart, cross_table
-from halokey.table.model import number_text
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.chart import ChartView

@@ -3,9 +3,9 @@
 from halokey.errors import HalokeyError
 from halokey.halo.calendar import YEARS, full_year
 from halokey.i18n import N_, _
+from halokey.output import Document
 from halokey.statistics.annual import AnnualStatistics
 from halokey.statistics.annual_tables import annual_document
-from halokey.table import Document
 from halokey_tui import keys
 from halokey_tui.page import action
 from halokey_tui.screens.forms import FormPage

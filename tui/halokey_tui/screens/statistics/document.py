@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
+from halokey.output import Document
 from halokey.store import Store
-from halokey.table import Document
 from halokey_tui import keys
 from halokey_tui.keys import Hint
 from halokey_tui.page import Page, action

@@ -5,9 +5,9 @@ from msgspec.structs import replace
 from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
+from halokey.output import Document, Table
 from halokey.statistics.monthly import MonthlyStatistics
 from halokey.statistics.monthly_tables import monthly_document
-from halokey.table import Document, Table
 from halokey_tui import keys
 from halokey_tui.page import action
 from halokey_tui.screens.forms import FormPage

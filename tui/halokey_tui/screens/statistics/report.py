@@ -3,8 +3,8 @@
 from halokey.halo import fields
 from halokey.halo.calendar import Month
 from halokey.i18n import N_, _
+from halokey.output import Document
 from halokey.statistics.report import monthly_report
-from halokey.table import Document
 from halokey_tui import keys
 from halokey_tui.page import action
 from halokey_tui.screens.forms import FormPage

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from halokey.i18n import _, language, using_language
-from halokey.table import Document, render
+from halokey.output import Document, render
 from halokey_tui.page import Page
 from halokey_tui.screens.choose_file import SaveFilePage
 from halokey_tui.screens.fetching import fetching_page

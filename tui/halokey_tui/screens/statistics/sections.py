@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from halokey.table import Chart, Table, text_form
+from halokey.output import Chart, Table, text_form
 from halokey_tui.keys import Hint
 from halokey_tui.widgets.chart import ChartView
 from halokey_tui.widgets.lines import Line, Role, heading, text, wrap

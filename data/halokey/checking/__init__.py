@@ -1,0 +1,1 @@
+"""Holding the store, or files, against the rules."""

@@ -1,0 +1,55 @@
+"""Pasted text, read as whole key lines and held to the same rules as typed ones."""
+
+from typing import NamedTuple
+
+from halokey.entry.typed_lines import TypedLines
+from halokey.formats.keylines import read_key_lines
+from halokey.halo.findings import blocking_faults, check_record
+from halokey.halo.keyline import key_line
+from halokey.halo.observation import Identity, Observation
+from halokey.halo.rules import Context
+from halokey.i18n import _
+from halokey.store import Actor, NotAllowedError
+
+
+class PastedLine(NamedTuple):
+    number: int
+    text: str
+    record: Observation | None = None
+    """If it was taken."""
+    cause: str = ""
+    """Why it was not, or else its warnings."""
+
+
+def _objection(record: Observation, stored: Observation | None, context: Context, actor: Actor) -> str:
+    try:
+        actor.require_own(record.observer)
+    except NotAllowedError as error:
+        return str(error)
+    if stored == record:
+        return _("This halo is already stored.")
+    if stored:
+        return _("This halo is already stored, with other values: {line}").format(line=key_line(stored))
+    return " ".join(fault.message for fault in blocking_faults(record, context))
+
+
+def paste_lines(pasted: str, typed_lines: TypedLines, context: Context, actor: Actor) -> list[PastedLine]:
+    """Save what may be saved, as one change, and account for every line that looks like a key line."""
+    contents = read_key_lines(pasted)
+    lines = [PastedLine(fault.line, fault.text, cause=fault.cause) for fault in contents.unreadable]
+    taken: dict[Identity, Observation] = {}
+    for found in contents.observations:
+        record = found.record
+        cause = _objection(
+            record, taken.get(record.identity) or typed_lines.stored(record.identity), context, actor
+        )
+        if not cause:
+            taken[record.identity] = record
+        lines.append(PastedLine(found.line, key_line(record), None if cause else record, cause))
+    if taken:
+        typed_lines.save_all(list(taken.values()))
+    for place, line in enumerate(lines):
+        if line.record:
+            warnings = check_record(line.record, context, typed_lines.rest_of_day(line.record))
+            lines[place] = line._replace(cause=" ".join(warning.message for warning in warnings))
+    return sorted(lines, key=lambda line: line.number)

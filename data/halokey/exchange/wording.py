@@ -1,0 +1,100 @@
+"""An import and an export in words that the screens and the commands share."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeVar
+
+from halokey.exchange.plan import ImportPlan
+from halokey.formats.contents import Contents
+from halokey.formats.writers import Loss
+from halokey.halo.fields import OBSERVER
+from halokey.halo.keyline import key_line
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry, Observers
+from halokey.halo.words import headline
+from halokey.i18n import _, ngettext
+
+Value = TypeVar("Value")
+_MOST_NAMED = 5
+
+
+class Tally(NamedTuple):
+    label: str
+    number: int
+    meaning: str
+    """What happens to them; empty if there are none."""
+
+
+class Tallies(NamedTuple):
+    new: Tally
+    identical: Tally
+    clashes: Tally
+    unreadable: Tally
+    suspicious: Tally
+
+
+def tallies(plan: ImportPlan) -> Tallies:
+    def tally(label: str, number: int, meaning: str) -> Tally:
+        return Tally(label, number, meaning if number else "")
+
+    new = len(plan.observations.new), len(plan.observers.new)
+    clashes = plan.clashes
+    taken = sum(bool(clash.take) for clash in clashes)
+    unsettled = sum(clash.take is None for clash in clashes)
+    settled = _("{taken} replaced, {kept} left as before").format(taken=taken, kept=len(clashes) - taken)
+    if unsettled:
+        settled = _("{count} still to be settled").format(count=unsettled)
+    return Tallies(
+        tally(_("New"), sum(new), counts_in_words(*new) if all(new) else ""),
+        tally(_("Identical"), len(plan.identical), _("already there")),
+        tally(_("In conflict"), len(clashes), settled),
+        tally(_("Unreadable"), len(plan.unreadable), _("left out")),
+        tally(_("Suspicious"), len({problem.place for problem in plan.suspicious}), _("taken as they are")),
+    )
+
+
+def counts_in_words(observations: int, entries: int) -> str:
+    """`12 observations, 1 observer entry`; with neither, `0 observations`."""
+    parts = []
+    if observations or not entries:
+        wording = ngettext("{count} observation", "{count} observations", observations)
+        parts.append(wording.format(count=observations))
+    if entries:
+        parts.append(
+            ngettext("{count} observer entry", "{count} observer entries", entries).format(count=entries)
+        )
+    return ", ".join(parts)
+
+
+def contents_in_words(contents: Contents) -> str:
+    """With the observer and the month, if it is one observer's report."""
+    parts = [contents.format, counts_in_words(len(contents.observations), len(contents.observers))]
+    if (owner := _shared(found.record.observer for found in contents.observations)) is not None:
+        month = _shared(found.record.year_month for found in contents.observations)
+        parts += f"{OBSERVER.letters} {OBSERVER.figures(owner)}", month.in_words() if month else ""
+    return ", ".join(filter(None, parts))
+
+
+def _shared(values: Iterator[Value]) -> Value | None:
+    first = next(values, None)
+    return first if all(value == first for value in values) else None
+
+
+def record_line(record: Observation | ObserverEntry) -> str:
+    if isinstance(record, Observation):
+        return key_line(record)
+    return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since}, {record.primary.place}"
+
+
+def loss_in_words(loss: Loss) -> str:
+    message = _("{record}: this format cannot hold {characters} in the remark, and has ? there.")
+    return message.format(record=headline(loss.record), characters=" ".join(loss.characters))
+
+
+def unknown_observers(plan: ImportPlan, observers: Observers) -> list[str]:
+    """What to do next, if new records belong to someone who is not registered."""
+    numbers = sorted({found.record.observer for found in plan.observations.new} - set(observers.numbers))
+    named = ", ".join(
+        [*map(OBSERVER.figures, numbers[:_MOST_NAMED]), *(["…"] if numbers[_MOST_NAMED:] else [])]
+    )
+    advice = _("Name and site are missing for KK {numbers}: add them under Observers in the menu.")
+    return [advice.format(numbers=named)] if numbers else []

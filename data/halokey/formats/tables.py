@@ -1,0 +1,153 @@
+"""From rows of cells, out of a text or a sheet, to records."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+from msgspec import Struct
+
+from halokey.formats import cells, headers, keylines, observation_rows, observer_rows
+from halokey.formats.contents import Contents, Located, Source, UnreadableError
+from halokey.formats.headers import Layout
+from halokey.i18n import _
+from halokey.output.spreadsheet import unprotect
+
+ROWS_TO_SNIFF = 500
+"""A table begins within so many rows."""
+
+LEAST_CELLS = 15
+_LEAST_NUMBERS = 5
+_OBSERVATIONS = Layout.standard(observation_rows.COLUMNS)
+_OBSERVERS = Layout.standard(observer_rows.COLUMNS)
+_HOUR = observation_rows.COLUMNS.index("ZS")
+_OBSERVER_TEXTS = tuple(map(observer_rows.COLUMNS.index, observer_rows.TEXT_COLUMNS))
+
+
+class Row(Struct, gc=False):
+    line: int
+    cells: list[str]
+    text: str
+    fault: str = ""
+    """Why its cells cannot be trusted."""
+
+
+def looks_like_record(row: Sequence[str]) -> bool:
+    """Rather than like a title or prose."""
+    return (
+        len(row) >= LEAST_CELLS
+        and sum(cells.whole_number(cell) is not None for cell in row) >= _LEAST_NUMBERS
+    )
+
+
+def begins_table(row: Sequence[str]) -> bool:
+    return (looks_like_record(row) or headers.is_header(row)) and not keylines.holds_key(row[0])
+
+
+def _margin(rows: Sequence[Row]) -> int:
+    """How many empty columns stand left of the table."""
+    margin = None
+    for row in rows:
+        if margin != 0 and begins_table(row.cells):
+            first = next(place for place, cell in enumerate(row.cells) if cell.strip())
+            margin = first if margin is None else min(margin, first)
+    return margin or 0
+
+
+class TableReader:
+    """`delimiter` joins a remark that was split. `guarded`: text may have a spreadsheet's apostrophe."""
+
+    def __init__(self, contents: Contents, source: Source, *, delimiter: str | None, guarded: bool) -> None:
+        self._contents, self._source = contents, source
+        self._delimiter, self._guarded = delimiter, guarded
+        self._header: Layout | None = None
+        self._begun = False
+        self._margin = 0
+        self._row = Row(0, [], "")
+
+    def read(self, rows: Iterable[Row]) -> None:
+        rest = iter(rows)
+        first = list(islice(rest, ROWS_TO_SNIFF))
+        self._margin = margin = _margin(first) if len(first) > 1 else 0
+        is_plain = not (margin or self._guarded)
+        keep, note, width = self._contents.observations.append, self._note, _OBSERVATIONS.width
+        for row in chain(first, rest):
+            self._row, values = row, row.cells
+            try:
+                # Nearly every row of an archive can go the short way.
+                if is_plain and self._header is _OBSERVATIONS and len(values) == width and not row.fault:
+                    keep(Located(observation_rows.read_row(values, note), row.line, self._source))
+                else:
+                    self._read_row(values[margin:] if margin and not any(values[:margin]) else values)
+            except UnreadableError as error:
+                self._settle_other_row(error)
+
+    def _note(self, kind: str, particulars: str = "") -> None:
+        self._contents.note(kind, particulars, self._row.line, self._row.text, self._source)
+
+    def _read_row(self, row: list[str]) -> None:
+        if self._row.fault:
+            raise UnreadableError(self._row.fault)
+        layout = self._header or (_OBSERVERS if observer_rows.looks_like_row(row) else _OBSERVATIONS)
+        if len(row) != layout.width:
+            row = self._fitted(row, layout)
+        if layout is not _OBSERVATIONS:
+            row = self._arranged(row, layout)
+        if self._guarded:
+            for place in _OBSERVER_TEXTS if layout.of_observers else (-1,):
+                row[place] = unprotect(row[place].strip(" "))
+        record = (
+            observer_rows.read_row(row) if layout.of_observers else observation_rows.read_row(row, self._note)
+        )
+        self._contents.add(record, self._row.line, self._source)
+        self._begun = True
+
+    def _fitted(self, row: list[str], layout: Layout) -> list[str]:
+        """Spreadsheets pad rows with empty cells, or leave those out."""
+        row = row.copy()
+        while len(row) > layout.width and not row[-1].strip():
+            row.pop()
+        if layout.ends_with_remark and len(row) > layout.width and self._delimiter:
+            row[layout.width - 1 :] = [self._delimiter.join(row[layout.width - 1 :])]
+        if layout.ends_with_remark and layout.width - 2 <= len(row) < layout.width:
+            row += [""] * (layout.width - len(row))
+        if len(row) != layout.width:
+            counts = _("It has {found} instead of {wanted}.").format(found=len(row), wanted=layout.width)
+            raise UnreadableError(_("The row has the wrong number of columns."), counts)
+        return row
+
+    @staticmethod
+    def _arranged(row: list[str], layout: Layout) -> list[str]:
+        arranged = ["" if place is None else row[place] for place in layout.places]
+        if layout.time_place is not None:
+            time = row[layout.time_place].strip()
+            number = cells.whole_number(time.replace(":", ""))
+            time = time if number is None else f"{number:04}"
+            arranged[_HOUR : _HOUR + 2] = time[:-2], time[-2:]
+        return arranged
+
+    def _settle_other_row(self, error: UnreadableError) -> None:
+        """A row that is no record may be empty, a header, a key line or a title."""
+        row = self._row
+        if not any(cell.strip() for cell in row.cells):
+            return
+        if keylines.holds_key(row.cells[0]):  # Its remark may look like a row.
+            keylines.read_line(row.text, row.line, self._source, self._contents)
+        elif headers.is_header(row.cells):
+            self._take_header(row)
+        elif looks_like_record(row.cells):
+            self._contents.reject(error, row.line, row.text, self._source)
+            self._begun = True
+        elif not keylines.read_line(row.text, row.line, self._source, self._contents) and self._begun:
+            self._contents.reject(error, row.line, row.text, self._source)
+
+    def _take_header(self, row: Row) -> None:
+        first = next(place for place, cell in enumerate(row.cells) if cell.strip())
+        layout = headers.read_header(row.cells[min(first, self._margin) :], self._source.place(row.line))
+        self._header, self._begun = _OBSERVATIONS if layout == _OBSERVATIONS else layout, True
+        if layout.unknown:
+            self._note(_("Columns that are not part of the key were left out."), ", ".join(layout.unknown))
+        if layout.missing:
+            self._note(_("Some columns are missing, and were read as unknown."), ", ".join(layout.missing))
+        if layout.time_place is not None:
+            self._note(
+                _("HALOpy's monthly report writes an unknown time, DD or zz as 0. They were read as 0.")
+            )

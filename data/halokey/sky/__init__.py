@@ -1,0 +1,1 @@
+"""Where the Sun and the Moon stand. It knows nothing of records."""

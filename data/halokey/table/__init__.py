@@ -1,6 +1,0 @@
-"""Results as tables, and the forms in which they are given out."""
-
-from halokey.table.forms import FORMS, render
-from halokey.table.model import Chart, Column, Document, Listing, Series, Table, json_table
-
-__all__ = ["FORMS", "Chart", "Column", "Document", "Listing", "Series", "Table", "json_table", "render"]
