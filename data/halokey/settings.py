@@ -21,6 +21,11 @@ class Settings(Struct, frozen=True, kw_only=True):
     theme: Literal["dark", "light", "dos", "ascii"] = "dark"
     active_only: bool = False
     """Whether statistics leave out observers who were not active."""
+    mouse: bool = True
+    skip_low_clouds: bool = False
+    """Whether entry leaves c unknown and does not ask it for d 4-7, as HALOpy does."""
+    odd_key: Literal["unknown", "plus", "comma"] = "unknown"
+    """Which keypad key sends `ESC O l`: plus in PuTTY, the comma in xterm."""
 
     def chosen_language(self) -> str:
         return locale_language() if self.language == "auto" else self.language
