@@ -1,12 +1,13 @@
 """What an import would do, worked out before anything is changed; and doing it as one change."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
-from typing import Any, Generic, NamedTuple
+from typing import Any, Generic
 
 from halokey.errors import HalokeyError
 from halokey.exchange.problems import Problem, Suspicion, Verdict
+from halokey.formats.containers import Input
 from halokey.formats.contents import Contents, Fault, Located
 from halokey.formats.reader import read_records
 from halokey.halo.calendar import now_cet
@@ -20,12 +21,6 @@ from halokey.store.changes import Record
 from halokey.store.store import Progress
 
 _MOST_NAMES_IN_NOTE = 3
-
-
-class Input(NamedTuple):
-    name: str
-    content: Callable[[], bytes]
-    """Asked for when its turn comes. If it raises, there is no import."""
 
 
 @dataclass(eq=False)
@@ -143,7 +138,9 @@ class ImportPlan:
         return store.apply("import", edits, note, progress)
 
 
-def read_import(store: Store, inputs: Sequence[Input], progress: Progress | None = None) -> ImportPlan:
+def read_import(
+    store: Store, inputs: Sequence[Input], progress: Progress | None = None, encoding: str | None = None
+) -> ImportPlan:
     """The plan without the rules' verdicts. Raises `HalokeyError` if none of the inputs can be read."""
     files, refused = [], []
     for done, source in enumerate(inputs):
@@ -151,7 +148,7 @@ def read_import(store: Store, inputs: Sequence[Input], progress: Progress | None
             progress(done, len(inputs))
         content = source.content()
         try:
-            files.append(read_records(content, source.name))
+            files.append(read_records(content, source.name, encoding))
         except HalokeyError as error:
             refused.append(error)
     if refused and not files:

@@ -1,13 +1,17 @@
 """What reading a file gives: records with their places, and whatever could not be read."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
+
+if TYPE_CHECKING:
+    from halokey.formats.mail import Mail
 
 Record = TypeVar("Record", bound=Observation | ObserverEntry, covariant=True)
 
@@ -31,6 +35,8 @@ class Located(Struct, Generic[Record], frozen=True, gc=False):
     line: int
     """From 1."""
     source: Source
+    quoted: bool = False
+    """Whether it stands in the quoted part of a reply, or in a mail that was forwarded as text."""
 
     @property
     def place(self) -> str:
@@ -46,10 +52,14 @@ class Fault(Struct, frozen=True, gc=False):
     kind: str
     """The cause without its particulars, by which faults are summed up."""
     source: Source
+    quoted: bool = False
 
     @property
     def place(self) -> str:
         return self.source.place(self.line)
+
+
+OnALine = TypeVar("OnALine", Located[Observation], Located[ObserverEntry], Fault)
 
 
 class UnreadableError(Exception):
@@ -71,6 +81,8 @@ class Contents:
     """Lines that gave no record."""
     notes: list[Fault] = field(default_factory=list)
     """Lines that were read, but not all of them or not beyond doubt."""
+    mail: "Mail | None" = None
+    """If this is one mail."""
 
     @property
     def is_empty(self) -> bool:
@@ -87,6 +99,13 @@ class Contents:
 
     def note(self, kind: str, particulars: str, line: int, text: str, source: Source) -> None:
         self.notes.append(Fault(line, text, f"{kind} {particulars}".strip(), kind, source))
+
+    def mark_quoted(self, lines: Container[int]) -> None:
+        def marked(items: list[OnALine]) -> list[OnALine]:
+            return [structs.replace(item, quoted=True) if item.line in lines else item for item in items]
+
+        self.observations, self.observers = marked(self.observations), marked(self.observers)
+        self.unreadable, self.notes = marked(self.unreadable), marked(self.notes)
 
     def extend(self, part: "Contents") -> None:
         self.observations += part.observations

@@ -80,6 +80,10 @@ def holds_key(text: str) -> bool:
     return _SPACED.search(text) is not None
 
 
+def begins_with_key(text: str) -> bool:
+    return _SPACED.match(text.lstrip()) is not None
+
+
 def is_another_code(contents: Contents) -> bool:
     """Telegrams have groups of five figures too, but theirs seldom begin with an observer and a date."""
     total = len(contents.observations) + len(contents.unreadable)

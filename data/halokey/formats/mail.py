@@ -1,81 +1,164 @@
-"""A mail as a mail program saves it (.eml): its text and attachments, freed of their encoding."""
+"""A mail as a mail program saves it (.eml, mbox): its text and attachments, freed of their encoding."""
 
 import re
 from collections.abc import Iterator
-from html.parser import HTMLParser
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING, NamedTuple
+
+from halokey.errors import HalokeyError
+from halokey.formats import plain_text
+from halokey.i18n import _
 
 if TYPE_CHECKING:
     from email.message import Message
 
 _HEADERS = re.compile(rb"(?:From [^\r\n]*\r?\n)?(?:[!-9;-~]+:[^\r\n]*\r?\n(?:[ \t][^\r\n]*\r?\n)*)+\r?\n")
 _MIME = re.compile(rb"^(?:content-transfer-encoding|content-type):", re.IGNORECASE | re.MULTILINE)
+_SENDER = re.compile(rb"^from:.*@", re.IGNORECASE | re.MULTILINE)
 _NEXT_MAIL = re.compile(rb"\n(?=From [^\r\n]*\r?\n[!-9;-~]+:)")
 _LONGEST_HEAD = 2**17
+_FLOWED_LINE = re.compile(r"(>*) ?(.*)")
+_SIGNATURE_LINE = "-- "
+# Programs write these without looking at the text.
+_DEFAULT_CHARSETS = ("us-ascii", "utf-8", "iso-8859-1", "windows-1252", "unknown-8bit")
+
+
+class Attachment(NamedTuple):
+    name: str
+    content: bytes
+    media_type: str = ""
+    encoding: str | None = None
+    """If the mail states one that deserves belief."""
+
+
+@dataclass
+class Mail:
+    sender: str = ""
+    """The address alone."""
+    sender_name: str = ""
+    subject: str = ""
+    date: datetime | None = None
+    text: str = ""
+    """Quoted lines begin with `>`, also where the mail is in HTML alone."""
+    html_text: str = ""
+    """The same, but from the HTML where the mail has both."""
+    attachments: list[Attachment] = field(default_factory=list)
+    """Of any depth. A forwarded mail is one attachment."""
+    doubtful_words: list[str] = field(default_factory=list)
+    """Those of the text whose code page could not be told."""
 
 
 def is_mail(content: bytes) -> bool:
     head = _HEADERS.match(content[:_LONGEST_HEAD])
-    return bool(head and _MIME.search(head[0]))
+    return bool(head and (_MIME.search(head[0]) or _SENDER.search(head[0])))
+
+
+def read_mails(content: bytes, name: str, encoding: str | None = None) -> list[Mail]:
+    """The one mail of an .eml, or each of an mbox. `encoding` is for text that states none."""
+    from email import message_from_bytes  # Late: it is slow to import.
+
+    sources = _NEXT_MAIL.split(content) if content.startswith(b"From ") else [content]
+    try:
+        return [_read(message_from_bytes(source), encoding) for source in sources]
+    except (RecursionError, AssertionError, ValueError, LookupError):
+        message = _("{name} is a damaged mail. Save its text and attachments one by one, and import those.")
+        raise HalokeyError(message.format(name=name)) from None
 
 
 def parts_of(content: bytes) -> Iterator[tuple[str, str | bytes]]:
-    """Each attachment with its name as bytes, and each body as text without a name."""
-    from email import message_from_bytes  # Late: it is slow to import.
-
-    for mail in _NEXT_MAIL.split(content) if content.startswith(b"From ") else [content]:
-        yield from _parts(message_from_bytes(mail))
-
-
-def _parts(message: "Message") -> Iterator[tuple[str, str | bytes]]:
-    if message.is_multipart():
-        parts = [part for part in message.get_payload() if not isinstance(part, str)]
-        if message.get_content_subtype() == "alternative":
-            parts = [part for part in parts if part.get_content_type() == "text/plain"][:1] or parts[:1]
-        for part in parts:
-            yield from _parts(part)
-        return
-    payload = message.get_payload(decode=True)
-    if not isinstance(payload, bytes) or message.get_content_maintype() in ("image", "video"):
-        return
-    if name := message.get_filename():
-        yield name, payload
-    elif message.get_content_maintype() == "text":
-        yield "", _body(message, payload)
+    """Each text without a name, and each attachment with its name as bytes, of forwarded mails too."""
+    for mail in read_mails(content, _("mail")):
+        yield "", mail.text
+        for attachment in mail.attachments:
+            if is_mail(attachment.content):
+                yield from parts_of(attachment.content)
+            elif not attachment.media_type.startswith(("image/", "video/")):
+                yield attachment.name, attachment.content
 
 
-def _body(message: "Message", payload: bytes) -> str | bytes:
-    try:
-        text = payload.decode(message.get_content_charset() or "utf-8")
-    except (LookupError, ValueError):
-        return payload
-    if message.get_content_subtype() == "html":
-        return _text_of_html(text)
-    if str(message.get_param("format")).lower() == "flowed":
-        # A line that the mail program wrapped ends with a space, and so the remark goes on in the next.
-        kept = "" if str(message.get_param("delsp")).lower() == "yes" else " "
-        return re.sub(r"(?m)^(>*) ?(.*)", r"\1\2", text.replace("\r\n", "\n")).replace(" \n", kept)
+def _read(message: "Message", encoding: str | None) -> Mail:
+    from email.utils import parseaddr, parsedate_to_datetime
+
+    sender_name, sender = parseaddr(_raw_header(message, "from"))
+    mail = Mail(sender, _header_text(sender_name), _header_text(_raw_header(message, "subject")))
+    with suppress(ValueError, OverflowError):
+        mail.date = parsedate_to_datetime(_raw_header(message, "date"))
+    mail.text, mail.html_text = _collect(message, mail, encoding)
+    return mail
+
+
+def _raw_header(message: "Message", name: str) -> str:
+    value = next((str(value) for key, value in message.raw_items() if key.lower() == name), "")
+    return plain_text.decode_text(value.encode(errors="surrogateescape")).text
+
+
+def _header_text(value: str) -> str:
+    from email.policy import default
+
+    decoded = str(default.header_factory("subject", " ".join(value.split())[: plain_text.LONGEST_LINE]))
+    return " ".join(decoded.split())
+
+
+def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, str]:
+    """Add the part's attachments to the mail, and give its text twice: as `text` and as `html_text`."""
+    media_type, name = part.get_content_type(), _header_text(part.get_filename() or "")
+    inner = [one for one in part.get_payload() if not isinstance(one, str)] if part.is_multipart() else []
+    if inner and media_type in ("message/rfc822", "message/global"):
+        mail.attachments.append(
+            Attachment(name or _("forwarded mail"), _source_of(part, inner[0]), media_type)
+        )
+        return "", ""
+    if part.is_multipart():
+        texts = [text for one in inner if any(text := _collect(one, mail, encoding))]
+        if texts and media_type == "multipart/alternative":  # The plainest comes first.
+            return texts[0][0], texts[-1][1]
+        return "\n".join(text[0] for text in texts), "\n".join(text[1] for text in texts)
+    payload = part.get_payload(decode=True)
+    if not isinstance(payload, bytes):
+        return "", ""
+    charset = part.get_content_charset()
+    if name or media_type not in ("text/plain", "text/html"):
+        stated = None if charset in _DEFAULT_CHARSETS else charset
+        mail.attachments.append(Attachment(name or media_type, payload, media_type, stated))
+        return "", ""
+    decoded = plain_text.decode_stated(payload, charset, encoding)
+    mail.doubtful_words += decoded.doubtful_words
+    text = _shown(part, decoded.text)
+    return text, text
+
+
+def _source_of(wrapper: "Message", forwarded: "Message") -> bytes:
+    import base64
+
+    # The standard forbids base64 here, so the library does not undo it; some programs use it all the same.
+    if str(wrapper.get("content-transfer-encoding")).lower() == "base64" and not forwarded.keys():
+        return base64.b64decode(str(forwarded.get_payload()))
+    return forwarded.as_bytes()
+
+
+def _shown(part: "Message", text: str) -> str:
+    from halokey.formats.html_text import text_of_html
+
+    if part.get_content_subtype() == "html":
+        return text_of_html(text)
+    text = plain_text.tidied(text)
+    if str(part.get_param("format")).lower() == "flowed":
+        return _unwrapped(text, delete_space=str(part.get_param("delsp")).lower() == "yes")
     return text
 
 
-class _TextCollector(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.pieces: list[str] = []
+def _unwrapped(text: str, *, delete_space: bool) -> str:
+    """A line that ends with a space goes on in the next, if that is quoted as deeply (RFC 3676)."""
+    from halokey.formats.keylines import begins_with_key
 
-    def handle_starttag(self, tag: str, attrs: object) -> None:
-        self.handle_endtag(tag)
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag in ("br", "p", "div", "tr", "li", "pre", "blockquote"):
-            self.pieces.append("\n")
-
-    def handle_data(self, data: str) -> None:
-        self.pieces.append(data)
-
-
-def _text_of_html(html: str) -> str:
-    collector = _TextCollector()
-    collector.feed(html)
-    collector.close()
-    return "".join(collector.pieces)
+    pieces: list[str] = []
+    open_quote = None
+    for quote, words in _FLOWED_LINE.findall(text):
+        # Not every program takes the padding off a key line, as it should.
+        if quote != open_quote or words == _SIGNATURE_LINE or begins_with_key(words):
+            pieces.append(f"\n{quote} " if quote else "\n")
+        open_quote = quote if words.endswith(" ") and words != _SIGNATURE_LINE else None
+        pieces.append(words[:-1] if delete_space and open_quote is not None else words)
+    return "".join(pieces).removeprefix("\n")

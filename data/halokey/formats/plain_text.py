@@ -3,6 +3,7 @@
 import codecs
 import re
 from contextlib import suppress
+from typing import NamedTuple
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
@@ -26,6 +27,54 @@ _GERMAN_IN_UTF8 = re.compile(b"|".join(letter.encode() for letter in _GERMAN))
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _BINARY = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 4096
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    doubtful_words: tuple[str, ...] = ()
+    """Those that would read otherwise in another likely code page. `doubt_in_words` warns of them."""
+
+
+def known_encoding(name: str) -> str:
+    """Python's name for an encoding that a user names, or `HalokeyError`."""
+    try:
+        "ä".encode(name, errors="replace").decode(name, errors="replace")
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        message = _('"{name}" is no encoding that halokey knows. What would fit: {names}')
+        raise HalokeyError(
+            message.format(name=name, names="utf-8, cp1252, cp850, cp1250, mac-roman")
+        ) from None
+
+
+def decode_text(content: bytes, encoding: str | None = None, name: str = "") -> Decoded:
+    """In the given encoding, else in the likeliest. Raises `HalokeyError` if the given one does not fit."""
+    if encoding is None or content.startswith(tuple(_MARKS)):
+        found = encoding_of(content)
+        return Decoded(decode(content, found), found)
+    try:
+        return Decoded(content.decode(known_encoding(encoding)), encoding)
+    except UnicodeDecodeError as error:
+        message = _("{name}: line {number} is not written in {encoding}. Choose another encoding, or none.")
+        number = len(content[: error.start + 1].splitlines())
+        raise HalokeyError(message.format(name=name, number=number, encoding=encoding)) from None
+
+
+def decode_stated(content: bytes, stated: str | None, encoding: str | None = None) -> Decoded:
+    """For a mail or web page that states its encoding, perhaps wrongly. `encoding` is the user's choice."""
+    for choice in filter(None, ("cp1252" if stated == "iso-8859-1" else stated, encoding)):
+        with suppress(HalokeyError):
+            return decode_text(content, choice)
+    return decode_text(content)
+
+
+def doubt_in_words(decoded: Decoded, name: str) -> str:
+    """A warning for the user, or nothing if the encoding is beyond doubt."""
+    if not decoded.doubtful_words:
+        return ""
+    message = _("{name} was read as {encoding}. If these words are wrong, give --encoding: {words}")
+    return message.format(name=name, encoding=decoded.encoding, words=", ".join(decoded.doubtful_words[:5]))
 
 
 def encoding_of(content: bytes) -> str:

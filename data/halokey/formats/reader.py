@@ -7,6 +7,7 @@ from itertools import chain, islice
 from halokey.errors import HalokeyError
 from halokey.formats import delimited, dos_binary, json_records, keylines, mail, plain_text, tables, workbook
 from halokey.formats.contents import Contents, Source, UnreadableError
+from halokey.formats.quoting import quoted_lines
 from halokey.formats.tables import Row, TableReader
 from halokey.i18n import N_, _
 
@@ -33,11 +34,29 @@ class UnknownFormatError(HalokeyError):
     """The content is nothing that holds observations or observers."""
 
 
-def read_records(content: bytes, name: str) -> Contents:
-    """Read a file of any known format. Raises `HalokeyError` if it is none, or beyond the limits."""
+def read_records(content: bytes, name: str, encoding: str | None = None) -> Contents:
+    """Read a file of any known format. Raises `HalokeyError` if it is none, or beyond the limits.
+
+    `encoding` is that of its text, if that is not to be told from the content.
+    """
+    if not mail.is_mail(content):
+        return _read_single_file(content, name, encoding)
+    first, *others = read_each(content, name, encoding)
+    for other in others:
+        first.extend(other)
+    if first.is_empty:
+        raise _refusal(content, name)
+    return first
+
+
+def read_each(content: bytes, name: str, encoding: str | None = None) -> list[Contents]:
+    """Each mail of a mailbox and each file of a zip file by itself. One that holds no records is no error."""
     if mail.is_mail(content):
-        return _read_mail(content, name)
-    return _read_single_file(content, name)
+        return [_read_mail(one, name, encoding) for one in mail.read_mails(content, name, encoding)]
+    try:
+        return [_read_single_file(content, name, encoding)]
+    except UnknownFormatError:
+        return [Contents(name)]
 
 
 def is_halo_file(content: bytes) -> bool:
@@ -56,16 +75,17 @@ def is_halo_file(content: bytes) -> bool:
     return bool(contents.observers) or 2 * likely > len(contents.observations)
 
 
-def _read_single_file(content: bytes, name: str) -> Contents:
+def _read_single_file(content: bytes, name: str, chosen: str | None) -> Contents:
     if workbook.is_workbook(content):
         return _read_workbook(content, name)
     if dos_binary.is_dos_binary(content) and not name.lower().endswith(".beo"):
         return dos_binary.read_dos_binary(content, name)
     if not content.startswith(tuple(FOREIGN)):
-        encoding = plain_text.encoding_of(content)
-        text = plain_text.decode(content, encoding)
-        if plain_text.is_doubtful(text, encoding) and delimited.is_dos_export(
-            text[:_ENOUGH_TO_TELL].splitlines()
+        text, encoding, _doubts = plain_text.decode_text(content, chosen, name)
+        if (
+            not chosen
+            and plain_text.is_doubtful(text, encoding)
+            and delimited.is_dos_export(text[:_ENOUGH_TO_TELL].splitlines())
         ):
             text = plain_text.decode(content, plain_text.DOS_ENCODING)
         if json_records.is_json(text):
@@ -83,6 +103,8 @@ def _read_lines_of(text: str, name: str, *, resaved: bool) -> Contents | None:
             return None
         raise
     contents = _read_lines(lines, name, resaved=resaved)
+    if contents and ">" in text:
+        contents.mark_quoted(quoted_lines(lines))
     has_records = contents and (contents.observations or contents.observers)
     return contents if has_records or not plain_text.is_binary(text) else None
 
@@ -127,24 +149,19 @@ def _sheet_rows(cells: Iterator[list[str]], name: str) -> Iterator[Row]:
         yield Row(number, row, text)
 
 
-def _read_mail(content: bytes, name: str) -> Contents:
-    contents = Contents(name, _("mail"))
-    try:
-        parts = list(mail.parts_of(content))
-    except (RecursionError, AssertionError, ValueError, LookupError):
-        raise _refusal(content, name) from None
-    for attachment, part in parts:
-        source = f"{name} ({attachment})" if attachment else name
+def _read_mail(letter: mail.Mail, name: str, encoding: str | None) -> Contents:
+    contents = Contents(name, _("mail"), mail=letter)
+    if text := _read_lines_of(letter.text, name, resaved=False):
+        contents.extend(text)
+    for attachment in letter.attachments:
+        if attachment.name.endswith(".halokey.json") or attachment.media_type.startswith("image/"):
+            continue
+        source = f"{name} ({attachment.name})"
         try:
-            contents.extend(
-                _read_single_file(part.encode(errors="replace") if isinstance(part, str) else part, source)
-            )
+            contents.extend(read_records(attachment.content, source, encoding))
         except HalokeyError as error:
-            if attachment or not isinstance(error, UnknownFormatError):
-                unread = UnreadableError(_("A part of the mail cannot be read."), str(error))
-                contents.reject(unread, 1, attachment, Source(source))
-    if contents.is_empty:
-        raise _refusal(content, name)
+            unread = UnreadableError(_("A part of the mail cannot be read."), str(error))
+            contents.reject(unread, 1, attachment.name, Source(source))
     return contents
 
 

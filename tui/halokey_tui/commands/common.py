@@ -4,9 +4,10 @@ A command returns its exit status (`None` is 0), or raises `HalokeyError` if it 
 """
 
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -17,6 +18,9 @@ from halokey.store.layout import refuse_own_file
 from halokey.text import printable
 from halokey.user_files import read_file, read_stream, write_file
 from halokey_tui.session import Session
+
+if TYPE_CHECKING:
+    from halokey.formats.containers import Input
 
 EXIT_PROBLEMS = 1
 EXIT_FAILED = 2
@@ -83,6 +87,50 @@ def _line_has_dropped() -> bool:
 
 def input_name(name: str) -> str:
     return _("standard input") if name == STANDARD_STREAM else name
+
+
+def files_argument(*, required: bool = True) -> Callable[[Command], Command]:
+    """`files`. Windows' shells leave a pattern such as `*.csv` to the program."""
+
+    def expanded(ctx: click.Context, argument: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
+        if sys.platform != "win32" or _is_remote():
+            return names
+        return tuple(match for name in names for match in _matches(name))
+
+    metavar = "FILE..." if required else "[FILE]..."
+    return click.argument("files", nargs=-1, required=required, metavar=metavar, callback=expanded)
+
+
+def _matches(pattern: str) -> list[str]:
+    """A pattern that fits nothing stays, so that reading it says so. On Windows, [ is a plain letter."""
+    import glob
+
+    return sorted(glob.glob(pattern.replace("[", "[[]"))) or [pattern]  # noqa: PTH207 - it may be absolute
+
+
+def inputs_of(names: Iterable[str]) -> list["Input"]:
+    """The named files, and all those in the named folders."""
+    from halokey.formats.containers import Input, inputs_at
+
+    inputs = []
+    for name in names:
+        if name == STANDARD_STREAM:
+            inputs.append(Input(input_name(name), partial(read_input, name)))
+        else:
+            inputs += inputs_at(local_path(name))
+    return inputs
+
+
+def encoding_option(command: Command) -> Command:
+    """`encoding`: Python's name for it, or `None`."""
+
+    def checked(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:
+        from halokey.formats.plain_text import known_encoding
+
+        return None if name is None else known_encoding(name)
+
+    explanation = _("The encoding of the text, such as cp1250. By default it is told by the content.")
+    return click.option("--encoding", metavar="NAME", help=explanation, callback=checked)(command)
 
 
 def output_option(command: Command) -> Command:

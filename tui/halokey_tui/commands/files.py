@@ -3,7 +3,6 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 
 import click
 
@@ -11,10 +10,11 @@ from halokey.formats.writers import FORMATS, OBSERVER_FORMATS, write_observation
 from halokey.i18n import _
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
+    encoding_option,
+    files_argument,
     format_for,
-    input_name,
+    inputs_of,
     output_option,
-    read_input,
     session,
     tell,
     where_option,
@@ -36,22 +36,25 @@ def _without_collector() -> Iterator[None]:
 
 
 @click.command("import", help=_("Import observations or observers. The format is told by the content."))
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument()
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
 @click.option("--replace", is_flag=True, help=_("In a conflict, take the file's version."))
 @click.option(
     "--all", "in_full", is_flag=True, help=_("List every problem, not just the first of each kind.")
 )
+@encoding_option
 @_without_collector()
-def import_files(files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool) -> int:
-    from halokey.exchange.plan import Input, read_import
+def import_files(
+    files: tuple[str, ...], dry_run: bool, replace: bool, in_full: bool, encoding: str | None
+) -> int:
+    from halokey.exchange.plan import read_import
     from halokey_tui.commands.import_report import import_report
 
     current = session()
     store, strict = current.store, current.is_strict
-    inputs = [Input(input_name(name), partial(read_input, name)) for name in files]
+    inputs = inputs_of(files)
     with progress_bar(_("Reading and checking")) as progress:
-        plan = read_import(store, inputs, progress)
+        plan = read_import(store, inputs, progress, encoding)
     plan.settle_all(take=replace)
     plan.take_verdicts(plan.verdicts(strict))
     change = None
