@@ -2,9 +2,17 @@
 
 from halokey.store.archive import Archive
 from halokey.store.changes import Change, ChangeKind, Edit, Edits
-from halokey.store.errors import Conflict, ConflictError, DamagedFileError, NotAllowedError, StoreError
+from halokey.store.errors import (
+    Conflict,
+    ConflictError,
+    DamagedFileError,
+    NotAllowedError,
+    StoreBusyError,
+    StoreError,
+)
 from halokey.store.permissions import Actor
 from halokey.store.store import Store, default_folder
+from halokey.store.tables import Table
 
 __all__ = [
     "Actor",
@@ -18,6 +26,8 @@ __all__ = [
     "Edits",
     "NotAllowedError",
     "Store",
+    "StoreBusyError",
     "StoreError",
+    "Table",
     "default_folder",
 ]

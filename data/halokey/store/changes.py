@@ -1,7 +1,7 @@
 """What a change to the store consists of."""
 
 from datetime import datetime
-from typing import Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from msgspec import Struct
 
@@ -9,8 +9,10 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
 
-Record = TypeVar("Record", Observation, ObserverEntry)
-ChangeKind = Literal["enter", "edit", "delete", "import", "restore", "undo"]
+ChangeKind = Literal[
+    "enter", "edit", "delete", "import", "restore", "undo", "repair",
+    "send", "receive", "close", "reopen", "query", "confirm", "photo", "month",
+]  # fmt: skip
 
 LOCAL, KEEPER, OBSERVER_PREFIX = "local", "keeper", "observer-"
 """Who a change is by: `local`, `keeper`, `keeper-NAME` or `observer-KK`."""
@@ -22,14 +24,50 @@ _KIND_NAMES: dict[ChangeKind, str] = {
     "import": N_("imported"),
     "restore": N_("changed by a restore"),
     "undo": N_("changed by an undo"),
+    "repair": N_("store repaired"),
+    "send": N_("month sent"),
+    "receive": N_("received"),
+    "close": N_("month closed"),
+    "reopen": N_("month opened again"),
+    "query": N_("query to the observer"),
+    "confirm": N_("confirmed"),
+    "month": N_("monthly round"),
+    "photo": N_("photos changed"),
 }
 
 
-class Edit(Struct, Generic[Record], frozen=True, gc=False, omit_defaults=True):
+class Row(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """A row of a further table. Its `Table` knows what the value means."""
+
+    table: str
+    observer: int
+    year: int
+    key: str
+    value: dict[str, Any]
+    keeper_only: bool = False
+
+    @property
+    def identity(self) -> tuple[str, int, int, str]:
+        return self.table, self.observer, self.year, self.key
+
+
+Stored = Observation | ObserverEntry | Row
+Record = TypeVar("Record", Observation, ObserverEntry)
+Kept = TypeVar("Kept", Observation, ObserverEntry, Row)
+
+
+class Edit(Struct, Generic[Kept], frozen=True, gc=False, omit_defaults=True):
     """Adds a record (no `before`), deletes one (no `after`), or replaces one."""
 
-    before: Record | None = None
-    after: Record | None = None
+    before: Kept | None = None
+    after: Kept | None = None
+
+    @property
+    def record(self) -> Kept:
+        """As it is afterwards, or as it was if it is deleted."""
+        record = self.after or self.before
+        assert record is not None
+        return record
 
 
 class Edits(Struct, frozen=True):
@@ -37,11 +75,20 @@ class Edits(Struct, frozen=True):
 
     observations: list[Edit[Observation]] = []
     observers: list[Edit[ObserverEntry]] = []
+    rows: list[Edit[Row]] = []
+
+    def all(self) -> list[Edit[Any]]:
+        return [*self.observers, *self.observations, *self.rows]
+
+    def touched(self) -> list[tuple[int, int]]:
+        records = (record for edit in self.observations for record in (edit.before, edit.after) if record)
+        return sorted({(record.observer, record.year) for record in records})
 
     def reversed(self) -> "Edits":
         return Edits(
             [Edit(edit.after, edit.before) for edit in self.observations],
             [Edit(edit.after, edit.before) for edit in self.observers],
+            [Edit(edit.after, edit.before) for edit in self.rows],
         )
 
 
@@ -57,9 +104,16 @@ class Change(Struct, frozen=True, kw_only=True):
     """Such as the names of imported files."""
     observations: int = 0
     observers: int = 0
+    rows: int = 0
     undoes: int | None = None
     joined: int = 0
     """For a restore: how many changes just before it came with the backup. They stand and fall with it."""
+    touched: list[tuple[int, int]] | None = None
+    """The observer and year of its observations. Format 1 did not note them."""
+
+    def may_touch(self, observer: int, year: int) -> bool:
+        """If not, there is no need to read its edits for that year's observations."""
+        return bool(self.observations) and (self.touched is None or (observer, year) in self.touched)
 
     @property
     def numbers_joined(self) -> range:

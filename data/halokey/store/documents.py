@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 import msgspec
 from msgspec import Struct
 
-from halokey.store.changes import Edit, Record
+from halokey.store.changes import Edit, Kept
 from halokey.store.errors import Conflict, DamagedFileError
 
 _TABLE = "_default"
@@ -52,8 +52,8 @@ def rewrite(content: bytes | None, change: Callable[[Any], object]) -> bytes:
 
 
 def apply_edits(
-    content: bytes | None, kind: type[Record], path: Path, removals: Sequence[Edit[Record]],
-    additions: Sequence[Edit[Record]], conflicts: list[Conflict],
+    content: bytes | None, kind: type[Kept], path: Path, removals: Sequence[Edit[Kept]],
+    additions: Sequence[Edit[Kept]], conflicts: list[Conflict],
 ) -> bytes:  # fmt: skip
     """The file without each removal's `before` and with each addition's `after`.
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from halokey.errors import HalokeyError
 from halokey.halo.fields import OBSERVER
-from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import headline
 from halokey.i18n import N_, _, ngettext
+from halokey.store.changes import Row, Stored
 
 
 class StoreError(HalokeyError):
@@ -17,6 +17,17 @@ class StoreError(HalokeyError):
 
 class NotAllowedError(StoreError):
     pass
+
+
+class StoreBusyError(StoreError):
+    def __init__(self) -> None:
+        super().__init__(_("Another halokey is holding the store. Try again in a moment."))
+
+
+class UnfitRecordError(StoreError):
+    def __init__(self, cause: str) -> None:
+        message = _("The store cannot hold this record ({cause}). Nothing was changed.")
+        super().__init__(message.format(cause=cause))
 
 
 class ObserverInUseError(StoreError):
@@ -61,10 +72,10 @@ class DamagedPersonalError(DamagedFileError):
 class Conflict(NamedTuple):
     """The store does not hold what an edit took for granted."""
 
-    expected: Observation | ObserverEntry | None
+    expected: Stored | None
     """None if the edit wanted a free place, and `stored` is the duplicate."""
-    stored: Observation | ObserverEntry | None
-    wanted: Observation | ObserverEntry | None
+    stored: Stored | None
+    wanted: Stored | None
 
 
 class ConflictError(StoreError):
@@ -80,7 +91,9 @@ class ConflictError(StoreError):
         self.conflicts = conflicts
 
 
-def _name(record: Observation | ObserverEntry | None) -> str:
+def _name(record: Stored | None) -> str:
+    if isinstance(record, Row):
+        return f"{record.table} {OBSERVER.figures(record.observer)} {record.year or ''} {record.key}"
     if isinstance(record, ObserverEntry):
         return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since.in_words()}"
     return headline(record) if record else ""

@@ -1,6 +1,7 @@
 """The store's folder: its format version, its lock, and disk errors in plain words."""
 
 import errno
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -50,6 +51,8 @@ class StoreFolder:
         self.path = path
         self.damaged: dict[Path, DamagedFileError] = {}
         self._actor = actor
+        self.patience = lock.Patience()
+        self._holder: int | None = None
 
     def read(self, relative: Path, limit: int = -1) -> bytes | None:
         try:
@@ -114,11 +117,10 @@ class StoreFolder:
     def read_together(self, read: Callable[[], Result], revision: Callable[[], int]) -> Result:
         """Read several files as one change left them, without holding up writers unless one interferes."""
         with self.reading():
-            before, result = revision(), read()
-            if revision() == before:
-                return result
-        with self.locked():
-            return read()
+            while True:
+                before, result = revision(), read()
+                if revision() == before:
+                    return result
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -131,10 +133,35 @@ class StoreFolder:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
+        """A thread that has the lock may take it again."""
         with self.explaining_errors():
-            disk.make_folder(self.path, shared=False)
-            with lock.locked(self.path / _LOCK_FILE):
+            if self._holder == threading.get_ident():
                 yield
+                return
+            disk.make_folder(self.path, shared=False)
+            with lock.locked(self.path / _LOCK_FILE, self.patience):
+                self._holder = threading.get_ident()
+                try:
+                    yield
+                finally:
+                    self._holder = None
+
+    @contextmanager
+    def writing_personal(self, path: Path) -> Iterator[None]:
+        """With a lock of its own, so that a line can be parked while another program holds the store."""
+        with self.reading():
+            self._actor.require_admission()
+            if path in disk.committed_files(self.path):  # A restore was killed before it had moved the file.
+                with self.writing():
+                    pass
+            with self.personal_files_locked():
+                yield
+
+    @contextmanager
+    def personal_files_locked(self) -> Iterator[None]:
+        disk.make_folder(self.path, shared=False)
+        with lock.locked(self.path / "users.lock", self.patience):
+            yield
 
     @contextmanager
     def explaining_errors(self) -> Iterator[None]:

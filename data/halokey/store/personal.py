@@ -37,7 +37,7 @@ def read(folder: StoreFolder, path: Path, kind: type[Personal]) -> Personal:
 def update(
     folder: StoreFolder, path: Path, kind: type[Personal], change: Callable[[Personal], Personal]
 ) -> Personal:
-    with folder.writing():
+    with folder.writing_personal(path):
         stored = _stored(folder, path, kind)
         value = change(kind() if stored is None else stored)
         content = documents.rewrite(None, lambda table: table.insert(msgspec.to_builtins(value)))

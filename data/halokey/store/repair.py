@@ -54,7 +54,7 @@ def _records_in(folder: StoreFolder, path: Path) -> _Records | None:
 
 
 def replay(change: Edits, files: defaultdict[Path, _Records]) -> None:
-    edits: list[Edit[Any]] = [*change.observations, *change.observers]
+    edits: list[Edit[Any]] = change.all()
     for before in (edit.before for edit in edits if edit.before):
         files[layout.file_of(before)].pop(before.identity, None)
     for after in (edit.after for edit in edits if edit.after):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from halokey.i18n import _
 from halokey.store import disk, documents, journal, layout
-from halokey.store.changes import Change, Edit, Edits
+from halokey.store.changes import Change, Edit, Edits, Row
 from halokey.store.errors import DamagedFileError, NotAllowedError
 from halokey.store.folder import FORMAT_FILE, StoreFolder
 from halokey.store.histories import Histories
@@ -72,7 +72,7 @@ def restore(store: Store, snapshot: Snapshot, note: str, progress: Progress | No
                 with suppress(FileNotFoundError):
                     disk.set_aside(store.folder / path)
     for path in (FORMAT_FILE, *files):
-        store.damaged.pop(path, None)
+        store._folder.damaged.pop(path, None)
     return difference
 
 
@@ -94,7 +94,10 @@ def _difference(folder: StoreFolder, snapshot: Snapshot, histories: Callable[[],
         held |= histories().last_state_of(damaged)
     edits = Edits()
     for path, content in files.items():
-        group = edits.observers if path == layout.OBSERVERS else edits.observations
+        kind = layout.kind_in(path)
+        group: list[Any] = (
+            edits.rows if kind is Row else edits.observers if path == layout.OBSERVERS else edits.observations
+        )
         group.extend(_edits_between(held[path], records_in(content, path)))
     return Difference(edits, files, damaged)
 

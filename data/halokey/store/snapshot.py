@@ -50,4 +50,4 @@ def count_records(snapshot: Snapshot) -> tuple[int, int]:
     """Its observations and observers' entries. Raises `DamagedFileError` unless all are sound."""
     counts = {path: len(records_in(snapshot[path], path)) for path in filter(layout.would_be_found, snapshot)}
     entries = counts.pop(layout.OBSERVERS, 0)
-    return sum(counts.values()), entries
+    return sum(n for path, n in counts.items() if path.parts[0] == "observations"), entries

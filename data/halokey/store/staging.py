@@ -7,10 +7,9 @@ from typing import Any
 
 import msgspec
 
-from halokey.i18n import _
 from halokey.store import disk, documents, layout
-from halokey.store.changes import Edit, Record
-from halokey.store.errors import Conflict, ConflictError, DamagedFileError, StoreError
+from halokey.store.changes import Edit, Kept
+from halokey.store.errors import Conflict, ConflictError, DamagedFileError, UnfitRecordError
 from halokey.store.folder import StoreFolder
 
 Progress = Callable[[int, int], None]
@@ -20,12 +19,12 @@ Progress = Callable[[int, int], None]
 def stage(
     folder: StoreFolder,
     transaction: disk.Transaction,
-    kind: type[Record],
-    edits: list[Edit[Record]],
+    kind: type[Kept],
+    edits: list[Edit[Kept]],
     progress: Progress | None = None,
 ) -> None:
-    removals: defaultdict[Path, list[Edit[Record]]] = defaultdict(list)
-    additions: defaultdict[Path, list[Edit[Record]]] = defaultdict(list)
+    removals: defaultdict[Path, list[Edit[Kept]]] = defaultdict(list)
+    additions: defaultdict[Path, list[Edit[Kept]]] = defaultdict(list)
     for edit in edits:
         if edit.before is not None:
             removals[layout.file_of(edit.before)].append(edit)
@@ -53,14 +52,8 @@ def stage(
 def _require_fit(records: list[Any], kind: Any, path: Path) -> None:
     """Records are not checked when they are made, and one of a wrong type would spoil its whole file."""
     if not layout.would_be_found(path):
-        raise _unfit(path.stem)
+        raise UnfitRecordError(path.stem)
     try:
         msgspec.json.decode(msgspec.json.encode(records), type=list[kind])
     except (msgspec.ValidationError, UnicodeEncodeError) as error:
-        raise _unfit(str(error)) from None
-
-
-def _unfit(cause: str) -> StoreError:
-    return StoreError(
-        _("The store cannot hold this record ({cause}). Nothing was changed.").format(cause=cause)
-    )
+        raise UnfitRecordError(str(error)) from None

@@ -2,24 +2,30 @@
 
 import os
 from collections.abc import Callable, Collection, Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
+from msgspec.structs import replace
+
+from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
 from halokey.store import disk, documents, journal, layout, personal
-from halokey.store.changes import Change, ChangeKind, Edit, Edits
+from halokey.store.changes import Change, ChangeKind, Edit, Edits, Row
 from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.folder import StoreFolder
 from halokey.store.orphans import refuse_orphans
-from halokey.store.permissions import Actor
+from halokey.store.permissions import CLOSED, Actor
 from halokey.store.personal import Personal
 from halokey.store.repair import Repair, repair
 from halokey.store.staging import Progress as Progress
 from halokey.store.staging import stage
+from halokey.store.tables import Table, Value
 from halokey.text import printable
+
+_PASSED_OVER_BY_UNDO = ("send", "repair")
 
 
 def default_folder() -> Path:
@@ -41,13 +47,64 @@ class Store:
         self._folder = StoreFolder(default_folder() if folder is None else Path(folder), self.actor)
         self._journal = journal.Journal(self._folder.path)
         self._observers: tuple[bytes | None, Observers] = (None, Observers())
-        self.damaged = self._folder.damaged
-        """The files that reading had to pass over. Whoever shows results must name them."""
         self._folder.require_readable()
 
     @property
     def folder(self) -> Path:
         return self._folder.path
+
+    @property
+    def damaged(self) -> dict[Path, DamagedFileError]:
+        """The files that reading had to pass over. Whoever shows results must name them."""
+        return self._folder.damaged.copy()
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether a thread waits for the lock. Only changes do."""
+        return self._folder.patience.is_waiting
+
+    def stop_waiting(self) -> None:
+        """Until `wait_again`, a change that finds the lock taken raises `StoreBusyError`."""
+        self._folder.patience.is_over = True
+
+    def wait_again(self) -> None:
+        self._folder.patience.is_over = False
+
+    def held(self) -> AbstractContextManager[None]:
+        """Keeps other writers out, so that what is read inside is still true when it is changed."""
+        return self._folder.writing()
+
+    def rows(
+        self,
+        table: Table[Value],
+        *,
+        observers: Collection[int] | None = None,
+        years: Collection[int] | None = None,
+    ) -> list[Value]:
+        """The values of a further table: those of these observers and years, or all."""
+        if table.private and (own := self.actor.observer) is not None:
+            observers = [own] if observers is None or own in observers else []
+        within = layout.table_folder(table.name)
+        with self._folder.reading():
+            paths = [
+                within / f"{year:04}-{observer:03}.json"
+                for year, observer in layout.year_files(self.folder, within)
+                if (years is None or year in years) and (observers is None or observer in observers)
+            ]
+        read = self._folder.read_or_pass_over
+        return [
+            table.value_of(row)
+            for path in paths
+            for row in self._folder.decode_or_pass_over(read(path), Row, path)
+        ]
+
+    def closed_months(self) -> set[Month]:
+        return {Month(closed.year, closed.month) for closed in self.rows(CLOSED)}
+
+    def require_allowed(self, edits: Edits) -> None:
+        """Raises `NotAllowedError` if `apply` would."""
+        self.actor.require_ownership(edits)
+        self.actor.require_open_months(edits, lambda years: self.rows(CLOSED, years=years))
 
     def observers(self) -> Observers:
         with self._folder.reading():
@@ -135,7 +192,11 @@ class Store:
         return self._journal.change(number)
 
     def edits_of(self, number: int) -> Edits:
-        return self._journal.edits(number)
+        """An observer is given no other's rows, since they may be private."""
+        edits = self._journal.edits(number)
+        if self.actor.observer is None:
+            return edits
+        return replace(edits, rows=[e for e in edits.rows if e.record.observer in (0, self.actor.observer)])
 
     def last_undoable(self) -> Change | None:
         """This actor's latest change that still stands and is not itself an undo.
@@ -152,7 +213,7 @@ class Store:
             change = self.change(number)
             if change.undoes is not None:
                 undone.add(change.undoes)
-            elif change.who == self.actor.name:
+            elif change.who == self.actor.name and change.kind not in _PASSED_OVER_BY_UNDO:
                 return change
         return None
 
@@ -163,7 +224,7 @@ class Store:
         change = self.last_undoable() if number is None else self.change(number)
         if change is None:
             raise StoreError(_("There is nothing to undo."))
-        edits = self.edits_of(change.number).reversed()
+        edits = self._journal.edits(change.number).reversed()
         with self._folder.writing():
             return self._commit("undo", edits, change.note, undoes=change.number)
 
@@ -189,7 +250,7 @@ class Store:
         progress: Progress | None = None,
         undoes: int | None = None,
     ) -> Change:
-        self.actor.require_ownership(edits)
+        self.require_allowed(edits)
         change = Change(
             number=self._journal.last_number() + 1,
             who=self.actor.name,
@@ -198,11 +259,14 @@ class Store:
             note=printable(note),
             observations=len(edits.observations),
             observers=len(edits.observers),
+            rows=len(edits.rows),
             undoes=undoes,
+            touched=edits.touched(),
         )
         with disk.Transaction(self.folder) as transaction:
             stage(self._folder, transaction, ObserverEntry, edits.observers)
             stage(self._folder, transaction, Observation, edits.observations, progress)
+            stage(self._folder, transaction, Row, edits.rows)
             if undoes != change.number - 1:  # Going back one step only gives a state that the store has had.
                 refuse_orphans(self._folder, edits)
             transaction.write(journal.path_of(change.number), journal.encode(change, edits))

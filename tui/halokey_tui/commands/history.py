@@ -9,11 +9,11 @@ import msgspec
 
 from halokey.errors import HalokeyError
 from halokey.halo.keyline import key_line
-from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import entry_in_words
 from halokey.i18n import _
 from halokey.store import Change, ConflictError, Edits, Store
+from halokey.store.changes import Row, Stored
 from halokey.store.history import numbered_change, require_standing, undone_by
 from halokey_tui.commands.common import format_for, format_option, output_option, session, tell, write_output
 from halokey_tui.screens.undo import change_in_words, time_of
@@ -27,7 +27,9 @@ def _undone_since(store: Store, number: int) -> dict[int, int]:
     return undone_by(takewhile(lambda change: change.number > number, store.history()))
 
 
-def _in_one_line(version: Observation | ObserverEntry | None) -> str:
+def _in_one_line(version: Stored | None) -> str:
+    if isinstance(version, Row):
+        return f"{version.table} {version.key}"
     if isinstance(version, ObserverEntry):
         return "; ".join(f"{label}: {value}" for label, value in entry_in_words(version).items())
     return key_line(version) if version else _("(not there)")
@@ -53,7 +55,7 @@ def _edit_lines(edits: Edits) -> Iterator[str]:
 
 def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
     fields: dict[str, Any] = msgspec.to_builtins(change)
-    del fields["joined"]  # `undone_by` says what follows from it.
+    del fields["joined"], fields["touched"]  # `undone_by` and the edits say what follows from them.
     return fields | {"undone_by": undone.get(change.number)}
 
 
