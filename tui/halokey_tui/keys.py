@@ -1,71 +1,59 @@
-"""The keys that mean the same on every page. A key is one printable character, or a name."""
-
-from typing import NamedTuple
+"""The keys that mean the same on every screen, as `Binding` takes them, and what they are called."""
 
 from halokey.i18n import N_, _
 
-ENTER, BACKSPACE, ESCAPE = "enter", "backspace", "escape"
-
 # Outside of text, the digits move as their engraving says.
-UP, DOWN = ("8", "up"), ("2", "down")
-LEFT, RIGHT = ("4", "left"), ("6", "right")
-PAGE_UP, PAGE_DOWN = ("9", "pageup"), ("3", "pagedown")
-FIRST, LAST = ("7", "home"), ("1", "end")
+UP, DOWN = "8,up", "2,down"
+LEFT, RIGHT = "4,left", "6,right"
+PAGE_UP, PAGE_DOWN = "9,pageup", "3,pagedown"
+FIRST, LAST = "7,home", "1,end"
 
-OPEN = (ENTER,)
-BACK = ("0", ESCAPE)
-SEARCH = ("/",)
-ADD = ("+",)
-REMOVE = ("-", "delete")
-SWITCH = ("5", "tab")
-MORE = ("*", "f2")
-HELP = (".", ",", "?", "f1")
-UNDO = ("ctrl+z",)
-QUIT = ("ctrl+q", "ctrl+c")
+OPEN = "enter"
+BACK = "0,escape"
+SEARCH = "slash"
+ADD = "plus"
+REMOVE = "minus,delete"
+SWITCH = "5,tab"
+MORE = "asterisk"
+HELP = "full_stop,comma,question_mark,f1"
+UNDO = "ctrl+z"
+QUIT = "ctrl+q"
+COPY_OR_QUIT = "ctrl+c"
+PALETTE = "ctrl+p"
 
 LEAVE_TEXT = "00"
 """Typed alone and followed by Enter, it leaves any place where the digits are text."""
+CONFIRM = ("enter", "minus", "enter")
+"""A line that is only `-`. No key line is that, even with a slip, so blind typing never confirms."""
 
+ODD_KEY = "odd_key"
+"""`ESC O l`, before the keypad test has learnt whether it is plus or the comma. Its character is the comma."""
+NUM_LOCK_OFF = "kp_begin"
+"""The keypad's 5 with Num Lock off. Its other digits cannot be told from the cursor keys."""
 NUM_LOCK_HINT = N_("Num Lock seems to be off: the keypad moves the cursor instead of typing.")
-HELP_COLUMN = 18
-"""The width of the keys' names in the help."""
 
+CHARACTERS = {
+    "plus": "+",
+    "minus": "-",
+    "asterisk": "*",
+    "slash": "/",
+    "full_stop": ".",
+    "comma": ",",
+    "question_mark": "?",
+    "equals_sign": "=",
+    "space": " ",
+}
 _NAMES = {
-    ENTER: N_("Enter"),
-    BACKSPACE: N_("Backspace"),
-    ESCAPE: "Esc",
-    " ": N_("Space"),
-    "tab": "Tab",
+    "enter": N_("Enter"),
+    "backspace": N_("Backspace"),
+    "space": N_("Space"),
     "delete": N_("Del"),
-    "up": "↑",
-    "down": "↓",
-    "left": "←",
-    "right": "→",
     "pageup": N_("PgUp"),
     "pagedown": N_("PgDn"),
     "home": N_("Home"),
     "end": N_("End"),
 }
-
-
-class Hint(NamedTuple):
-    """A line of the help, and a place in the key bar."""
-
-    keys: tuple[str, ...]
-    label: str
-    """Translated."""
-    shown: str = ""
-    """What stands for the keys in the bar, if not the first of them."""
-    in_bar: bool = True
-
-
-def is_text(key: str) -> bool:
-    return len(key) == 1
-
-
-def holds_name(typed: str) -> bool:
-    """Then there is a keyboard with a Backspace, and `-` is a hyphen: `Sachsen-Anhalt`, `22°-Ring`."""
-    return any(sign.isalpha() or sign == "°" for sign in typed)
+_SIGNS = {"escape": "Esc", "shift+tab": "⇧Tab", "up": "↑", "down": "↓", "left": "←", "right": "→"}
 
 
 def key_name(key: str) -> str:
@@ -73,13 +61,4 @@ def key_name(key: str) -> str:
         return _(_NAMES[key])
     if key.startswith("ctrl+"):
         return _("Ctrl+{key}").format(key=key.removeprefix("ctrl+").upper())
-    return key if is_text(key) else key.upper()
-
-
-def pair_hint(one: tuple[str, ...], other: tuple[str, ...], label: str) -> Hint:
-    """For two opposite moves. The key bar shows the digit of each."""
-    return Hint(one + other, label, shown=f"{one[0]} {other[0]}")
-
-
-def leave_text_hint(label: str) -> Hint:
-    return Hint((), label, shown=f"{LEAVE_TEXT} {key_name(ENTER)}")
+    return _SIGNS.get(key) or CHARACTERS.get(key) or (key if len(key) == 1 else key.capitalize())

@@ -1,1 +1,1 @@
-"""Parts of pages that take keys and draw lines: lists, fields and forms."""
+"""The parts that screens and dialogs are composed of."""

@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from textual.content import Content
+
 from halokey.halo.fields import OBSERVER, Field
 from halokey.halo.observer import Observers
 from halokey.halo.words import value_in_words
-from halokey_tui.widgets.lines import Line
+from halokey_tui.themes import ACCENT
+from halokey_tui.widgets.text import joined, text
 
 Value = TypeVar("Value")
 
@@ -21,8 +24,8 @@ class Option(Generic[Value]):
     code: str
     """What to type on the keypad."""
 
-    def line(self) -> Line:
-        return [(self.code, "accent"), (f" {self.name}", "plain")]
+    def line(self) -> Content:
+        return joined(text(self.code, ACCENT), f" {self.name}")
 
 
 def numbered(names: dict[Value, str]) -> list[Option[Value]]:

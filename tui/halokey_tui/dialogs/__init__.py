@@ -1,0 +1,1 @@
+"""Questions and short texts that open above a screen."""

@@ -1,0 +1,188 @@
+"""Textual's drivers, made to read the keyboard forgivingly. Only this file touches Textual's private names."""
+
+import codecs
+import os
+import select
+import signal
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any, TextIO, TypeVar, cast
+
+from textual import events
+from textual._xterm_parser import BRACKETED_PASTE_END, BRACKETED_PASTE_START, XTermParser
+from textual.app import App
+from textual.message import Message
+from textual.screen import Screen
+from textual.worker import WorkerFailed
+
+from halokey.errors import HalokeyError
+from halokey_tui import keys
+
+Result = TypeVar("Result")
+
+_SEQUENCES = {
+    "\x1bOQ": "divide",  # PuTTY's keypad in application mode. Elsewhere these are F2 to F4.
+    "\x1bOR": "multiply",
+    "\x1bOS": "subtract",
+    "\x1bOX": "equal",
+    "\x1bOl": keys.ODD_KEY,
+    **dict.fromkeys(("\x1b[G", "\x1bOE", "\x1b[E"), keys.NUM_LOCK_OFF),
+}
+_POLL_SECONDS = 0.1
+_PASTE_PAUSE_SECONDS = 1.0
+
+
+class KeyboardParser(XTermParser):
+    """Takes pastes itself: nothing inside one is a key, and one whose end is lost ends after a pause."""
+
+    def __init__(self, debug: bool = False) -> None:
+        super().__init__()
+        self._recent = ""
+        self._pasted: str | None = None
+        self._last_heard = 0.0
+
+    def feed(self, data: str) -> Iterator[Message]:
+        self._last_heard = time.monotonic()
+        data = data.replace("\x00", "")  # Windows sends that for Shift.
+        while data:
+            if self._pasted is None:
+                typed, start, data = (self._recent + data).partition(BRACKETED_PASTE_START)
+                unread = (typed + start)[len(self._recent) :] + (BRACKETED_PASTE_END if start else "")
+                yield from (event for event in super().feed(unread) if not isinstance(event, events.Paste))
+                self._recent = "" if start else typed[1 - len(BRACKETED_PASTE_START) :]
+                self._pasted = "" if start else None
+            else:
+                self._pasted, end, data = (self._pasted + data).partition(BRACKETED_PASTE_END)
+                if end:
+                    yield self._end_paste()
+
+    def tick(self) -> Iterator[Message]:
+        if self._pasted is not None and time.monotonic() - self._last_heard > _PASTE_PAUSE_SECONDS:
+            yield self._end_paste()
+        yield from super().tick()
+
+    def _end_paste(self) -> events.Paste:
+        pasted, self._pasted = self._pasted or "", None
+        before, escape, after = pasted.rpartition("\x1b")
+        is_half_an_end = escape and BRACKETED_PASTE_END.startswith(escape + after)
+        return events.Paste(before if is_half_an_end else pasted)
+
+    def _sequence_to_key_events(self, sequence: str, alt: bool = False) -> Iterable[events.Key]:
+        if sequence in _SEQUENCES:
+            return [events.Key(_SEQUENCES[sequence], None)]
+        if len(sequence) == 2 and sequence[0] == "\x1b" and sequence[1] not in "[O":
+            sequence = sequence[1]  # Esc and then 5 is 5, not the Mac's Option+5.
+        try:
+            return list(super()._sequence_to_key_events(sequence))
+        except (ValueError, OverflowError):  # A garbled kitty code.
+            return [events.Key("garbled", None)]
+
+
+if sys.platform == "win32":
+    from textual.drivers import win32
+    from textual.drivers.windows_driver import WindowsDriver as ForgivingDriver
+
+    win32.XTermParser = KeyboardParser  # Its input thread has no other way to be given a parser.
+else:
+    from textual.drivers.linux_driver import LinuxDriver
+
+    def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeDecodeError)
+        return error.object[error.start : error.end].decode("latin-1"), error.end
+
+    codecs.register_error("halokey-latin-1", _as_latin_1)
+
+    class _Output:
+        """Drops what a dead line will not take. Else Textual's writer dies, and its queue blocks the end."""
+
+        def __init__(self, file: TextIO) -> None:
+            self._file = file
+            self.fileno = file.fileno
+
+        def write(self, text: str) -> None:
+            with suppress(OSError):
+                self._file.write(text)
+
+        def flush(self) -> None:
+            with suppress(OSError):
+                self._file.flush()
+
+    class ForgivingDriver(LinuxDriver):
+        def __init__(self, *arguments: Any, **options: Any) -> None:
+            may_suspend = signal.getsignal(signal.SIGTSTP) != signal.SIG_IGN
+            super().__init__(*arguments, **options)
+            self._file = cast(Any, _Output(cast(TextIO, sys.__stdout__)))  # Not on standard error.
+            if not may_suspend:
+                signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+
+        def _run_input_thread(self) -> None:
+            try:
+                self.run_input_thread()
+            except Exception as error:  # noqa: BLE001 - Textual would end without a word
+                self._app.call_later(self._app._handle_exception, error)
+
+        def run_input_thread(self) -> None:
+            parser = KeyboardParser()
+            decoder = codecs.getincrementaldecoder("utf-8")("halokey-latin-1")
+            while not self.exit_event.is_set():
+                data = b""
+                if select.select([self.fileno], [], [], _POLL_SECONDS)[0]:
+                    with suppress(OSError):
+                        data = os.read(self.fileno, 4096)
+                    if not data:  # The line has dropped.
+                        self.process_message(events.Key(keys.QUIT, None))
+                        return
+                # After a pause, a byte that began a UTF-8 character was Latin-1 after all.
+                typed = decoder.decode(data, final=not data)
+                for message in (*(parser.feed(typed) if typed else ()), *parser.tick()):
+                    self.process_message(message)
+
+
+class ForgivingApp(App[None], inherit_bindings=False):
+    """A `HalokeyError` is shown and the app goes on. Any other ends it, without a traceback."""
+
+    def __init__(self) -> None:
+        super().__init__(driver_class=ForgivingDriver)
+        self.failure: Exception | None = None
+
+    def show_error(self, error: HalokeyError) -> None:
+        raise NotImplementedError
+
+    def use_mouse(self, wanted: bool) -> None:
+        driver: Any = self._driver
+        if isinstance(self._driver, ForgivingDriver) and driver._mouse != wanted:
+            driver._disable_mouse_support()
+            driver._mouse = wanted
+            driver._enable_mouse_support()
+
+    async def _dispatch_message(self, message: Message) -> None:
+        try:
+            await super()._dispatch_message(message)
+        except HalokeyError as error:
+            self.show_error(error)
+
+    def _handle_exception(self, error: Exception) -> None:
+        cause = error.error if isinstance(error, WorkerFailed) else error
+        if isinstance(cause, HalokeyError):
+            self.show_error(cause)
+        else:
+            self.failure = self.failure or cast(Exception, cause)
+            super()._handle_exception(error)
+
+    def _print_error_renderables(self) -> None:
+        """Textual would print a traceback with all variables. The command logs the failure instead."""
+
+
+class ForgivingScreen(Screen[Result], inherit_bindings=False):
+    """Textual would remove a screen whose handler raises, and leave it on the stack."""
+
+    def handle_error(self, error: HalokeyError, message: Message) -> None:
+        raise NotImplementedError
+
+    async def _dispatch_message(self, message: Message) -> None:
+        try:
+            await super()._dispatch_message(message)
+        except HalokeyError as error:
+            self.handle_error(error, message)

@@ -1,0 +1,106 @@
+"""What this terminal can show, and the filter through which every widget's text goes to it."""
+
+import os
+import re
+import sys
+import unicodedata
+from functools import cache
+from typing import Literal
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual.color import Color
+from textual.filter import LineFilter
+
+from halokey.text import printable
+from halokey_tui.windows_console import has_poor_fonts
+
+Signs = Literal["all", "console", "ascii"]
+"""Which characters can be shown: all, those in the fonts of Windows 10's console, or ASCII."""
+
+_PLAIN_TERMINALS = ("vt", "dumb", "ansi")
+_FOR_THE_CONSOLE = {
+    **dict(zip("╭╮╰╯━┃╸╺╌╎", "┌┐└┘─│──-│", strict=True)),
+    **dict(zip("✓✗☾▶▸◀◂◆⇧⭘", "√XC►►◄◄♦↑o", strict=True)),
+    **dict.fromkeys("▉▊▋▆▇", "█"),
+    **dict.fromkeys("▍▎▏", "▌"),
+    **dict.fromkeys("▃▅", "▄"),
+    **dict.fromkeys("▁▂", "_"),
+    **dict.fromkeys("▔🔎", " "),
+}
+_FOR_ASCII = {
+    **dict(zip("äöüÄÖÜß°µ", ("ae", "oe", "ue", "Ae", "Oe", "Ue", "ss", "deg", "u"), strict=True)),
+    **dict.fromkeys("─━–—−╌╸╺▔", "-"),
+    **dict.fromkeys("│╎┃▐", "|"),
+    **dict.fromkeys("█▉▊▋▌▆▇▓●■▀▄", "#"),
+    **dict.fromkeys("▍▎▏▃▅▒", ":"),
+    **dict.fromkeys("·░▁▂", "."),
+    **dict.fromkeys("„“”″", '"'),
+    **dict.fromkeys("‚‘’′", "'"),
+    **dict.fromkeys("›→▶▸≥", ">"),
+    **dict.fromkeys("‹←◀◂≤", "<"),
+    **dict.fromkeys("•☼◆", "*"),
+    **dict(zip("…↑⇧▲↓▼✓✗×○☾🔎", "~^^^vv+xxoC ", strict=True)),
+}
+_PADDING = re.compile(r"(?<= ) +|(?<=[-─]{2})[-─]+")
+
+
+def signs_of(theme: str) -> Signs:
+    """The terminal's limits come before the user's theme."""
+    is_unicode = (getattr(sys.__stdout__, "encoding", None) or "utf-8").lower().startswith("utf")
+    if theme == "ascii" or os.environ.get("TERM", "").startswith(_PLAIN_TERMINALS) or not is_unicode:
+        return "ascii"
+    return "console" if has_poor_fonts() else "all"
+
+
+def has_colour(theme: str) -> bool:
+    return signs_of(theme) != "ascii" and not os.environ.get("NO_COLOR")
+
+
+@cache
+def _stand_in(character: str, signs: Signs) -> str:
+    if "\u2800" <= character <= "\u28ff":  # Braille dots.
+        return " " if character == "\u2800" else "*"
+    if signs == "console":
+        return _FOR_THE_CONSOLE.get(character, character)
+    if character in _FOR_ASCII:
+        return _FOR_ASCII[character]
+    if "\u2500" <= character <= "\u257f":  # The other corners and crossings of boxes.
+        return "+"
+    letters = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return letters or "?" * cell_len(character)
+
+
+def _shortened(text: str, surplus: int) -> tuple[str, int]:
+    """Take cells out of padding and rules. Also gives how many are still too many."""
+    while surplus > 0 and (padding := _PADDING.search(text)):
+        taken = min(surplus, len(padding.group()))
+        text, surplus = text[: padding.start()] + text[padding.start() + taken :], surplus - taken
+    return text, surplus
+
+
+class TerminalFilter(LineFilter):
+    """No text can control the terminal, and none holds a sign or a colour that it cannot show."""
+
+    def __init__(self, signs: Signs, *, colour: bool) -> None:
+        super().__init__()
+        self._signs = signs
+        self._colour = colour
+
+    def _shown(self, text: str) -> str:
+        text = text if text.isprintable() else printable(text)
+        if self._signs == "all" or text.isascii():
+            return text
+        return "".join(_stand_in(character, self._signs) for character in text)
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        """Spelling out `ü` takes a cell; the next padding gives it back, so that columns stay straight."""
+        result, surplus = [], 0
+        for text, style, _control in segments:
+            shown = self._shown(text)
+            if shown is not text or surplus:
+                shown, surplus = _shortened(shown, surplus + cell_len(shown) - cell_len(text))
+            result.append(Segment(shown, style if self._colour or not style else style.without_color))
+        if surplus:
+            return Segment.adjust_line_length(result, Segment.get_line_length(segments))
+        return result

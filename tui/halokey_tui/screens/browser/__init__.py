@@ -1,1 +1,0 @@
-"""The observation browser: find, read, correct and delete records."""

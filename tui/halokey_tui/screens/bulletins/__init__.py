@@ -1,1 +1,0 @@
-"""The browser for coded reports: bulletins, occultation reports and halo files."""

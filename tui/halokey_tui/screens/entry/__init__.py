@@ -1,1 +1,0 @@
-"""The entry screen, for the keypad and guided."""

@@ -1,1 +1,0 @@
-"""Import, export, sending a month, backup and restore."""

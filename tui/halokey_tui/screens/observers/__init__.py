@@ -1,1 +1,0 @@
-"""The observer database: who observes, where, and since when."""

@@ -1,1 +1,0 @@
-"""Pictures of records that several pages share."""
