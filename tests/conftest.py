@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -29,8 +31,13 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("HALOKEY_HOME", str(folder))
     monkeypatch.setenv("LANGUAGE", "en")
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("TERM", "xterm-256color")
+    for name in ("DISPLAY", "WAYLAND_DISPLAY"):  # No test opens a browser.
+        monkeypatch.delenv(name, raising=False)
     i18n.set_language("en")
-    return folder
+    yield folder
+    for user in list(getattr(sys.modules.get("tests.driving"), "present", ())):
+        user.close()
 
 
 @pytest.fixture(scope="session")

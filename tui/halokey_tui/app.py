@@ -57,6 +57,8 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
 
     def on_unmount(self) -> None:
         self.interrupt()
+        if self.is_working:  # Its thread may be waiting for another program.
+            self.session.store.stop_waiting()
         if sys.platform != "win32" and not self.is_headless:
             # A closing window may hang up twice, and what is half typed has yet to be kept.
             asyncio.get_running_loop().remove_signal_handler(signal.SIGHUP)
@@ -101,8 +103,8 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
     def action_more(self) -> None:
         from halokey_tui.dialogs.menu import choose
 
-        if isinstance(self.screen, BaseScreen):
-            choose(self, self.screen.title or "", self.screen.actions())
+        if isinstance(self.screen, BaseScreen) and (actions := self.screen.actions()):
+            choose(self, self.screen.title or "", actions)
 
     def action_help(self) -> None:
         from halokey_tui.screens.help import HelpScreen

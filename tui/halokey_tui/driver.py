@@ -1,4 +1,4 @@
-"""Textual's drivers, made to read the keyboard forgivingly. Only this file touches Textual's private names."""
+"""Textual's drivers, made to read the keyboard forgivingly. No other file touches its private names."""
 
 import codecs
 import os

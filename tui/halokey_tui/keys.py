@@ -27,7 +27,7 @@ CONFIRM = ("enter", "minus", "enter")
 """A line that is only `-`. No key line is that, even with a slip, so blind typing never confirms."""
 
 ODD_KEY = "odd_key"
-"""`ESC O l`, before the keypad test has learnt whether it is plus or the comma. Its character is the comma."""
+"""`ESC O l`, until the keypad test has learnt whether it is plus or the comma. It types a comma."""
 NUM_LOCK_OFF = "kp_begin"
 """The keypad's 5 with Num Lock off. Its other digits cannot be told from the cursor keys."""
 NUM_LOCK_HINT = N_("Num Lock seems to be off: the keypad moves the cursor instead of typing.")

@@ -72,6 +72,11 @@ class Session:
 
         return Desk(self.store, self.rules_context)
 
+    def parked_count(self) -> int:
+        keeper = self.desk.typed_lines.keeper
+        keeper.read()
+        return len(keeper.lines.parked)
+
     def lines_only_in_memory(self) -> list[str]:
         """Typed lines that the store would not take, not even as parked ones."""
         lines = self.desk.typed_lines.keeper.only_in_memory() if "desk" in vars(self) else []

@@ -6,6 +6,8 @@ DIM, STRONG, ACCENT = "$dim-text", "$strong-text", "$accent-text"
 GOOD, WARN, BAD = "$good-text", "$warn-text", "$bad-text"
 FILLED = "$filled-text"
 """What the program has filled in."""
+NOTE = "$note-text"
+"""Dim, but still readable on a highlight."""
 LIT, CURSOR = "$lit-text", "$cursor-text"
 SERIES = ("$series1-text", "$series2-text", "$series3-text")
 HEAT = (DIM, "$heat1-text", "$heat2-text", "$heat3-text", "$heat4-text")
@@ -14,6 +16,7 @@ MONO = "mono"
 _NAMES = ("dark", "light", "dos", MONO)
 _TEXT_STYLES = {
     DIM: ("#8a8a8a", "#767676", "#87afd7", "not bold"),
+    NOTE: ("#ffffff 55%", "#000000 58%", "#ffffff 65%", "not bold"),
     STRONG: ("bold #ffffff", "bold #000000", "bold #ffffff", "bold"),
     ACCENT: ("#87d7ff", "#005faf", "#ffff5f", "bold"),
     GOOD: ("#87d787", "#008700", "#87ff87", "not bold"),

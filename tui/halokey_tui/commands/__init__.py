@@ -8,4 +8,4 @@ def main() -> None:
     translate_libraries(locale_language())
     from halokey_tui.commands.root import halokey  # After the language: its help is worded on import.
 
-    halokey(prog_name="halokey")
+    halokey(prog_name="halokey", windows_expand_args=False)  # Else the query 1*4 is a file pattern.

@@ -6,12 +6,11 @@ from halokey.halo.calendar import Month
 from halokey.halo.fields import parse_observer
 from halokey.i18n import _
 from halokey_tui.commands.common import session
-from halokey_tui.screens.main_menu import start_at_entry, start_at_menu
-from halokey_tui.terminal.launch import launch
+from halokey_tui.launch import launch
 
 
 def open_menu() -> int | None:
-    launch(session(), start_at_menu)
+    launch(session())
     return None
 
 
@@ -24,7 +23,7 @@ def enter(observer: str | None, month: str | None) -> None:
         current.override_settings(observer=parse_observer(observer))
     if month is not None:
         current.override_settings(month=Month.parse(month))
-    launch(current, start_at_entry)
+    launch(current, at_entry=True)
 
 
 @click.command(help=_("Try everything on made-up data, in a temporary store."))
@@ -32,4 +31,4 @@ def demo() -> None:
     from halokey_tui.demo import demo_session
 
     with demo_session(session().settings) as made_up:
-        launch(made_up, start_at_menu)
+        launch(made_up)

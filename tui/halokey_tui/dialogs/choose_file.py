@@ -120,7 +120,9 @@ class _FolderDialog(Dialog[None]):
 
     def action_type_name(self) -> None:
         name = Ask(_("File or folder"), str)
-        self.app.push_screen(FormDialog(self.title or "", [name], lambda: self._go_to(name.answer), str(self.folder)))
+        self.app.push_screen(
+            FormDialog(self.title or "", [name], lambda: self._go_to(name.answer), str(self.folder))
+        )
 
     def on_paste(self, event: events.Paste) -> None:
         """As when a file is dragged into the terminal."""
@@ -139,7 +141,7 @@ class _FolderDialog(Dialog[None]):
 
 
 class ChooseFilesDialog(_FolderDialog):
-    """Closes once `done` has taken the paths without raising. `several` allows marks, and the folder itself."""
+    """Closes once `done` has taken the paths without raising. `several` allows marks and folders."""
 
     BINDINGS = [Binding(keys.ADD, "mark", N_("Mark"))]
 
@@ -190,7 +192,11 @@ class SaveFileDialog(_FolderDialog):
     """
 
     def __init__(
-        self, title: str, name: str, content: Callable[[], bytes], saved: Callable[[Path], object] | None = None
+        self,
+        title: str,
+        name: str,
+        content: Callable[[], bytes],
+        saved: Callable[[Path], object] | None = None,
     ) -> None:
         super().__init__(title)
         self._file_name = name

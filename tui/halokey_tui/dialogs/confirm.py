@@ -38,7 +38,6 @@ class ConfirmDialog(Dialog[bool]):
 
         Button {
             margin-left: 2;
-            background: $panel;
         }
     }
     """
@@ -61,7 +60,10 @@ class ConfirmDialog(Dialog[bool]):
 
     def _show_pressed(self, count: int) -> None:
         self._pressed = count
-        caps = (text(f" {keys.key_name(key)} ", CURSOR if place < count else LIT) for place, key in enumerate(keys.CONFIRM))
+        caps = (
+            text(f" {keys.key_name(key)} ", CURSOR if place < count else LIT)
+            for place, key in enumerate(keys.CONFIRM)
+        )
         self._keys.update(joined(_("For yes, press"), *caps, separator=" "))
 
     def hints(self) -> list[Hint]:
@@ -84,4 +86,8 @@ class ConfirmDialog(Dialog[bool]):
 
 
 def confirm(app: BaseApp, title: str, question: TextForWidth, yes: str, then: Callable[[], object]) -> None:
-    app.push_screen(ConfirmDialog(title, question, yes), lambda agreed: app.call_later(then) if agreed else None)
+    def answered(agreed: bool | None) -> None:
+        if agreed:
+            app.call_later(then)
+
+    app.push_screen(ConfirmDialog(title, question, yes), answered)

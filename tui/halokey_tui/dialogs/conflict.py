@@ -20,7 +20,10 @@ def conflict_dialog(error: ConflictError, observers: Observers) -> TextDialog:
         for conflict in error.conflicts[:_MOST_SHOWN]:
             stored, yours = conflict.stored, conflict.wanted or conflict.expected
             if isinstance(stored or yours, Observation | ObserverEntry):
-                rows += [heading("", width), comparison(stored, yours, (_("Stored"), _("Yours")), observers, width)]
+                rows += [
+                    heading("", width),
+                    comparison(stored, yours, (_("Stored"), _("Yours")), observers, width),
+                ]
         if len(error.conflicts) > _MOST_SHOWN:
             rows.append(text(f"… +{len(error.conflicts) - _MOST_SHOWN}", DIM))
         return lines(rows)

@@ -15,13 +15,17 @@ from halokey_tui.widgets.text import FittedText, TextForWidth, text
 Result = TypeVar("Result")
 
 
-class Dialog(ModalScreen[Result], BaseScreen[Result], inherit_bindings=False):
+class Dialog(BaseScreen[Result], ModalScreen[Result]):
     """Compose the content inside `with self.box():`, and then `yield from super().compose()`."""
 
-    BINDINGS = BaseScreen.BINDINGS
     DEFAULT_CSS = """
     Dialog {
         align: center middle;
+        background: $background 60%;
+
+        &:ansi {
+            background: transparent;
+        }
 
         & > #box {
             width: 78;

@@ -22,13 +22,12 @@ class FormDialog(Dialog[None]):
         align: center top;
 
         & > #box {
-            margin-top: 2;
-            margin-bottom: 0;
-            padding-bottom: 0;
+            margin: 2 0 1 0;
+            padding: 1 2 0 2;
         }
 
         &.-tall > #box {
-            margin-top: 5;
+            margin: 5 0 1 0;
         }
     }
     """

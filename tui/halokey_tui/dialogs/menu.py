@@ -14,7 +14,9 @@ from halokey_tui.widgets.text import FittedText, TextForWidth
 class MenuDialog(Dialog[Item]):
     """It dismisses with the chosen item; with `stays`, it runs the item and is there again afterwards."""
 
-    def __init__(self, title: str, items: Sequence[Item], intro: TextForWidth = "", *, stays: bool = False) -> None:
+    def __init__(
+        self, title: str, items: Sequence[Item], intro: TextForWidth = "", *, stays: bool = False
+    ) -> None:
         super().__init__(title)
         if len(items) > MOST_ITEMS:
             rest = items[MOST_ITEMS - 1 :]
@@ -40,4 +42,9 @@ class MenuDialog(Dialog[Item]):
 
 def choose(app: BaseApp, title: str, items: Sequence[Item], intro: TextForWidth = "") -> None:
     """Offer the items once, and run the chosen one."""
-    app.push_screen(MenuDialog(title, items, intro), lambda item: app.call_later(item.run) if item else None)
+
+    def chosen(item: Item | None) -> None:
+        if item:
+            app.call_later(item.run)
+
+    app.push_screen(MenuDialog(title, items, intro), chosen)

@@ -19,9 +19,10 @@ def can_open(app: BaseApp) -> bool:
 def say_saved(app: BaseApp, path: Path) -> None:
     message = _("Saved as {name}").format(name=path)
     if can_open(app):
-        items = [Item(_("Show its folder"), lambda: desktop.open_folder_of(path))]
-        if desktop.can_open(path):
-            items.append(Item(_("Open it"), lambda: desktop.open_file(path)))
+        items = [
+            Item(_("Show its folder"), lambda: desktop.open_folder_of(path)),
+            Item(_("Open it"), lambda: desktop.open_file(path)),
+        ]
         choose(app, _("Saved"), items, message)
     else:
         app.say(message)
@@ -34,7 +35,9 @@ def open_for_printing(app: BaseApp, name: str, page: bytes) -> None:
     try:
         path = Path(tempfile.mkdtemp(prefix="halokey-")) / name
     except OSError as error:
-        raise HalokeyError(_("{name} cannot be written: {cause}.").format(name=name, cause=cause_of(error))) from None
+        raise HalokeyError(
+            _("{name} cannot be written: {cause}.").format(name=name, cause=cause_of(error))
+        ) from None
     write_file(path, page)
     desktop.open_file(path)
     app.say(_("It opens in your browser. Print it there."))

@@ -75,6 +75,7 @@ class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
         return [
             hint._replace(shown=leave) if leaves_on_zeros and hint.keys == ("escape",) else hint
             for hint in hints_of(self)
+            if hint.keys != (keys.MORE,) or self.actions()
         ]
 
     def _running_action(self, action: str, node: object) -> Callable[[], object]:
@@ -90,7 +91,9 @@ class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
         for node, binding, _enabled, _tooltip in described_bindings(self):
             if not (binding.system or binding.group):
                 run = self._running_action(binding.action, node)
-                items.setdefault(binding.description, Item(_(binding.description), run, keys.key_name(binding.key)))
+                items.setdefault(
+                    binding.description, Item(_(binding.description), run, keys.key_name(binding.key))
+                )
         return list(items.values())
 
     def commands(self) -> list[Item]:

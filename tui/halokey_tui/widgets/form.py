@@ -80,8 +80,10 @@ class Form(Vertical):
     class Left(Message):
         pass
 
-    def __init__(self, questions: Sequence[Ask[Any]], answered: Callable[[Ask[Any]], None] | None = None) -> None:
-        """`answered` hears of each settled answer, changed or not. It may fill in others, or call `ask_only`."""
+    def __init__(
+        self, questions: Sequence[Ask[Any]], answered: Callable[[Ask[Any]], None] | None = None
+    ) -> None:
+        """`answered` hears of each settled answer, changed or not. It may call `ask_only`."""
         super().__init__()
         self._answered = answered
         self._rows = {question: Horizontal() for question in questions}

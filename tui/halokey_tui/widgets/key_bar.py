@@ -1,6 +1,6 @@
 """The keys that work just now, read from the bindings. Textual's Footer would double a screen's opening."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -52,23 +52,27 @@ def described_bindings(screen: Screen[Any]) -> list[ActiveBinding]:
     return [one for one in active if one.binding.description in _our_descriptions(type(one.node))]
 
 
-def _hint(label: str, bindings: Sequence[Binding]) -> Hint:
-    """A group shows the first key of each of its actions."""
-    first = bindings[0]
-    by_action: dict[str, str] = {}
-    for binding in bindings:
-        by_action.setdefault(binding.action, keys.key_name(binding.key))
-    names = list(by_action.values())
+def _is_on_keypad(binding: Binding) -> bool:
+    return len(binding.key) == 1 or binding.key in (*keys.CHARACTERS, keys.OPEN)
+
+
+def _hint(label: str, actions: Iterable[list[Binding]]) -> Hint:
+    """The bar shows one key of each action, the keypad's if it has one."""
+    ordered = [sorted(bindings, key=_is_on_keypad, reverse=True) for bindings in actions]
+    names, first = [keys.key_name(bindings[0].key) for bindings in ordered], ordered[0][0]
     shown = f"{names[0]}-{names[-1]}" if len(names) > 2 else " ".join(names)
-    return Hint(tuple(binding.key for binding in bindings), _(label), first.key_display or shown, first.show, first.system)
+    all_keys = tuple(binding.key for bindings in ordered for binding in bindings)
+    return Hint(all_keys, _(label), first.key_display or shown, first.show, first.system)
 
 
 def hints_of(screen: Screen[Any]) -> list[Hint]:
-    by_label: dict[str, list[Binding]] = {}
-    for active in described_bindings(screen):
-        binding = active.binding
-        by_label.setdefault(binding.group.description if binding.group else binding.description, []).append(binding)
-    return sorted((_hint(*item) for item in by_label.items()), key=lambda hint: hint.is_general)
+    """One for each action, or for each group of them."""
+    found: dict[tuple[str, str], dict[str, list[Binding]]] = {}
+    for _node, binding, _enabled, _tooltip in described_bindings(screen):
+        place = (binding.group.description, "") if binding.group else (binding.description, binding.action)
+        found.setdefault(place, {}).setdefault(binding.action, []).append(binding)
+    hints = [_hint(label, actions.values()) for (label, _action), actions in found.items()]
+    return sorted(hints, key=lambda hint: hint.is_general)
 
 
 class KeyBar(Widget):

@@ -37,7 +37,7 @@ def moving(up: str, down: str, page_up: str, page_down: str, first: str, last: s
 
 
 class LongList(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
-    """`row` words one item for a width; `empty` says what to do when there is none. A double click is Enter."""
+    """`row` words one item for a width; `empty` shows if there is none. A double click is Enter."""
 
     ALLOW_SELECT = True
     BINDINGS = [*moving("step(-1)", "step(1)", "page(-1)", "page(1)", "first", "last")]
@@ -157,7 +157,11 @@ class LongList(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False)
         first = selection.start.y if selection.start else self.scroll_offset.y
         last = selection.end.y if selection.end else self.scroll_offset.y + self._page - 1
         spans = {index: selection.get_span(index) for index in range(first, min(last + 1, len(self.items)))}
-        rows = (self._words(index).plain[span[0] : span[1] if span[1] >= 0 else None] for index, span in spans.items() if span)
+        rows = (
+            self._words(index).plain[span[0] : span[1] if span[1] >= 0 else None]
+            for index, span in spans.items()
+            if span
+        )
         return "\n".join(row.rstrip() for row in rows), "\n"
 
     def selection_updated(self, selection: Selection | None) -> None:
@@ -175,8 +179,8 @@ class LongList(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False)
             return Strip.blank(width, style.rich_style)
         words = self._words(index)
         if index == self.cursor:
-            words = words.stylize(self.get_visual_style("long-list--cursor", partial=True))
+            words = words.stylize(self.get_visual_style("long-list--cursor"))
         if self.text_selection and (span := self.text_selection.get_span(index)):
-            selected = self.screen.get_visual_style("screen--selection", partial=True)
+            selected = self.screen.get_visual_style("screen--selection")
             words = words.stylize(selected, span[0], span[1] if span[1] >= 0 else None)
         return Strip(words.render_segments(style), width).apply_offsets(0, index)

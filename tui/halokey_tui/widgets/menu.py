@@ -9,7 +9,7 @@ from textual.message import Message
 from textual.widgets import OptionList
 
 from halokey.i18n import N_
-from halokey_tui.themes import ACCENT, DIM
+from halokey_tui.themes import ACCENT, NOTE
 from halokey_tui.widgets.text import fit, joined, lines, text
 
 MOST_ITEMS = 9
@@ -59,8 +59,8 @@ class Menu(OptionList):
     def _prompt(self, number: int, item: Item, column: int) -> Content:
         digit = text(f" {number}  ", f"bold {ACCENT}")
         if self._notes_below:
-            return lines([joined(digit, text(item.label, "bold")), text(f"    {item.note}", DIM)])
-        return joined(digit, fit(item.label, column), text(item.note, DIM))
+            return lines([joined(digit, text(item.label, "bold")), text(f"    {item.note}", NOTE)])
+        return joined(digit, fit(item.label, column), text(item.note, NOTE))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "choose" or parameters[0] in range(len(self.items))

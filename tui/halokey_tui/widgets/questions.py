@@ -81,7 +81,9 @@ class Ask(Input, Generic[Value]):
         self.action_delete_left()
 
     def restricted(self) -> None:
-        self.app.show_error(HalokeyError(_("There is room for {limit} characters here.").format(limit=self.max_length)))
+        self.app.show_error(
+            HalokeyError(_("There is room for {limit} characters here.").format(limit=self.max_length))
+        )
 
     def on_paste(self, event: events.Paste) -> None:
         event.text = " ".join(event.text.split())  # Input would drop all but the first line.
@@ -105,7 +107,7 @@ class Pick(Ask[Value]):
 
     @property
     def figures(self) -> bool:
-        """In a name there is a keyboard with a Backspace, and `-` is a hyphen: `Sachsen-Anhalt`, `22°-Ring`."""
+        """Whoever types a name has a Backspace, and `-` is a hyphen: `Sachsen-Anhalt`, `22°-Ring`."""
         return not any(sign.isalpha() or sign == "°" for sign in self.value)
 
     @property

@@ -28,7 +28,9 @@ def marked_key_line(record: Observation, marked: Iterable[Field], style: str = L
     """The key line with some fields standing out."""
     line = text(key_line(record))
     for field in marked:
-        line = line.stylize(style, COLUMNS[field], None if field is fields.REMARK else COLUMNS[field] + field.width)
+        line = line.stylize(
+            style, COLUMNS[field], None if field is fields.REMARK else COLUMNS[field] + field.width
+        )
     return line
 
 
@@ -65,12 +67,17 @@ def _rows(record: Observation, observers: Observers) -> list[tuple[str, str]]:
 
 def finding_lines(findings: Iterable[Finding], width: int) -> list[Content]:
     return [
-        text(hanging("! " if finding.warning else "✗ ", finding.message, width), WARN if finding.warning else BAD)
+        text(
+            hanging("! " if finding.warning else "✗ ", finding.message, width),
+            WARN if finding.warning else BAD,
+        )
         for finding in findings
     ]
 
 
-def record_in_words(record: Observation, context: Context, width: int, others: Iterable[Observation] = ()) -> Content:
+def record_in_words(
+    record: Observation, context: Context, width: int, others: Iterable[Observation] = ()
+) -> Content:
     """Its type, its warnings and its fields. `others` are the rest of that day."""
     name = f"{fields.HALO.figures(record.halo)} {value_in_words(fields.HALO, record.halo)}"
     findings = finding_lines(check_record(record, context, others), width)
@@ -96,15 +103,21 @@ def _one_line(version: Version, other: Version) -> Content:
         return text(f"{fields.OBSERVER.figures(version.observer)} {version.name}, {version.since}")
     if version is None:
         return text(_("(not there)"), DIM)
-    return marked_key_line(version, fields.differing_fields(version, other) if isinstance(other, Observation) else [])
+    return marked_key_line(
+        version, fields.differing_fields(version, other) if isinstance(other, Observation) else []
+    )
 
 
 def _row(label: str, one: Content, other: Content, column: int) -> Content:
-    cells = zip_longest(text(label, DIM).wrap(_LABEL_WIDTH), one.wrap(column), other.wrap(column), fillvalue="")
+    cells = zip_longest(
+        text(label, DIM).wrap(_LABEL_WIDTH), one.wrap(column), other.wrap(column), fillvalue=""
+    )
     return lines(joined(fit(a, _LABEL_WIDTH), fit(b, column), c, separator="  ") for a, b, c in cells)
 
 
-def comparison(one: Version, other: Version, titles: tuple[str, str], observers: Observers, width: int) -> Content:
+def comparison(
+    one: Version, other: Version, titles: tuple[str, str], observers: Observers, width: int
+) -> Content:
     """Both key lines, then each field that differs in words. `None` is a record that is not there."""
     margin = max(map(len, titles)) + 2
     rows = [
@@ -115,5 +128,7 @@ def comparison(one: Version, other: Version, titles: tuple[str, str], observers:
     if labels := [label for label in first if label in second and first[label] != second[label]]:
         column = max(2, min((width - _LABEL_WIDTH - 4) // 2, _WIDEST_COLUMN))
         rows += [text(""), _row("", text(titles[0], ACCENT), text(titles[1], ACCENT), column)]
-        rows += [_row(name, text(first[name] or "–"), text(second[name] or "–", STRONG), column) for name in labels]
+        rows += [
+            _row(name, text(first[name] or "–"), text(second[name] or "–", STRONG), column) for name in labels
+        ]
     return lines(rows)

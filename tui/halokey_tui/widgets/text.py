@@ -63,7 +63,9 @@ def in_columns(items: Sequence[Content], width: int) -> Content:
     """Down and then across, in as many columns as fit."""
     column = min(max((item.cell_length for item in items), default=0) + 2, width)
     rows = math.ceil(len(items) / max(1, (width + 2) // column))
-    return lines(joined(*(fit(item, column - 2) for item in items[row::rows]), separator="  ") for row in range(rows))
+    return lines(
+        joined(*(fit(item, column - 2) for item in items[row::rows]), separator="  ") for row in range(rows)
+    )
 
 
 class FittedText(Widget):
@@ -71,7 +73,9 @@ class FittedText(Widget):
 
     DEFAULT_CSS = "FittedText { height: auto; }"
 
-    def __init__(self, words: TextForWidth = "", *, id: str | None = None, classes: str | None = None) -> None:
+    def __init__(
+        self, words: TextForWidth = "", *, id: str | None = None, classes: str | None = None
+    ) -> None:
         super().__init__(id=id, classes=classes)
         self.auto_links = False
         self._words = words
@@ -82,7 +86,9 @@ class FittedText(Widget):
         self._words, self._fitted = words, {}
         width, height = self.size
         is_auto = self.styles.height is not None and self.styles.height.is_auto
-        self.refresh(layout=is_auto and (not width or self._for(width).get_height(self.styles, width) != height))
+        self.refresh(
+            layout=is_auto and (not width or self._for(width).get_height(self.styles.get_rules(), width) != height)
+        )
 
     def _for(self, width: int) -> Content:
         if width not in self._fitted:
@@ -91,7 +97,7 @@ class FittedText(Widget):
         return self._fitted[width]
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return self._for(width).get_height(self.styles, width) if width and self._for(width) else 0
+        return self._for(width).get_height(self.styles.get_rules(), width) if width and self._for(width) else 0
 
     def render(self) -> Content:
         return self._for(self.size.width or self.app.size.width)
