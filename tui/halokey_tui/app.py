@@ -43,6 +43,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
         super().__init__(session)
         self._at_entry = at_entry
         self._named_damage: set[str] = set()
+        self.unstored_lines: list[str] = []
         self._has_ended = threading.Event()
 
     def on_mount(self) -> None:
@@ -63,6 +64,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
             # A closing window may hang up twice, and what is half typed has yet to be kept.
             asyncio.get_running_loop().remove_signal_handler(signal.SIGHUP)
             signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        self.unstored_lines = self.session.close()
         self._has_ended.set()
 
     def open_first_screen(self) -> None:

@@ -154,4 +154,5 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         """Wait until it has worked off its queue, or has been removed meanwhile."""
         reached = asyncio.get_running_loop().create_future()
         if node.call_later(reached.set_result, None):
-            await asyncio.wait([reached, node.task], return_when=asyncio.FIRST_COMPLETED)
+            ends = [reached] if node is self else [reached, node.task]
+            await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)

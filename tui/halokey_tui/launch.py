@@ -16,8 +16,8 @@ _FOR_TEXTUAL = {
 }
 
 
-def _print_unstored(session: Session) -> None:
-    if lines := session.lines_only_in_memory():
+def _print_unstored(lines: list[str]) -> None:
+    if lines:
         advice = _("These lines could not be stored. Keep them, and paste them into the entry line later:")
         with suppress(OSError):  # The terminal may be gone.
             print(advice, *map(printable, lines), sep="\n", file=sys.stderr)
@@ -38,6 +38,6 @@ def launch(session: Session, *, at_entry: bool = False) -> None:
         with on_console_close(app.quit_and_wait):
             app.run(mouse=session.settings.mouse)
     finally:
-        _print_unstored(session)
+        _print_unstored(app.unstored_lines)
     if app.failure:
         raise app.failure

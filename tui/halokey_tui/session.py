@@ -77,7 +77,7 @@ class Session:
         keeper.read()
         return len(keeper.lines.parked)
 
-    def lines_only_in_memory(self) -> list[str]:
-        """Typed lines that the store would not take, not even as parked ones."""
+    def close(self) -> list[str]:
+        """The program is ending. Gives the typed lines that could not be stored."""
         lines = self.desk.typed_lines.keeper.only_in_memory() if "desk" in vars(self) else []
         return [self.desk.for_pasting(line) for line in lines]

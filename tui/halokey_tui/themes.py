@@ -16,7 +16,7 @@ MONO = "mono"
 _NAMES = ("dark", "light", "dos", MONO)
 _TEXT_STYLES = {
     DIM: ("#8a8a8a", "#767676", "#87afd7", "not bold"),
-    NOTE: ("#ffffff 55%", "#000000 58%", "#ffffff 65%", "not bold"),
+    NOTE: ("#9e9e9e", "#626262", "#afd7ff", "not bold"),
     STRONG: ("bold #ffffff", "bold #000000", "bold #ffffff", "bold"),
     ACCENT: ("#87d7ff", "#005faf", "#ffff5f", "bold"),
     GOOD: ("#87d787", "#008700", "#87ff87", "not bold"),
@@ -50,10 +50,10 @@ _VARIABLES = {
     "border": ("#5f87af", "#5f87af", "#5fffff", _PLAIN),
     "border-blurred": ("#444444", "#bcbcbc", "#5f87d7", _PLAIN),
     "bar-text-style": ("none", "none", "none", "reverse"),
-    "block-cursor-background": ("#005f87", "#afd7ff", "#00afaf", _PLAIN),
-    "block-cursor-foreground": ("#ffffff", "#000000", "#000000", _PLAIN),
+    "block-cursor-background": ("#005f87", "#afd7ff", "#005fd7", _PLAIN),
+    "block-cursor-foreground": ("#ffffff", "#000000", "#ffffff", _PLAIN),
     "block-cursor-text-style": ("none", "none", "none", "reverse"),
-    "block-cursor-blurred-background": ("#3a3a3a", "#e4e4e4", "#005fd7", _PLAIN),
+    "block-cursor-blurred-background": ("#3a3a3a", "#e4e4e4", "#0000ff", _PLAIN),
     "block-cursor-blurred-text-style": ("none", "none", "none", "underline"),
     "block-hover-background": ("#303030", "#e4e4e4", "#0000d7", _PLAIN),
     "input-cursor-background": ("#ffd75f", "#005faf", "#ffff5f", _PLAIN),

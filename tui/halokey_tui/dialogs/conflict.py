@@ -2,13 +2,12 @@
 
 from textual.content import Content
 
-from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry, Observers
+from halokey.halo.observer import Observers
 from halokey.i18n import _
 from halokey.store import ConflictError
 from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.themes import DIM, WARN
-from halokey_tui.widgets.records import comparison
+from halokey_tui.widgets.records import Version, comparison
 from halokey_tui.widgets.text import heading, lines, text
 
 _MOST_SHOWN = 100
@@ -19,7 +18,7 @@ def conflict_dialog(error: ConflictError, observers: Observers) -> TextDialog:
         rows = [text(str(error), WARN)]
         for conflict in error.conflicts[:_MOST_SHOWN]:
             stored, yours = conflict.stored, conflict.wanted or conflict.expected
-            if isinstance(stored or yours, Observation | ObserverEntry):
+            if isinstance(stored, Version) and isinstance(yours, Version):
                 rows += [
                     heading("", width),
                     comparison(stored, yours, (_("Stored"), _("Yours")), observers, width),

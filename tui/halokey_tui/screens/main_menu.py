@@ -46,7 +46,7 @@ class MainMenu(BaseScreen[None]):
         self.title, self.sub_title = _("Menu"), self.session.fixed_in_words()
         if [item.label for item in self._menu.items] != [item.label for item in self._items()]:
             self._menu.show(self._items())
-        self._standing.renew()
+        self.call_after_refresh(self._standing.renew)
 
     def store_changed(self) -> None:
         self._standing.renew()

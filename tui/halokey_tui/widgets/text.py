@@ -86,9 +86,7 @@ class FittedText(Widget):
         self._words, self._fitted = words, {}
         width, height = self.size
         is_auto = self.styles.height is not None and self.styles.height.is_auto
-        self.refresh(
-            layout=is_auto and (not width or self._for(width).get_height(self.styles.get_rules(), width) != height)
-        )
+        self.refresh(layout=is_auto and (not width or self._height_at(width) != height))
 
     def _for(self, width: int) -> Content:
         if width not in self._fitted:
@@ -96,8 +94,11 @@ class FittedText(Widget):
             self._fitted[width] = lines(words.split("\n")) if isinstance(words, str) else words
         return self._fitted[width]
 
+    def _height_at(self, width: int) -> int:
+        return self._for(width).get_height(self.styles.get_rules(), width) if self._for(width) else 0
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return self._for(width).get_height(self.styles.get_rules(), width) if width and self._for(width) else 0
+        return self._height_at(width) if width else 0
 
     def render(self) -> Content:
         return self._for(self.size.width or self.app.size.width)
