@@ -65,8 +65,31 @@ def test_nothing_is_said_where_the_sky_cannot_be_known():
     assert is_impossible(halo(1, hour=1), OBSERVERS)
     for unknowable in ({"site": 1}, {"source": 3}, {"source": 5}, {"observer": 7}, {"month": 2, "day": 31}):
         assert not is_impossible(halo(1, hour=1, **unknowable), OBSERVERS)
-    nowhere = Observers([replace(ENTRY, primary=Site("Demodorf", 4))])
+    nowhere = Observers([replace(ENTRY, primary=Site("Demodorf", 20))])
     assert not is_impossible(halo(1, hour=1), nowhere)
+
+
+def test_a_site_without_coordinates_is_checked_from_the_middle_of_its_region():
+    somewhere = Observers([replace(ENTRY, primary=Site("Demodorf", 4))])
+    assert is_impossible(halo(2, hour=2), somewhere)
+    assert explain_impossible(halo(2, hour=2), somewhere).endswith("middle of the region.")
+    assert not is_impossible(halo(2, hour=12), somewhere)
+
+
+@pytest.mark.parametrize(("latitude", "longitude"), [(51.4, 13.8), (53.5, 13.8), (53.1, 11.4), (51.7, 14.7)])
+def test_the_region_passes_all_that_a_site_at_its_edge_passes(latitude, longitude):
+    edge = Site("Demodorf", 4, Angle.from_degrees(longitude), Angle.from_degrees(latitude))
+    exact, rough = (Observers([replace(ENTRY, primary=site)]) for site in (edge, Site("Demodorf", 4)))
+    records = [
+        halo(kind, month=month, hour=hour, minute=minute, duration=0)
+        for kind in (1, 11)
+        for month in (1, 6)
+        for hour in range(24)
+        for minute in range(0, 60, 5)
+    ]
+    warned = [record for record in records if is_impossible(record, rough)]
+    assert warned
+    assert all(is_impossible(record, exact) for record in warned)
 
 
 def test_west_and_south_count_as_such():

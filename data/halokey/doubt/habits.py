@@ -1,0 +1,65 @@
+"""How often an observer has written what."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from halokey.doubt.signs import Line, Trait, Value, traits_of
+from halokey.halo.observation import Observation
+from halokey.halo.observer import Observers
+
+EARLIER_YEARS = 6
+_HALF_LIFE_YEARS = 3
+
+Key = Trait | tuple[str, Value]
+"""Without its value, a trait counts all the lines of which the same is given."""
+
+
+def count(lines: Iterable[Sequence[Trait]]) -> Counter[Key]:
+    counts: Counter[Key] = Counter(chain.from_iterable(lines))
+    for trait, number in list(counts.items()):
+        counts[trait[:2]] += number
+    return counts
+
+
+def others_of(record: Observation, day: Iterable[Observation]) -> list[Observation]:
+    return [other for other in day if other != record]
+
+
+class Notebook:
+    """One observer's year, counted."""
+
+    def __init__(self, records: list[Observation], observers: Observers, older: "Notebook | None" = None) -> None:
+        """The days that an `older` state of it has too are not worked out again."""
+        self.records, self.observers = records, observers
+        self.days: defaultdict[tuple[int, int], list[Observation]] = defaultdict(list)
+        for record in records:
+            self.days[record.month, record.day].append(record)
+        self.traits: dict[tuple[int, int], list[list[Trait]]] = {}
+        for date, day in self.days.items():
+            if older and older.observers is observers and older.days.get(date) == day:
+                self.traits[date] = older.traits[date]
+            else:
+                self.traits[date] = [traits_of(Line(one, others_of(one, day), observers)) for one in day]
+        self.counts = count(chain.from_iterable(self.traits.values()))
+
+
+def recent_counts(notebooks: Sequence[Notebook]) -> dict[Key, float]:
+    """Of a year and those before it, latest first. Habits change, so older years count for less."""
+    counts: defaultdict[Key, float] = defaultdict(float)
+    for age, notebook in enumerate(notebooks):
+        weight = 0.5 ** (age / _HALF_LIFE_YEARS)
+        for key, number in notebook.counts.items():
+            counts[key] += weight * number
+    return counts
+
+
+class Habits(NamedTuple):
+    """What to expect of one day. Its own lines are left out: a slip must not vouch for itself or its copies."""
+
+    recent: Mapping[Key, float]
+    of_the_day: Mapping[Key, int]
+
+    def count(self, key: Key) -> float:
+        return self.recent.get(key, 0) - self.of_the_day.get(key, 0)
