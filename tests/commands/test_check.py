@@ -3,10 +3,12 @@ import json
 import pytest
 from click.testing import CliRunner
 
+from halokey.doubt import confirm
 from halokey.formats.writers import write_observations, write_observers
 from halokey.halo.keyline import key_line
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
+from tests.doubt.made_up import usual, usual_year
 from tests.store.made_up import additions, files_of, observer, sighting
 
 SOUND, NO_SUCH_DAY, AT_NIGHT = sighting(), sighting(month=2, day=30), sighting(year=2023, hour=1)
@@ -92,3 +94,23 @@ def test_a_bad_query_is_status_2(store):
     result = check("--where", "MM=13")
     assert (result.exit_code, result.stdout) == (2, "")
     assert "1..12" in result.stderr
+
+
+def test_slips_are_doubted_only_when_asked_for_and_until_confirmed():
+    store, slipped = Store(), usual(duration=70)
+    store.apply("import", additions(observer(), *usual_year(), slipped))
+    assert check().exit_code == 0
+    for files, place in (((), ""), (("-",), "standard input, line 1")):
+        result = check("--slips", "--format", "json", *files, input=key_line(slipped))
+        [row] = json.loads(result.stdout)["tables"]["findings"]["rows"]
+        assert row[:4] == ["doubt", "Perhaps a slip: Duration.", place, key_line(slipped)]
+        assert row[4].endswith("DD 07 would be usual.")
+        assert (result.exit_code, result.stderr.endswith("checked: 1 doubt.\n")) == (1, True)
+    confirm(store, [slipped])
+    assert check("--slips").exit_code == 0
+
+
+def test_the_encoding_can_be_named(store):
+    line = key_line(sighting(hour=1, remark="Plzeň")).encode("cp1250")
+    assert "Plzeň" in check("--encoding", "cp1250", "-", input=line).stdout
+    assert "Plzeò" in check("--encoding", "cp1252", "-", input=line).stdout

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from heapq import merge
 from typing import Literal, NamedTuple
 
+from halokey.doubt import Doubt, Judge
 from halokey.errors import HalokeyError
+from halokey.formats.containers import Input
 from halokey.formats.contents import Contents, Fault, Source
 from halokey.formats.reader import read_records
 from halokey.halo.fields import HALO
@@ -19,11 +21,12 @@ from halokey.i18n import N_, _, ngettext
 from halokey.store import Edits
 from halokey.store.store import Progress
 
-Severity = Literal["unreadable", "fault", "warning"]
+Severity = Literal["unreadable", "fault", "warning", "doubt"]
 SEVERITIES: dict[Severity, str] = {
     "unreadable": N_("Unreadable"),
     "fault": N_("Fault"),
     "warning": N_("Warning"),
+    "doubt": N_("Doubt"),
 }
 Select = Callable[[list[Observation]], list[Observation]]
 """Picks the records that are of interest."""
@@ -73,6 +76,7 @@ def outcome_in_words(checked: int, kinds: Iterable[Kind]) -> str:
         ngettext("{count} unreadable line", "{count} unreadable lines", counts["unreadable"]),
         ngettext("{count} fault", "{count} faults", counts["fault"]),
         ngettext("{count} warning", "{count} warnings", counts["warning"]),
+        ngettext("{count} doubt", "{count} doubts", counts["doubt"]),
     )
     found = [part.format(count=count) for part, count in zip(words, counts.values(), strict=True) if count]
     message = ngettext(
@@ -92,6 +96,12 @@ def _problem(finding: Finding, place: str = "") -> Problem:
     )
 
 
+def _doubted(doubt: Doubt, place: str = "") -> Problem:
+    kind = _("Perhaps a slip: {field}.").format(field=_(doubt.field.title))
+    finding = Finding(doubt.record, kind, doubt.field, doubt.reason, warning=True)
+    return Problem("doubt", kind, doubt.reason, finding, place=place)
+
+
 def _findings(
     chosen: list[Observation], records: list[Observation], context: Context, progress: Progress | None = None
 ) -> list[Finding]:
@@ -106,18 +116,23 @@ def _findings(
 class StoreCheck:
     """The findings on stored records, which must be given in the archive's order."""
 
-    def __init__(self, select: Select) -> None:
-        self._select = select
+    def __init__(self, select: Select, judge: Judge | None = None) -> None:
+        """With a `judge` it looks for slips too."""
+        self._select, self._judge = select, judge
+        self._suspicions: list[Doubt] = []
         self._findings: list[Finding] = []
         self.checked = 0
 
     @property
     def problems(self) -> list[Problem]:
-        return list(map(_problem, self._findings))
+        doubts = self._judge.unconfirmed(self._suspicions) if self._judge else []
+        return [*map(_problem, self._findings), *map(_doubted, doubts)]
 
     def run(self, records: list[Observation], context: Context, progress: Progress | None = None) -> None:
         chosen = self._select(records)
         self._findings, self.checked = _findings(chosen, records, context, progress), len(chosen)
+        if self._judge:
+            self._suspicions = self._judge.suspicions(chosen, progress=progress)
 
     def follow(self, edits: Edits, records: list[Observation], context: Context) -> None:
         """Check anew just the days that these edits of observations have touched."""
@@ -125,18 +140,23 @@ class StoreCheck:
         days = {date_of(record): record for record in versions}
         touched = [record for day in sorted(days) for record in same_date(days[day], records)]
         kept = [finding for finding in self._findings if date_of(finding.record) not in days]
-        new = _findings(self._select(touched), touched, context)
+        chosen = self._select(touched)
+        new = _findings(chosen, touched, context)
         self._findings = list(merge(kept, new, key=lambda finding: sort_key(finding.record)))
+        if self._judge:
+            others = [doubt for doubt in self._suspicions if date_of(doubt.record) not in days]
+            anew = self._judge.suspicions(chosen)
+            self._suspicions = list(merge(others, anew, key=lambda doubt: sort_key(doubt.record)))
         self.checked = len(self._select(records))
 
 
-def read_all(files: Sequence[tuple[str, Callable[[], bytes]]]) -> list[Contents]:
-    """By name and reader. A file that cannot be read is a finding; but if none can, this raises."""
+def read_all(files: Sequence[Input], encoding: str | None = None) -> list[Contents]:
+    """A file that cannot be read is a finding; but if none can, this raises."""
     read: list[Contents] = []
     errors: list[HalokeyError] = []
-    for name, content in files:
+    for name, content, _is_named in files:
         try:
-            read.append(read_records(content(), name))
+            read.append(read_records(content(), name, encoding))
         except HalokeyError as error:
             errors.append(error)
             fault = Fault(1, "", str(error), _("The file cannot be read."), Source(name, unit=""))
@@ -154,7 +174,11 @@ def with_observers_of(files: Sequence[Contents], context: Context) -> Context:
 
 
 def check_files(
-    files: Sequence[Contents], context: Context, select: Select = list, progress: Progress | None = None
+    files: Sequence[Contents],
+    context: Context,
+    select: Select = list,
+    progress: Progress | None = None,
+    judge: Judge | None = None,
 ) -> tuple[list[Problem], int]:
     """What is found in the files together, and how many observations were checked."""
     problems = [
@@ -168,6 +192,8 @@ def check_files(
     chosen = select(records)
     for finding in _findings(chosen, records, context, progress):
         problems.append(_problem(finding, located[id(finding.record)].place))
+    for doubt in judge.doubts(chosen, records, progress) if judge else ():
+        problems.append(_doubted(doubt, located[id(doubt.record)].place))
     first: dict[Identity, Observation] = {}
     for record in chosen:
         earlier = first.setdefault(record.identity, record)

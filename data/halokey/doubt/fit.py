@@ -27,7 +27,7 @@ CREDIT = (
     "Counted from the halo observations of the Arbeitskreis Meteore (AKM), {first}-{last}, as published with "
     "Sirko Molau's HALOpy (MIT licence). The slips are simulated. Made by halokey.doubt.fit."
 )
-FALSE_ALARMS = 0.02
+FALSE_ALARMS = 0.019
 _GENERAL_YEARS = 12
 _LINES_A_SLIP = 10
 _SLIPPED = "slipped "
@@ -137,7 +137,8 @@ def fit(archive: list[Observation], observers: Observers, slip_years: Sequence[l
     fitted_years = {pairs[0][0].year for pairs in slip_years}
     general = [notebook for (_observer, year), notebook in notebooks.items() if year not in fitted_years]
     table = _counted_table(general, [slip for year in slips for slip in year])
-    model, examples = Model(table), []
+    model = Model(table)
+    examples: list[tuple[list[float], bool]] = []
     for pairs, of_year in zip(slip_years, slips, strict=True):
         for first in range(_LINES_A_SLIP):
             places = range(first, len(pairs), _LINES_A_SLIP)

@@ -30,7 +30,9 @@ def others_of(record: Observation, day: Iterable[Observation]) -> list[Observati
 class Notebook:
     """One observer's year, counted."""
 
-    def __init__(self, records: list[Observation], observers: Observers, older: "Notebook | None" = None) -> None:
+    def __init__(
+        self, records: list[Observation], observers: Observers, older: "Notebook | None" = None
+    ) -> None:
         """The days that an `older` state of it has too are not worked out again."""
         self.records, self.observers = records, observers
         self.days: defaultdict[tuple[int, int], list[Observation]] = defaultdict(list)
@@ -56,10 +58,10 @@ def recent_counts(notebooks: Sequence[Notebook]) -> dict[Key, float]:
 
 
 class Habits(NamedTuple):
-    """What to expect of one day. Its own lines are left out: a slip must not vouch for itself or its copies."""
+    """What to expect of one day. Its own lines are left out: a slip must not vouch for its copies."""
 
     recent: Mapping[Key, float]
     of_the_day: Mapping[Key, int]
 
-    def count(self, key: Key) -> float:
+    def lines_with(self, key: Key) -> float:
         return self.recent.get(key, 0) - self.of_the_day.get(key, 0)

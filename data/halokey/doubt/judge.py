@@ -8,7 +8,7 @@ from typing import NamedTuple
 from halokey.doubt.confirmations import confirmed
 from halokey.doubt.habits import EARLIER_YEARS, Habits, Notebook, count, others_of, recent_counts
 from halokey.doubt.model import Model, shipped_model
-from halokey.doubt.order import breaks_order
+from halokey.doubt.order import WITNESSES, breaks_order
 from halokey.doubt.reasons import explain
 from halokey.doubt.signs import SIGNS, Line, traits_of
 from halokey.halo import fields
@@ -21,7 +21,6 @@ from halokey.i18n import _
 from halokey.store import Store
 
 _NOTEBOOKS_KEPT = 3 * (EARLIER_YEARS + 1)
-_LINES_AROUND = 10
 
 ByYear = dict[tuple[int, int], list[Observation]]
 """By observer and year."""
@@ -63,6 +62,19 @@ class Judge:
 
         `listed` are lines in the order of their typing, as in a file. They count as part of the store.
         """
+        return self.unconfirmed(self.suspicions(records, listed, progress))
+
+    def unconfirmed(self, doubts: Sequence[Doubt]) -> list[Doubt]:
+        cleared = set(confirmed(self._store, [doubt.record for doubt in doubts]))
+        return [doubt for doubt in doubts if doubt.record not in cleared]
+
+    def suspicions(
+        self,
+        records: Sequence[Observation],
+        listed: Sequence[Observation] = (),
+        progress: Callable[[int, int], None] | None = None,
+    ) -> list[Doubt]:
+        """`doubts`, and those that a confirmation has cleared."""
         wanted, unstored = by_year(records), by_year(listed)
         found: dict[Observation, Doubt] = {}
         done = 0
@@ -76,8 +88,6 @@ class Judge:
             doubts += _unusual(of_year, notebooks, self._model or shipped_model())
             found.update({doubt.record: doubt for doubt in doubts})
             done += len(of_year)
-        for record in confirmed(self._store, found):
-            del found[record]
         return [found[record]._replace(record=record) for record in records if record in found]
 
     def _notebook(self, observer: int, year: int, listed: list[Observation]) -> Notebook:
@@ -118,8 +128,8 @@ def _explained(line: Line, scores: list[float], habits: Habits, observers: Obser
 def _out_of_order(listed: list[Observation]) -> list[Doubt]:
     doubts = []
     for place, record in enumerate(listed):
-        before = listed[max(0, place - _LINES_AROUND) : place]
-        if breaks_order(record, before, listed[place + 1 : place + _LINES_AROUND]):
+        before = listed[max(0, place - WITNESSES) : place]
+        if breaks_order(record, before, listed[place + 1 : place + 1 + WITNESSES]):
             reason = _("{date}? That breaks the order of the list: the line before is of {other}.").format(
                 date=date_in_words(record.year, record.month, record.day),
                 other=date_in_words(before[-1].year, before[-1].month, before[-1].day),

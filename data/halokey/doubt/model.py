@@ -40,9 +40,14 @@ class Model:
         `own_slip` takes this very line out of the slips that were counted, which fitting needs.
         """
         given = trait[:2]
-        (true, slipped), (all_true, all_slipped) = self._counts.get(trait, (0, 0)), self._counts.get(given, (0, 0))
+        (true, slipped), (all_true, all_slipped) = (
+            self._counts.get(trait, (0, 0)),
+            self._counts.get(given, (0, 0)),
+        )
         general = (true + 0.5) / (all_true + 5)
-        meant = (habits.count(trait) + _GENERAL_LINES * general) / (habits.count(given) + _GENERAL_LINES)
+        meant = (habits.lines_with(trait) + _GENERAL_LINES * general) / (
+            habits.lines_with(given) + _GENERAL_LINES
+        )
         return meant, (slipped - own_slip + 0.1) / (all_slipped + 30)
 
     def evidence(self, trait: Trait, habits: Habits, own_slip: bool = False) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from halokey.doubt.signs import Line, Sign
+from halokey.doubt.signs import PLAINLY, UNLIKE_NEAREST, Line, Sign
 from halokey.halo import fields
 from halokey.halo.fields import CODED_FIELDS, Field
 from halokey.halo.observation import Observation
@@ -49,39 +49,56 @@ def alternatives(record: Observation, suspects: Sequence[Field]) -> Iterator[Obs
             yield replace(record, **{field.name: value for field, value in values.items()})
 
 
-def _suspect(sign: Sign, line: Line, meant: Observation | None) -> Field:
-    """Of the sign's fields, the first that is not as it was probably meant."""
-    model = meant or line.nearest or line.record
-    return next((one for one in sign.fields if one.of(model) != one.of(line.record)), sign.fields[0])
-
-
 def _in_words(field: Field, record: Observation) -> str:
     return value_in_words(field, field.of(record)) or "-"
 
 
-def explain(sign: Sign, line: Line, likelihood: Callable[[Observation], float]) -> tuple[Field, str]:
-    """The field and the reason. `likelihood` is 0 for a record that would be doubted too."""
-    record = line.record
-    likelihoods = {other: likelihood(other) for other in alternatives(record, sign.fields)}
-    meant = max(filter(likelihoods.get, likelihoods), key=likelihoods.__getitem__, default=None)
-    compares = "{other}" in sign.question and line.differences(*sign.fields)
-    field, nearest = _suspect(sign, line, None if compares else meant), line.nearest or record
-    question = _(sign.question if compares or "{other}" not in sign.question else "{title}: {value}?").format(
+def _asked(question: str, sign: Sign, field: Field, line: Line) -> str:
+    record, nearest = line.record, line.nearest or line.record
+    text = _(question).format(
         title=_(field.title),
         value=_in_words(field, record),
         values=", ".join(_in_words(one, record) for one in sign.fields),
         halo=_in_words(fields.HALO, record),
         source=_in_words(fields.SOURCE, record),
         origin=_in_words(fields.ORIGIN, record),
-        time=time_in_words(record) or _("unknown"),
+        time=time_in_words(record),
         altitude=round(line.altitude() or 0),
         last_altitude=round(line.altitude(at_end=True) or 0),
         other=_in_words(field, nearest),
         other_time=time_in_words(nearest),
     )
-    question = question[0].upper() + question[1:]
-    if meant is None or compares:
-        return field, question
+    return text[0].upper() + text[1:]
+
+
+def _first_difference(sign: Sign, record: Observation, other: Observation | None) -> Field | None:
+    return next((field for field in sign.fields if other and field.of(other) != field.of(record)), None)
+
+
+def _can_be_asked(question: str, field: Field, line: Line) -> bool:
+    """Whether all that it names is known."""
+    return not (
+        field.of(line.record) is None
+        or "{other}" in question
+        or ("{time}" in question and line.record.start is None)
+        or ("altitude}" in question and line.altitude() is None)
+    )
+
+
+def explain(sign: Sign, line: Line, likelihood: Callable[[Observation], float]) -> tuple[Field, str]:
+    """The field and the reason. `likelihood` is 0 for a record that would be doubted too."""
+    record = line.record
+    if sign.question == UNLIKE_NEAREST and (field := _first_difference(sign, record, line.nearest)):
+        return field, _asked(sign.question, sign, field, line)
+    likelihoods = {other: likelihood(other) for other in alternatives(record, sign.fields)}
+    meant = max(filter(likelihoods.get, likelihoods), key=likelihoods.__getitem__, default=None)
+    field = _first_difference(sign, record, meant) or sign.fields[0]
+    question = _asked(
+        sign.question if _can_be_asked(sign.question, field, line) else PLAINLY, sign, field, line
+    )
+    if meant is None:
+        return field, question + " " + _("That is unusual here.") if question.endswith("?") else question
     changed = fields.differing_fields(record, meant)
-    usual = ", ".join(f"{one.letters} {one.figures(one.of(meant))}" for one in changed)
-    return field, f"{question} {_('{figures} would be usual.').format(figures=usual)}"
+    figures = ", ".join(f"{one.letters} {one.figures(one.of(meant))}" for one in changed)
+    usual = _("{figures} would be usual.").format(figures=figures)
+    return field, f"{question} {usual}"

@@ -31,9 +31,8 @@ _DISPLAY_MARK = re.compile(r"^\*[1-3]?(?![0-9.+])")
 _MARKER = "k[AE]|U[HB]"
 _STRAY_KEYS = (
     re.compile(r"^[*, ]*[0-9/.+][0-9/.,+* -]*$"),  # Nothing but keypad characters.
-    re.compile(rf"^[/.+]|^[0-9/]+([.* ]*({_MARKER}|[+*])|[. ]+-|\.\d|[A-ZÄÖÜ][a-zäöü])"),  # Before the text.
+    re.compile(rf"^[/.+]|^[0-9/]+([.* ]*({_MARKER}|[+*])|[. ]+-|\.\d|[A-ZÄÖÜ])"),  # Before the text.
     re.compile(rf"\+$|({_MARKER})({_MARKER}|\.[0-9*])|[^\d ]\.[1-4*]+$"),  # After it.
-    re.compile(r"^\d"),
 )
 
 
@@ -101,7 +100,9 @@ def _is_there_twice(line: Line) -> bool:
 def _stray_keys(remark: str) -> int | None:
     """Which of the patterns fits first."""
     text = _DISPLAY_MARK.sub("", remark)
-    return next((number for number, keys in enumerate(_STRAY_KEYS) if keys.search(text)), None) if text else None
+    return (
+        next((number for number, keys in enumerate(_STRAY_KEYS) if keys.search(text)), None) if text else None
+    )
 
 
 def _is_round(value: int | None, step: int) -> bool | None:
@@ -118,17 +119,17 @@ class Sign(NamedTuple):
     """What is given, and the value."""
 
 
-_PLAINLY = N_("{title}: {value}?")
+PLAINLY = N_("{title}: {value}?")
 _OF_TYPE = N_("{halo}: {value}?")
 _FOR_SO_LONG = N_("{halo} for {value}?")
 _AT_THAT_MINUTE = N_("At {time}?")
-_UNLIKE_NEAREST = N_("{title}: {value}? The line at {other_time} has {other}.")
+UNLIKE_NEAREST = N_("{title}: {value}? The line at {other_time} has {other}.")
 
 SIGNS = (
     # The observer's habits.
     Sign("round minute", (f.MINUTE,), _AT_THAT_MINUTE, lambda r, _: (None, _is_round(r.minute, 5))),
     Sign("minute", (f.MINUTE,), _AT_THAT_MINUTE, lambda r, _: (None, r.minute)),
-    Sign("origin", (f.ORIGIN,), _PLAINLY, lambda r, _: (None, r.origin)),
+    Sign("origin", (f.ORIGIN,), PLAINLY, lambda r, _: (None, r.origin)),
     Sign("duration", (f.DURATION,), _FOR_SO_LONG, lambda r, _: (None, r.duration)),
     Sign(
         "duration by type",
@@ -142,11 +143,11 @@ SIGNS = (
         _FOR_SO_LONG,
         lambda r, _: ("kA" in r.remark, band(r.duration, (1, 3, 9))),
     ),
-    Sign("cover", (f.COVER,), _PLAINLY, lambda r, _: (r.origin, r.cover)),
+    Sign("cover", (f.COVER,), PLAINLY, lambda r, _: (r.origin, r.cover)),
     Sign("cirrus", (f.CIRRUS,), N_("{value} with {origin}?"), lambda r, _: (r.origin, r.cirrus)),
     Sign("cover and cirrus", (f.COVER, f.CIRRUS), N_("{values}?"), lambda r, _: (None, (r.cover, r.cirrus))),
-    Sign("low clouds", (f.LOW_CLOUDS,), _PLAINLY, lambda r, _: (r.cover == codes.COVER_HIDDEN, r.low_clouds)),
-    Sign("type", (f.HALO,), _PLAINLY, lambda r, line: (line.by_sun, r.halo)),
+    Sign("low clouds", (f.LOW_CLOUDS,), PLAINLY, lambda r, _: (r.cover == codes.COVER_HIDDEN, r.low_clouds)),
+    Sign("type", (f.HALO,), PLAINLY, lambda r, line: (line.by_sun, r.halo)),
     Sign("colour", (f.COLOUR,), _OF_TYPE, lambda r, line: ((line.kind, line.by_sun), r.colour)),
     Sign(
         "colour by brightness",
@@ -155,7 +156,7 @@ SIGNS = (
         lambda r, _: (r.brightness, r.colour),
     ),
     Sign("completeness", (f.COMPLETENESS,), _OF_TYPE, lambda r, line: (line.kind, r.completeness)),
-    Sign("front", (f.FRONT,), _PLAINLY, lambda r, _: (None, r.front)),
+    Sign("front", (f.FRONT,), PLAINLY, lambda r, _: (None, r.front)),
     Sign(
         "precipitation",
         (f.PRECIPITATION,),
@@ -165,7 +166,7 @@ SIGNS = (
     Sign(
         "pillar",
         (f.UPPER_PILLAR,),
-        _PLAINLY,
+        PLAINLY,
         lambda r, line: (r.halo if line.kind == 10 else None, band(r.upper_pillar, (4, 8, 16, 31))),
     ),
     Sign(
@@ -187,13 +188,28 @@ SIGNS = (
         lambda r, _: (None, _stray_keys(r.remark)),
     ),
     # The day's other lines.
-    Sign("site of the day", (f.SITE,), _UNLIKE_NEAREST, lambda _, line: (line.nearness, line.differences(f.SITE))),
-    Sign("weather of the day", WEATHER, _UNLIKE_NEAREST, lambda _, line: (line.nearness, line.differences(*WEATHER))),
-    Sign("front of the day", (f.FRONT,), _UNLIKE_NEAREST, lambda _, line: (line.nearness, line.differences(f.FRONT))),
+    Sign(
+        "site of the day",
+        (f.SITE,),
+        UNLIKE_NEAREST,
+        lambda _, line: (line.nearness, line.differences(f.SITE)),
+    ),
+    Sign(
+        "weather of the day",
+        WEATHER,
+        UNLIKE_NEAREST,
+        lambda _, line: (line.nearness, line.differences(*WEATHER)),
+    ),
+    Sign(
+        "front of the day",
+        (f.FRONT,),
+        UNLIKE_NEAREST,
+        lambda _, line: (line.nearness, line.differences(f.FRONT)),
+    ),
     Sign(
         "precipitation of the day",
         (f.PRECIPITATION,),
-        _UNLIKE_NEAREST,
+        UNLIKE_NEAREST,
         lambda _, line: (line.nearness, line.differences(f.PRECIPITATION)),
     ),
     Sign(
@@ -208,7 +224,12 @@ SIGNS = (
         N_("{halo} at {time}? Another line has it at that time already."),
         lambda _, line: (None, _is_there_twice(line)),
     ),
-    Sign("alone", (f.HALO,), N_("{halo}, and nothing else that day?"), lambda _, line: (line.kind, not line.others)),
+    Sign(
+        "alone",
+        (f.HALO,),
+        N_("{halo}, and nothing else that day?"),
+        lambda _, line: (line.kind, not line.others),
+    ),
     # The sky.
     Sign(
         "light source",

@@ -40,7 +40,11 @@ def _fits_at_some_time(record: Observation, area: Area, start: float) -> bool:
     lowest, highest = _limits(record)
     altitude = ALTITUDE_OF[record.source]
     for step in range((record.duration or 0) + 1):
-        if lowest - area.radius <= altitude(area.middle, start + step * _TEN_MINUTES) <= highest + area.radius:
+        if (
+            lowest - area.radius
+            <= altitude(area.middle, start + step * _TEN_MINUTES)
+            <= highest + area.radius
+        ):
             return True
     return False
 

@@ -139,3 +139,21 @@ def test_the_numbers_that_people_have_learnt_stay():
 def test_a_keypad_query_is_spelled_out_in_the_language_in_use():
     with using_language("de"):
         assert parse_query("3**2,3+2*2024 H>1").spelled_out() == "haloart!=2,3 datum=2024 H>1"
+
+
+@pytest.mark.parametrize(
+    ("text", "spelled_out", "count"),
+    [
+        ("31.3.", "31.3.2024", 1),
+        ("2*31/3", "date=31.3.2024", 1),
+        ("date=4.1.,31.3.", "date=4.1.2024,31.3.2024", 2),
+        ("1.2...21.4.", "1.2.2024..21.4.2024", 2),
+        ("1.11..21.11.", "1.11.2024..21.11.2024", 0),
+        ("1.24", "1.24", 1),
+        ("11/23..1/24", "11/23..1/24", 2),
+    ],
+)
+def test_a_day_needs_no_year_where_one_is_given(text, spelled_out, count):
+    query = parse_query(text, 2024)
+    assert (query.text, query.spelled_out()) == (text, spelled_out)
+    assert len(query.select(list(RECORDS.values()), OBSERVERS)) == count

@@ -1,23 +1,24 @@
 """`halokey check`."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import click
 
 from halokey.checking import problems as checking
 from halokey.checking.problems import SEVERITIES, Kind, Problem
+from halokey.doubt import Judge
 from halokey.halo.observation import Observation
 from halokey.halo.query import parse_query
 from halokey.i18n import _
 from halokey.output import Column, Document, Table, render
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
+    encoding_option,
+    files_argument,
     format_for,
     format_option,
-    input_name,
+    inputs_of,
     output_option,
-    read_input,
     session,
     tell,
     where_option,
@@ -29,14 +30,24 @@ _FORMS = ("text", "csv", "json")
 
 
 @click.command(help=_("Hold the files, or else the store, against all rules and sky checks."))
-@click.argument("files", nargs=-1, metavar="[FILE]...")
+@files_argument(required=False)
 @where_option(_("Check only the observations that fit this query."))
+@click.option("--slips", is_flag=True, help=_("Also doubt valid lines that look like a typing slip."))
 @click.option("--summary", is_flag=True, help=_("Only count the findings of each kind."))
+@encoding_option
 @format_option(_FORMS)
 @output_option
-def check(files: tuple[str, ...], where: str | None, summary: bool, form: str | None, output: str) -> int:
+def check(
+    files: tuple[str, ...],
+    where: str | None,
+    slips: bool,
+    summary: bool,
+    encoding: str | None,
+    form: str | None,
+    output: str,
+) -> int:
     form = format_for(form, output, _FORMS, "text")
-    problems, checked = _run(files, where or "")
+    problems, checked = _run(files, where or "", slips, encoding)
     kinds = checking.by_kind(problems)
     if form == "text":
         lines = [*([] if summary else _each(kinds)), *_counts(kinds)]
@@ -48,21 +59,23 @@ def check(files: tuple[str, ...], where: str | None, summary: bool, form: str | 
     return EXIT_PROBLEMS if problems else 0
 
 
-def _run(names: tuple[str, ...], where: str) -> tuple[list[Problem], int]:
+def _run(names: tuple[str, ...], where: str, slips: bool, encoding: str | None) -> tuple[list[Problem], int]:
     store, context = session().store, session().rules_context()
-    query = parse_query(where)
+    month = session().fixed_month
+    query = parse_query(where, month and month.year)
 
     def select(records: list[Observation]) -> list[Observation]:
         return query.select(records, context.observers)
 
     with progress_bar(_("Check")) as progress:
         if not names:
-            of_store = checking.StoreCheck(select)
+            of_store = checking.StoreCheck(select, Judge(store) if slips else None)
             of_store.run(store.observations(observers=query.observers, years=query.years), context, progress)
             return of_store.problems, of_store.checked
-        files = checking.read_all([(input_name(name), partial(read_input, name)) for name in names])
+        files = checking.read_all(inputs_of(names), encoding)
         context = checking.with_observers_of(files, context)
-        return checking.check_files(files, context, select, progress)
+        judge = Judge(store, context.observers) if slips else None
+        return checking.check_files(files, context, select, progress, judge)
 
 
 def _each(kinds: list[Kind]) -> Iterator[str]:

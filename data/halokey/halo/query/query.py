@@ -11,6 +11,7 @@ from halokey.halo.query.columns import Column
 from halokey.halo.query.conditions import Condition
 from halokey.halo.query.parameters import DATE, REMARK, Parameter, find_parameter, parameter_named
 from halokey.halo.query.syntax import QueryError, Term, quote, terms_of
+from halokey.halo.query.values import with_year
 from halokey.i18n import _
 
 
@@ -70,13 +71,27 @@ def _common(hints: Iterable[frozenset[int] | None]) -> frozenset[int] | None:
     return frozenset.intersection(*given) if given else None
 
 
-def parse_query(text: str) -> Query:
-    """Raises `QueryError`, which names the place, what was found and what would fit."""
-    return Query(text.strip(), [_clause(term) for term in terms_of(text)])
+def parse_query(text: str, year: int | None = None) -> Query:
+    """Raises `QueryError`, which names the place, what was found and what would fit.
+
+    With `year`, a date may go without one.
+    """
+    return Query(text.strip(), [_clause(term, year) for term in terms_of(text)])
 
 
-def _clause(term: Term) -> Clause:
+def _in_year(term: Term, year: int) -> Term:
+    """Its text names the year too, so that the query can be handed on."""
+    values = [word._replace(text=with_year(word.text, year)) for word in term.values]
+    if values == term.values:
+        return term
+    head = term.text.partition(term.values[0].text)[0]
+    return term._replace(values=values, text=head + ",".join(word.text for word in values))
+
+
+def _clause(term: Term, year: int | None) -> Clause:
     parameter = parameter_named(term.name) if term.name else _implied(term)
+    if parameter is DATE and year:
+        term = _in_year(term, year)
     if term.name and not term.values:
         cause = _("The value is missing. What would fit: {values}")
         raise QueryError(term.name, cause.format(values=parameter.what_fits()))

@@ -24,6 +24,7 @@ _DURATION = re.compile(r"([0-9]{1,3})(h|min)", re.IGNORECASE)
 _TIME = re.compile(r"([0-9]{1,2})(?:[:./]?([0-9]{2}))?")
 _YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})(?:[-/.](?P<month>[0-9]{1,2})(?:[-/.](?P<day>[0-9]{1,2}))?)?")
 _YEAR_LAST = re.compile(r"(?:(?P<day>[0-9]{1,2})[/.])?(?P<month>[0-9]{1,2})[/.](?P<year>[0-9]{2}|[0-9]{4})")
+_NO_YEAR = re.compile(r"([0-9]{1,2})[/.]([0-9]{1,2})[/.]?")
 _SECTOR_RUNS = re.compile(r"[1-8]{1,2}(?:/[1-8]{1,2})*")
 _SECTOR_FIGURES = str.maketrans("12345678", LETTERS)
 _SPELLED_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "°": ""})
@@ -71,6 +72,14 @@ def read_date(text: str) -> Span | None:
     return date_number(year, int(month or 0), int(day or 0)), date_number(
         year, int(month or 99), int(day or 99)
     )
+
+
+def with_year(text: str, year: int) -> str:
+    """A day such as `21.3.`, or a range of them, with that year. `1.11` alone stays January 2011."""
+    ends = _RANGE_SIGN.split(text)
+    if all(read_date(end) for end in ends if _NO_YEAR.fullmatch(end)):
+        return text
+    return "..".join(_NO_YEAR.sub(rf"\1.\2.{year}", end) if _NO_YEAR.fullmatch(end) else end for end in ends)
 
 
 def read_sectors(text: str) -> str:
