@@ -38,12 +38,9 @@ class Clash(Struct, Generic[Record], frozen=True):
 
     @property
     def choices(self) -> list[Record | None]:
-        """`None` is to delete the record."""
-        return list(dict.fromkeys(version.value for version in self.versions))
-
-    @property
-    def can_keep_all(self) -> bool:
-        return len({choice.identity for choice in self.choices if choice}) == len(self.choices)
+        """`None` is to delete the record. A version whose rival has moved away can be taken or not."""
+        values = [version.value for version in self.versions]
+        return list(dict.fromkeys(values if len(values) > 1 else [*values, None]))
 
 
 class Lineage(Generic[Record]):
@@ -74,8 +71,14 @@ class Lineage(Generic[Record]):
                 self._later[step.before].append(step.after)
                 self._earlier[step.after].append(step.before)
 
-    def knows(self, record: Record) -> bool:
-        return bool(self._versions_of.get(record))
+    def steps_to(self, record: Record) -> list[Step[Record]]:
+        """How a latest record came to be."""
+        past = {one for latest in self.latest_of(record) for one in _reach(latest, self._earlier.__getitem__)}
+        return [step for step in self._steps if step.after in past]
+
+    def kin_of(self, record: Record) -> set[Record]:
+        """All that it has been or has become."""
+        return {kin.record for version in self._versions_of[record] for kin in self._family(version)}
 
     def latest(self) -> list[Version[Record]]:
         return [version for version in self._later if self._is_latest(version)]
@@ -92,7 +95,7 @@ class Lineage(Generic[Record]):
             if not version.deleted:
                 groups[version.record.identity].append(version)
         found = dict.fromkeys(Clash(tuple(versions)) for versions in groups.values())
-        return [clash for clash in found if len(clash.choices) > 1]
+        return [clash for clash in found if len({version.value for version in clash.versions}) > 1]
 
     def records(self, held: Collection[Record]) -> list[Record]:
         """What a store that has `held` should hold. In a clash it keeps its own version."""
@@ -120,27 +123,19 @@ class Lineage(Generic[Record]):
             graves = [one for one in self._later if one in family and one.deleted and self._is_latest(one)]
             self._supersede(graves, edit.after)
 
-    def settle(self, clash: Clash[Record], kept: list[Record]) -> None:
-        """Records that are kept beside the first are no kin of it any more."""
-        self._supersede(list(clash.versions), kept[0] if kept else None)
-        for record in kept[1:]:
-            self._supersede([], record)
+    def settle(self, clash: Clash[Record], choice: Record | None) -> None:
+        self._supersede(list(clash.versions), choice)
 
-    def dispute(self, standing: Record, rival: Record) -> None:
-        """Make a clash of two records that may be one and the same halo."""
-        versions = self.latest_of(standing)
-        self._supersede(versions, standing)
-        self.learn(Step(before=version, after=Version(rival)) for version in versions)
-
-    def align(self, held: Collection[Record]) -> None:
+    def align(self, held: Collection[Record], waiting: Collection[Record] = ()) -> None:
         """Fit the steps to a store that has changed without intent, as by a restore.
 
         What the store has lost is forgotten, not deleted: the other side keeps it and sends it again.
+        The `waiting` records are not lost: a clash has kept them out.
         """
         for record in held:
             self._recall(record)
         lost: set[Version[Record]] = set()
-        for record in set(self.records(held)).difference(held):
+        for record in set(self.records(held)).difference(held, waiting):
             for version in self.latest_of(record):
                 family = self._family(version)
                 lost |= {version} if any(kin.value in held for kin in family) else family
