@@ -71,6 +71,9 @@ class Lineage(Generic[Record]):
                 self._later[step.before].append(step.after)
                 self._earlier[step.after].append(step.before)
 
+    def knows(self, record: Record) -> bool:
+        return bool(self._versions_of.get(record))
+
     def steps_to(self, record: Record) -> list[Step[Record]]:
         """How a latest record came to be."""
         past = {one for latest in self.latest_of(record) for one in _reach(latest, self._earlier.__getitem__)}

@@ -22,9 +22,9 @@ _large_changes: WeakKeyDictionary[Store, dict[tuple[int, int], Edits]] = WeakKey
 _LARGE = 1000
 
 
-def note_for(observer: int, month: Month) -> str:
+def note_for(observer: int, month: Month | None = None) -> str:
     """For the history, which every login reads. A file's name might hold a mail address."""
-    return f"{OBSERVER.figures(observer)} {month}"
+    return f"{OBSERVER.figures(observer)} {month or ''}".strip()
 
 
 def changes_of(store: Store) -> list[Change]:

@@ -70,7 +70,7 @@ class Side(Generic[Record]):
         wanted = set(self.wanted())
         latest = (version.value for version in self.lineage.latest())
         waiting = tuple(record for record in latest if record and record not in wanted)
-        log = replace(self.log, steps=self.lineage.steps, waiting=waiting)
+        log = replace(self.log, steps=self.lineage.steps, waiting=waiting, has_clashes=bool(self.clashes()))
         is_blank = not (self._stored or log.steps or log.reports)
         return [] if is_blank or log == self._stored else [self._table.edit(self._stored, log)]
 
@@ -98,6 +98,18 @@ def site_side(store: Store, observer: int) -> Side[ObserverEntry]:
 
 
 def _within(edits: list[Edit[Record]], own: Callable[[Record | None], Record | None]) -> list[Edit[Record]]:
-    """A record that moves to another month is deleted in the one and added in the other."""
-    pairs = ((own(edit.before), own(edit.after)) for edit in edits)
-    return [Edit(before, after) for before, after in pairs if before or after]
+    """A record that moves to another month is deleted in the one and added in the other.
+
+    The edits of a change happen at once: where A becomes B while B becomes C, B stays and A becomes C.
+    """
+    pairs = [(own(edit.before), own(edit.after)) for edit in edits]
+    pairs = [(before, after) for before, after in pairs if before != after]
+    fates = {before: after for before, after in pairs if before}
+    made = {after for _before, after in pairs if after}
+    found: list[Edit[Record]] = []
+    for before, after in pairs:
+        if before not in made:
+            while after and after in fates:
+                after = fates.pop(after)
+            found.append(Edit(before, after))
+    return found

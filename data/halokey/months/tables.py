@@ -24,6 +24,7 @@ class Log(Struct, Generic[Record], frozen=True, omit_defaults=True):
     """Those that the other side is known to have."""
     waiting: tuple[Record, ...] = ()
     """Latest versions that a clash keeps out of the store."""
+    has_clashes: bool = False
     reports: tuple[str, ...] = ()
     """The fingerprints of the accepted reports, the oldest first."""
 

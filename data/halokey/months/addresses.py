@@ -1,0 +1,71 @@
+"""Mail addresses. An observer's is seen only by the keeper and by its owner."""
+
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from halokey.errors import HalokeyError
+from halokey.formats.mail_draft import parse_address
+from halokey.i18n import LANGUAGES, language
+from halokey.months.past import note_for
+from halokey.months.tables import ADDRESSES, Address, row_of
+from halokey.store import Edit, Edits, Store
+from halokey.store.changes import Row
+
+if TYPE_CHECKING:
+    from halokey.months.reports import Report
+
+_DOCUMENT = "months"
+
+
+class Remembered(Struct, frozen=True, omit_defaults=True):
+    """Each user's own."""
+
+    centre: str = ""
+    """The data centre's address."""
+    inbox: str = ""
+    """The folder that mails were last taken from."""
+    seen: int = 0
+    """Up to this change, they have looked at what others did to their records."""
+
+
+def remembered(store: Store) -> Remembered:
+    return store.personal(_DOCUMENT, Remembered)
+
+
+def remember(store: Store, **values: str | int) -> None:
+    store.update_personal(_DOCUMENT, Remembered, lambda stored: replace(stored, **values))
+
+
+def address_of(store: Store, observer: int) -> Address | None:
+    return row_of(store, ADDRESSES, observer)
+
+
+def owners_of(store: Store, address: str) -> list[int]:
+    """A couple may share one."""
+    return [row.observer for row in store.rows(ADDRESSES) if row.address.lower() == address.lower()]
+
+
+def set_address(store: Store, observer: int, text: str, wording: str) -> None:
+    """An empty text removes it. `wording` is the language of the mails that go there."""
+    store.actor.require_own(observer)
+    address = Address(observer, parse_address(text), wording) if text.strip() else None
+    with store.held():
+        stored = address_of(store, observer)
+        if address != stored:
+            store.apply("month", Edits(rows=[ADDRESSES.edit(stored, address)]), note_for(observer))
+
+
+def edits_for_sender(store: Store, report: "Report") -> list[Edit[Row]]:
+    """The sender becomes the address of an observer who has none, unless it is known to be another's."""
+    sender = report.mail.sender if report.mail else ""
+    is_taken = owners_of(store, sender) or sender.lower() == remembered(store).centre.lower()
+    if not is_taken and not address_of(store, report.observer):
+        wording = report.parcel.language if report.parcel else ""
+        with suppress(HalokeyError):
+            address = parse_address(sender)
+            row = Address(report.observer, address, wording if wording in LANGUAGES else language())
+            return [ADDRESSES.edit(None, row)]
+    return []

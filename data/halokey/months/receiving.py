@@ -1,0 +1,175 @@
+"""What a report would do to the store, worked out before anything is changed; and doing it as one change."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from msgspec.structs import replace
+
+from halokey.doubt import confirmation_edits
+from halokey.errors import HalokeyError
+from halokey.halo.calendar import Month
+from halokey.halo.observation import Observation, sort_key
+from halokey.halo.observer import ObserverEntry
+from halokey.halo.words import observer_in_words
+from halokey.i18n import _
+from halokey.months import addresses, plain_reports
+from halokey.months.likeness import near_pairs
+from halokey.months.lineage import Clash, Lineage
+from halokey.months.past import note_for
+from halokey.months.queries import open_queries
+from halokey.months.reports import Report
+from halokey.months.side import Side, month_side, site_side
+from halokey.months.tables import QUERIES, Queries, Query, row_of
+from halokey.store import Change, Edit, Edits, Store
+from halokey.store.changes import Row
+
+
+@dataclass
+class Review:
+    report: Report
+    edits: Edits
+    clashes: list[Clash[Any]]
+    """They are held with both versions. The rest goes in."""
+    held: list[Observation | ObserverEntry]
+    """What the store has before."""
+    only_here: list[Observation]
+    """Records that the report knows nothing of. They stay."""
+    queries: list[Query]
+    objections: list[str] = field(default_factory=list)
+    """Why it is held back until somebody accepts it all the same."""
+    surprises: list[str] = field(default_factory=list)
+
+    @property
+    def added(self) -> list[Observation]:
+        return [edit.record for edit in self.edits.observations if not edit.before]
+
+    @property
+    def corrected(self) -> list[Edit[Observation]]:
+        return [edit for edit in self.edits.observations if edit.before and edit.after]
+
+    @property
+    def removed(self) -> list[Observation]:
+        return [edit.record for edit in self.edits.observations if not edit.after]
+
+    @property
+    def is_news(self) -> bool:
+        return bool(self.edits.all())
+
+    @property
+    def lookalikes(self) -> list[Observation]:
+        """Those of `only_here` that an added line may be meant to correct."""
+        pairs = near_pairs(self.only_here, self.added, lambda a, b: (a.day, a.halo) == (b.day, b.halo))
+        return [old for old, _new in pairs]
+
+
+def review(store: Store, report: Report) -> Review:
+    side, sites = month_side(store, report.observer, report.month), site_side(store, report.observer)
+    earlier, parcel = side.log.reports, report.parcel
+    rows: list[Edit[Row]] = []
+    if parcel:
+        side.hear(parcel.steps)
+        sites.hear(parcel.sites)
+    elif report.fingerprint not in earlier[-1:]:
+        queried = {query.record for query in open_queries(store, report.observer, report.month)}
+        side.hear(plain_reports.steps_of(report, side, queried))
+    is_repeated = report.fingerprint in (earlier if parcel else earlier[-1:])
+    if not is_repeated:
+        side.log = replace(side.log, reports=(*earlier, report.fingerprint))
+        if report.nothing_seen:
+            _clear(side)
+    wanted, queries = side.wanted(), []
+    if parcel and not is_repeated:
+        rows += confirmation_edits(store, set(parcel.confirmed).intersection(wanted)).rows
+        queries = [query for query in parcel.queries if query.record in wanted]
+        rows += _query_edits(store, report, queries)
+    has_heard_of_sites = bool(parcel and (sites.edits() or sites.lineage.steps != sites.log.steps))
+    if not is_repeated or side.edits() or has_heard_of_sites:
+        rows += side.row_edits() + (sites.row_edits() if parcel else [])
+    known_there = Lineage(side.log.theirs)
+    result = Review(
+        report,
+        Edits(_paired(side.edits()), sites.edits() if parcel else [], rows),
+        [*(sites.clashes() if parcel else []), *side.clashes()],
+        [*sites.held, *side.held],
+        [
+            record
+            for record in side.held
+            if record in wanted and not any(map(known_there.knows, side.lineage.kin_of(record)))
+        ],
+        queries,
+    )
+    result.objections = _objections(store, result, len(side.held), earlier[:-1])
+    result.surprises = _surprises(store, result, is_first=not earlier)
+    return result
+
+
+def _clear(side: Side[Observation]) -> None:
+    """A record that is in a clash stays: somebody has to choose."""
+    contested = {choice for clash in side.clashes() for choice in clash.choices}
+    for record in side.wanted():
+        if record not in contested:
+            side.lineage.note(Edit(record, None))
+
+
+def _paired(edits: list[Edit[Observation]]) -> list[Edit[Observation]]:
+    removed = [edit.record for edit in edits if not edit.after]
+    pairs = near_pairs(removed, (edit.record for edit in edits if not edit.before))
+    paired = {record for pair in pairs for record in pair}
+    edits = [edit for edit in edits if edit.record not in paired] + [Edit(*pair) for pair in pairs]
+    return sorted(edits, key=lambda edit: sort_key(edit.record))
+
+
+def _query_edits(store: Store, report: Report, asked: list[Query]) -> list[Edit[Row]]:
+    stored = row_of(store, QUERIES, report.observer, report.month)
+    if not asked or store.actor.observer or (stored and not stored.came_by_mail):
+        return []
+    merged = {query.record: query for query in (*(stored.asked if stored else ()), *asked)}
+    queries = Queries(report.observer, report.month, tuple(merged.values()), came_by_mail=True)
+    return [] if queries == stored else [QUERIES.edit(stored, queries)]
+
+
+def _objections(store: Store, result: Review, count: int, older_reports: tuple[str, ...]) -> list[str]:
+    report, objections = result.report, []
+    if 2 * len(result.removed) > count:
+        message = _("It would remove {removed} of the month's {count} records, which is more than half.")
+        objections.append(message.format(removed=len(result.removed), count=count))
+    if not report.parcel and report.fingerprint in older_reports and result.is_news:
+        objections.append(_("It equals an older report, and a newer one has been accepted since."))
+    if report.month in store.closed_months() and (result.edits.observations or result.clashes):
+        objections.append(_("{month} is closed.").format(month=report.month.in_words()))
+    return objections if result.is_news else []
+
+
+def _surprises(store: Store, result: Review, *, is_first: bool) -> list[str]:
+    report, observers, surprises = result.report, store.observers(), []
+    entry = observers.in_force(report.observer, *report.month)
+    who = observer_in_words(report.observer, observers)
+    if report.observer not in observers:
+        surprises.append(_("Observer {who} is not registered here.").format(who=who))
+    elif not (entry and entry.active):
+        surprises.append(_("Observer {who} is not active in this month.").format(who=who))
+    senders = addresses.owners_of(store, report.mail.sender) if report.mail else []
+    if senders and report.observer not in senders:
+        sender = observer_in_words(senders[0], observers)
+        surprises.append(_("The mail is from {sender}, but the lines are not theirs.").format(sender=sender))
+    date = report.mail.date if report.mail else None
+    due = (Month(date.year, date.month) if date else Month.current()).plus(-1)
+    if is_first and report.month != due:
+        message = _("It is for {month}, but {due} was expected.")
+        surprises.append(message.format(month=report.month.in_words(), due=due.in_words()))
+    return surprises if result.is_news else []
+
+
+def accept(store: Store, seen: Review, *, remember_sender: bool = False) -> Change | None:
+    """As one change, objections or not. Refused if the report would no longer do what was seen."""
+    report = seen.report
+    store.actor.require_own(report.observer)
+    with store.held():
+        edits = review(store, report).edits
+        if (edits.observations, edits.observers) != (seen.edits.observations, seen.edits.observers):
+            raise HalokeyError(_("The month has changed meanwhile. Look at the report again."))
+        if not edits.all():
+            return None
+        if remember_sender:
+            edits = replace(edits, rows=edits.rows + addresses.edits_for_sender(store, report))
+        return store.apply("receive", edits, note_for(report.observer, report.month))

@@ -1,0 +1,170 @@
+"""Sorting mails and files into reports: each is one observer's month."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from hashlib import sha256
+from typing import Literal
+
+import msgspec
+
+from halokey.errors import HalokeyError
+from halokey.formats.containers import Input
+from halokey.formats.contents import Contents, Fault
+from halokey.formats.mail import Mail, is_mail, read_mails
+from halokey.formats.reader import read_each, read_records
+from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
+from halokey.halo.keyline import key_groups
+from halokey.halo.observation import Observation, sort_key
+from halokey.i18n import LANGUAGES, _, using_language
+from halokey.months.parcel import Parcel, is_parcel, read_parcel, records_in
+
+Scope = Literal["month", "addition", "correction", "reply"]
+"""What the lines of another program are. A reply corrects only what it evidently means to."""
+
+
+@dataclass(eq=False)
+class Report:
+    name: str
+    observer: int
+    month: Month
+    parcel: Parcel | None = None
+    records: list[Observation] = field(default_factory=list)
+    """Without a parcel: the lines that count."""
+    quoted: list[Observation] = field(default_factory=list)
+    scope: Scope = "month"
+    unreadable: list[Fault] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    mail: Mail | None = None
+
+    @property
+    def nothing_seen(self) -> bool:
+        return self.parcel.nothing_seen if self.parcel else not self.records
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for the same lines, in whatever order and format."""
+        content = self.parcel or sorted(set(map(msgspec.json.encode, self.records)))
+        return sha256(msgspec.json.encode(content)).hexdigest()[:16]
+
+
+@dataclass(eq=False)
+class Stray:
+    """A mail or file that gave no report."""
+
+    name: str
+    cause: str
+    mail: Mail | None = None
+    is_refused: bool = False
+    """It could not be read, rather than being read and holding no records."""
+
+    def as_nothing_seen(self, observer: int, month: Month) -> Report:
+        return Report(self.name, observer, month, mail=self.mail)
+
+
+def read_reports(inputs: Iterable[Input], encoding: str | None = None) -> list[Report | Stray]:
+    """Mails are put in the order of their dates. Raises only if a file that the user named is not there."""
+    found: list[Report | Stray] = []
+    for source in inputs:
+        content = None
+        try:
+            content = source.content()
+            found += _read(content, source.name, encoding)
+        except HalokeyError as error:
+            if content is None and source.is_named:
+                raise
+            found.append(Stray(source.name, str(error), is_refused=True))
+    dated = {item: item.mail.date.timestamp() for item in found if item.mail and item.mail.date}
+    by_date = iter(sorted(dated, key=dated.__getitem__))
+    return [next(by_date) if item in dated else item for item in found]
+
+
+def _read(content: bytes, name: str, encoding: str | None) -> Iterator[Report | Stray]:
+    if is_parcel(content, name):
+        parcel = read_parcel(content, name)
+        yield Report(name, parcel.observer, parcel.month, parcel)
+        return
+    each = read_each(content, name, encoding)
+    if len(each) == 1 and each[0].is_empty and not each[0].mail and not _is_text(content):
+        read_records(content, name, encoding)  # It says why this kind of file cannot be read.
+    for contents in each:
+        try:
+            yield from _reports_in(contents, encoding) or [_stray(contents)]
+        except HalokeyError as error:
+            yield Stray(contents.name, str(error), contents.mail, is_refused=True)
+
+
+def _is_text(content: bytes) -> bool:
+    return bool(content.strip()) and not re.search(rb"[\0-\x08]|^%PDF|^{\\rtf", content[:4096])
+
+
+def _stray(contents: Contents) -> Stray:
+    lines = [_("{name} holds no records.").format(name=contents.name)]
+    if contents.observers:
+        lines.append(_("It holds observers' entries, which import takes."))
+    lines += [f"{fault.place}: {fault.cause}" for fault in contents.unreadable]
+    return Stray(contents.name, "\n".join(lines), contents.mail, is_refused=bool(contents.unreadable))
+
+
+def _parcels_in(mail: Mail, name: str, encoding: str | None, depth: int = 3) -> Iterator[Parcel]:
+    for attachment in mail.attachments:
+        if is_parcel(attachment.content, attachment.name):
+            yield read_parcel(attachment.content, f"{name} ({attachment.name})")
+        elif depth and is_mail(attachment.content):
+            for forwarded in read_mails(attachment.content, name, encoding):
+                yield from _parcels_in(forwarded, name, encoding, depth - 1)
+
+
+def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
+    name, mail = contents.name, contents.mail
+    parcels = list(_parcels_in(mail, name, encoding)) if mail else []
+    reports = [Report(name, parcel.observer, parcel.month, parcel, mail=mail) for parcel in parcels]
+    # A line that was typed into the mail is not in its parcel, and must not go unnoticed.
+    packed = {key_groups(record) for parcel in parcels for record in records_in(parcel.steps)}
+    lines = [found for found in contents.observations if key_groups(found.record) not in packed]
+    unreadable = [fault for fault in contents.unreadable if not fault.quoted]
+    is_reply = bool(parcels or unreadable) or not all(found.quoted for found in lines)
+    if not is_reply:
+        unreadable = contents.unreadable
+    unreadable = list(unreadable)
+    plain: dict[tuple[int, Month], Report] = {}
+    for found in lines:
+        record = found.record
+        if record.year not in YEARS or record.month not in MONTH_NAMES:
+            cause = _("There is no such month.")
+            unreadable.append(Fault(found.line, key_groups(record), cause, cause, found.source))
+            continue
+        key = record.observer, record.year_month
+        report = plain.setdefault(key, Report(name, *key, mail=mail))
+        (report.quoted if found.quoted and is_reply else report.records).append(record)
+    for report in plain.values():
+        report.records = sorted(set(report.records), key=lambda record: (sort_key(record), record.remark))
+        report.quoted = [record for record in dict.fromkeys(report.quoted) if record not in report.records]
+        if parcels or any(found.quoted for found in lines if is_reply):
+            report.scope = "reply"
+    reports += [report for report in plain.values() if report.records]
+    notes = [f"{note.place}: {note.cause}" for note in contents.notes if not parcels]
+    if contents.observers:
+        notes.append(_("It holds observers' entries, which import takes."))
+    for report in reports:
+        report.unreadable, report.notes = unreadable, notes
+    if not reports:
+        contents.unreadable = unreadable
+    return reports
+
+
+def month_named_in(mail: Mail) -> Month | None:
+    """As a subject like "Dezember 2025: keine Halos" names it; else the month before the mail's date."""
+    written = Month(mail.date.year, mail.date.month) if mail.date else Month.current()
+    numbers = {}
+    for code in LANGUAGES:
+        with using_language(code):
+            numbers |= {_(name).lower(): number for number, name in MONTH_NAMES.items()}
+    pattern = rf"\b({'|'.join(numbers)})\b(?: +([0-9]{{4}}))?"
+    if named := re.search(pattern, f"{mail.subject}\n{mail.text}".lower()):
+        number = numbers[named[1]]
+        usual_year = written.year if number <= written.month else written.year - 1
+        month = Month(int(named[2] or usual_year), number)
+    else:
+        month = written.plus(-1)
+    return month if month.year in YEARS else None
