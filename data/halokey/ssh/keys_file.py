@@ -19,6 +19,19 @@ def default_keys_file() -> Path:
     return Path.home() / ".ssh" / "authorized_keys"
 
 
+def _hand_over(path: Path, owner: os.stat_result) -> None:
+    """What root makes in somebody's home must be theirs: sshd reads it with their rights."""
+    if sys.platform != "win32" and os.geteuid() == 0:
+        os.chown(path, owner.st_uid, owner.st_gid, follow_symlinks=False)
+
+
+def _make_folder(folder: Path) -> None:
+    if not folder.is_dir():
+        _make_folder(folder.parent)
+        folder.mkdir(_PRIVATE_FOLDER, exist_ok=True)
+        _hand_over(folder, folder.parent.stat())
+
+
 class KeysFile:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
@@ -81,8 +94,10 @@ class KeysFile:
     @contextmanager
     def _editing(self) -> Iterator[list[str]]:
         try:
-            self.path.parent.mkdir(_PRIVATE_FOLDER, parents=True, exist_ok=True)
-            with lock.locked(self.path.with_name(f"{self.path.name}.lock")):
+            _make_folder(self.path.parent)
+            lock_file = self.path.with_name(f"{self.path.name}.lock")
+            with lock.locked(lock_file):
+                _hand_over(lock_file, lock_file.parent.stat())
                 lines = self._lines()
                 yield lines
                 self._write("".join(lines).encode(errors="surrogateescape"))
@@ -97,8 +112,6 @@ class KeysFile:
 
         def adjust(new: Path) -> None:
             new.chmod(old.st_mode if old else _PRIVATE_FILE)
-            if sys.platform != "win32" and os.geteuid() == 0:
-                owner = old or path.parent.stat()
-                os.chown(new, owner.st_uid, owner.st_gid)
+            _hand_over(new, old or path.parent.stat())
 
         disk.write_atomically(path, content, adjust)

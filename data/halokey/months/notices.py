@@ -1,0 +1,98 @@
+"""What the first screen has to tell of the monthly round."""
+
+from datetime import UTC, datetime, timedelta
+from itertools import takewhile
+from typing import NamedTuple
+
+from halokey.halo.calendar import Month, now_cet
+from halokey.halo.observation import Observation
+from halokey.halo.words import date_in_words
+from halokey.i18n import _, ngettext
+from halokey.months import addresses
+from halokey.months.clashes import open_clashes
+from halokey.months.lineage import Lineage
+from halokey.months.past import edits_of
+from halokey.months.queries import unanswered
+from halokey.months.states import DUE_DAY, standings, who_reported
+from halokey.months.tables import MONTH_LOGS, QUERIES, SENT, Log, records_of, row_of
+from halokey.store import Edit, Store
+
+_NEWS_LASTS = timedelta(days=92)
+
+
+class Notice(NamedTuple):
+    text: str
+    month: Month | None = None
+    """The month that "Send my month" should open with."""
+
+
+def own_observer(store: Store, fixed: int | None) -> int | None:
+    numbers = store.observers().numbers
+    return store.actor.observer or fixed or (numbers[0] if len(numbers) == 1 else None)
+
+
+def notices(store: Store, fixed_observer: int | None) -> list[Notice]:
+    """The most pressing first. Nothing is changed."""
+    found = []
+    if observer := own_observer(store, fixed_observer):
+        years = [now_cet().year - 1, now_cet().year]
+        found += _due(store, observer)
+        for queries in store.rows(QUERIES, observers=[observer]):
+            if count := len(unanswered(store, queries)):
+                message = ngettext(
+                    "{month}: the keeper asks about {count} line.",
+                    "{month}: the keeper asks about {count} lines.",
+                    count,
+                )
+                found.append(_notice(message, queries.month, count=count))
+        for month in changed_by_others(store, observer):
+            found.append(_notice(_("{month}: the keeper has changed something."), month))
+        for sent in store.rows(SENT, observers=[observer], years=years) if not store.actor.is_login else ():
+            if sent.complete and sent.is_mailed and has_news(store, observer, sent.month):
+                found.append(_notice(_("{month} has changed since you sent it."), sent.month))
+    if count := len(open_clashes(store, store.actor.observer)):
+        message = ngettext("{count} conflict waits for a choice.", "{count} conflicts wait for a choice.", count)
+        found.append(Notice(message.format(count=count)))
+    return found
+
+
+def _notice(message: str, month: Month, **details: object) -> Notice:
+    return Notice(message.format(month=month.in_words(), **details), month)
+
+
+def _due(store: Store, observer: int) -> list[Notice]:
+    now = now_cet()
+    last = Month(now.year, now.month).plus(-1)
+    entry = store.observers().in_force(observer, *last)
+    if not (entry and entry.active) or last in store.closed_months() or observer in who_reported(store, last):
+        return []
+    # What was imported has reached the centre only if this is the centre.
+    if store.actor.is_login and any(standing.has_reported for standing in standings(store, last, observer)):
+        return []
+    message = _("{month} is due by {date}.") if now.day <= DUE_DAY else _("{month} was due by {date}.")
+    return [_notice(message, last, date=date_in_words(now.year, now.month, DUE_DAY))]
+
+
+def has_news(store: Store, observer: int, month: Month) -> bool:
+    """Whether the month has edits or choices that were neither sent nor received."""
+    sent, log = row_of(store, SENT, observer, month), row_of(store, MONTH_LOGS, observer, month)
+    log = log or Log(observer, month)
+    told, held = Lineage((*(sent.steps if sent else ()), *log.theirs)), set(records_of(store, observer, month))
+    choices = {step for step in log.steps if step.before}.difference(told.steps)
+    return bool(choices) or set(told.records(held)) != held
+
+
+def changed_by_others(store: Store, observer: int) -> dict[Month, list[Edit[Observation]]]:
+    """What the keeper has done to an observer's records in this store since they last looked, by month."""
+    seen, oldest = addresses.remembered(store).seen, datetime.now(UTC) - _NEWS_LASTS
+    seen = seen if seen <= store.revision() else 0
+    months: dict[Month, list[Edit[Observation]]] = {}
+    for change in takewhile(lambda change: change.number > seen and change.when > oldest, store.history()):
+        # An import that only adds is how the archive, or the observer's own report, came in.
+        if change.who != store.actor.name and change.kind not in ("restore", "receive"):
+            for year in [year for owner, year in change.touched or () if owner == observer][-2:]:
+                for edit in reversed(edits_of(store, change, year).observations):
+                    is_own = (edit.record.observer, edit.record.year) == (observer, year)
+                    if is_own and (edit.before or change.kind != "import"):
+                        months.setdefault(edit.record.year_month, []).insert(0, edit)
+    return months

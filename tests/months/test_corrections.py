@@ -1,0 +1,242 @@
+"""Corrections between two stores that both use halokey."""
+
+import pytest
+from msgspec.structs import replace
+
+from halokey.errors import HalokeyError
+from halokey.halo.calendar import Month
+from halokey.months.clashes import open_clashes, settle
+from halokey.months.receiving import accept, review
+from halokey.store import Edit, Edits
+from tests.months.post import A, B, C, D, E, choose, exchange, held, receive, report_in, send, store_with
+from tests.store.made_up import additions, observer
+
+LATER, BRIGHT, FAINT = replace(A, hour=15), replace(A, brightness=3), replace(A, brightness=0)
+
+
+def test_the_edits_of_both_sides_reach_both(laptop, centre):
+    laptop.replace(A, LATER)
+    laptop.delete(B)
+    centre.replace(C, mended := replace(C, brightness=2))
+    centre.add(E)
+    seen = receive(centre, send(laptop))
+    assert (seen.corrected, seen.removed, seen.added) == ([Edit(A, LATER)], [B], [])
+    assert seen.only_here == [E]
+    receive(laptop, send(centre))
+    assert held(laptop) == held(centre) == {LATER, mended, D, E}
+
+
+def test_a_late_or_repeated_mail_brings_nothing_back(laptop, centre):
+    first = send(laptop)
+    laptop.delete(B)
+    laptop.replace(A, LATER)
+    second = send(laptop)
+    for mail in (second, first):
+        receive(centre, mail)
+    revision = centre.revision()
+    for mail in (second, first):
+        assert not receive(centre, mail).is_news
+    assert (held(centre), centre.revision()) == ({LATER, C, D}, revision)
+
+
+def test_the_next_mail_makes_up_for_a_lost_one(laptop, centre):
+    laptop.delete(B)
+    send(laptop)
+    laptop.add(E)
+    receive(centre, send(laptop))
+    assert held(centre) == {A, C, D, E}
+
+
+@pytest.mark.parametrize("ours", [BRIGHT, LATER, None])
+@pytest.mark.parametrize("keeps_own", [True, False])
+def test_a_clash_is_held_until_somebody_chooses(laptop, centre, ours, keeps_own):
+    laptop.apply("edit", Edits([Edit(A, ours)]))
+    laptop.add(E)
+    centre.replace(A, FAINT)
+    for _round in range(3):
+        exchange(laptop, centre)
+        assert held(centre) == {FAINT, B, C, D, E}
+        assert held(laptop) == {ours, B, C, D, E} - {None}
+        assert [clash.choices for clash in open_clashes(centre)] == [[FAINT, ours]]
+        assert [clash.choices for clash in open_clashes(laptop)] == [[ours, FAINT]]
+    stale = send(laptop)
+    choice = FAINT if keeps_own else ours
+    choose(centre, choice)
+    receive(centre, stale)
+    receive(laptop, send(centre))
+    assert held(laptop) == held(centre) == {choice, B, C, D, E} - {None}
+    assert open_clashes(laptop) == open_clashes(centre) == []
+
+
+def test_opposite_choices_that_cross_clash_again(laptop, centre):
+    laptop.replace(A, BRIGHT)
+    centre.replace(A, FAINT)
+    exchange(laptop, centre)
+    choose(laptop, FAINT)
+    choose(centre, BRIGHT)
+    exchange(laptop, centre)
+    choose(laptop, BRIGHT)
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {BRIGHT, B, C, D}
+
+
+def test_the_same_correction_on_both_sides_is_no_clash(laptop, centre):
+    laptop.replace(A, BRIGHT)
+    centre.replace(A, FAINT)
+    centre.replace(FAINT, BRIGHT)
+    assert receive(centre, send(laptop)).clashes == []
+
+
+def test_a_record_that_waits_behind_a_deleted_rival_is_still_offered(laptop, centre):
+    laptop.add(E)
+    centre.add(rival := replace(E, brightness=3))
+    receive(centre, send(laptop))
+    centre.delete(rival)
+    choose(centre, E)
+    assert held(centre) == {A, B, C, D, E}
+
+
+def test_undoing_a_receive_deletes_nothing_there_and_forgets_the_mail(laptop, tmp_path):
+    centre = store_with(tmp_path / "new", E)
+    mail = send(laptop)
+    receive(centre, mail)
+    send(centre)
+    centre.undo()
+    assert held(centre) == {E}
+    receive(laptop, send(centre), all_the_same=True)
+    receive(centre, mail)
+    assert held(laptop) == held(centre) == {A, B, C, D, E}
+
+
+def test_undoing_an_import_deletes_nothing_there(laptop, tmp_path):
+    centre = store_with(tmp_path / "new")
+    centre.apply("import", additions(A, B))
+    centre.undo()
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {A, B, C, D}
+
+
+def test_undoing_an_entry_that_was_sent_deletes_it(laptop, centre):
+    laptop.add(E)
+    receive(centre, send(laptop))
+    laptop.undo()
+    assert receive(centre, send(laptop)).removed == [E]
+
+
+def test_a_deleted_record_can_be_put_back(laptop, centre):
+    laptop.delete(A)
+    deleting = send(laptop)
+    receive(centre, deleting)
+    laptop.undo()
+    for mail in (send(laptop), deleting):
+        receive(centre, mail)
+    assert held(centre) == {A, B, C, D}
+
+
+def test_restoring_an_older_backup_deletes_nothing_there(laptop, centre, backup_of):
+    restore = backup_of(laptop)
+    laptop.add(E)
+    laptop.replace(A, LATER)
+    exchange(laptop, centre)
+    laptop.delete(B)  # By mistake, which is why they restore.
+    restore()
+    assert held(laptop) == {A, B, C, D}
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {LATER, B, C, D, E}
+
+
+def test_an_empty_laptop_deletes_nothing_and_gets_all_back(laptop, centre, tmp_path):
+    laptop.delete(A)
+    exchange(laptop, centre)
+    fresh = store_with(tmp_path / "fresh")
+    fresh.add(E)
+    exchange(fresh, centre)
+    assert held(fresh) == held(centre) == {B, C, D, E}
+
+
+def test_a_record_corrected_before_the_centre_imported_it_is_not_revived(tmp_path):
+    laptop, centre = store_with(tmp_path / "laptop", B), store_with(tmp_path / "centre", BRIGHT, B)
+    laptop.add(A)
+    laptop.replace(A, BRIGHT)
+    centre.replace(BRIGHT, LATER)
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {LATER, B}
+
+
+def test_corrections_that_undo_each_other_clash_and_lose_nothing(tmp_path):
+    laptop, centre = store_with(tmp_path / "laptop", A), store_with(tmp_path / "centre", BRIGHT)
+    laptop.replace(A, BRIGHT)
+    centre.replace(BRIGHT, A)
+    exchange(laptop, centre)
+    assert (held(laptop), held(centre)) == ({BRIGHT}, {A})
+    choose(centre, A)
+    exchange(centre, laptop)
+    assert held(laptop) == {A}
+
+
+def test_records_that_take_each_others_places_in_one_change(tmp_path):
+    first, second, third = (replace(A, hour=hour) for hour in (9, 10, 11))
+    laptop, centre = (store_with(tmp_path / name, first, second) for name in "ab")
+    laptop.apply("edit", Edits([Edit(first, second), Edit(second, third)]))
+    receive(centre, send(laptop))
+    assert held(centre) == {second, third}
+
+
+def test_a_record_moved_to_another_month_leaves_this_one(laptop, centre):
+    laptop.replace(A, replace(A, month=2))
+    assert receive(centre, send(laptop)).removed == [A]
+
+
+@pytest.mark.parametrize(("deleted", "is_held_back"), [((A, B), False), ((A, B, C), True)])
+def test_the_rule_of_the_half(laptop, centre, deleted, is_held_back):
+    for record in deleted:
+        laptop.delete(record)
+    seen = receive(centre, send(laptop))
+    assert ["more than half" in objection for objection in seen.objections] == [True] * is_held_back
+    assert len(held(centre)) == (4 if is_held_back else 2)
+
+
+def test_deleted_and_typed_again_nearly_alike_counts_as_corrected(laptop, centre):
+    for record in (A, B, C, D):
+        laptop.delete(record)
+        laptop.add(replace(record, minute=0))
+    seen = receive(centre, send(laptop))
+    assert (len(seen.corrected), seen.objections, held(centre)) == (4, [], held(laptop))
+
+
+def test_nothing_seen_is_held_back_where_there_are_records(centre, tmp_path):
+    mail = send(store_with(tmp_path / "fresh"), nothing_seen=True)
+    assert "4 of the month's 4" in receive(centre, mail).objections[0]
+    assert len(held(centre)) == 4
+    receive(centre, mail, all_the_same=True)
+    centre.add(E)
+    assert not receive(centre, mail).is_news
+    assert held(centre) == {E}
+
+
+def test_changed_sites_travel_and_clash_as_records_do(laptop, centre):
+    moved = replace(observer(), since=Month(2024, 1), primary=replace(observer().primary, place="Neudorf"))
+    laptop.apply("edit", additions(moved))
+    receive(centre, send(laptop))
+    assert list(centre.observers()) == [observer(), moved]
+    for store, name in ((laptop, "Ost"), (centre, "West")):
+        store.apply("edit", Edits(observers=[Edit(moved, replace(moved, last_name=name))]))
+    exchange(laptop, centre)
+    assert (laptop.observers().name_of(6), centre.observers().name_of(6)) == ("Demo Ost", "Demo West")
+    choose(laptop, replace(moved, last_name="Ost"))
+    exchange(laptop, centre)
+    assert list(centre.observers()) == list(laptop.observers())
+    assert centre.observers().name_of(6) == "Demo Ost"
+
+
+def test_nothing_is_done_that_was_not_seen(laptop, centre):
+    laptop.replace(A, BRIGHT)
+    seen = review(centre, report_in(send(laptop)))
+    centre.replace(A, FAINT)
+    with pytest.raises(HalokeyError, match="changed meanwhile"):
+        accept(centre, seen)
+    receive(centre, send(laptop))
+    (clash,) = open_clashes(centre)
+    centre.replace(FAINT, LATER)
+    with pytest.raises(HalokeyError, match="changed meanwhile"):
+        settle(centre, clash, BRIGHT)

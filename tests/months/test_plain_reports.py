@@ -1,0 +1,114 @@
+"""Files and mails from other programs."""
+
+from msgspec.structs import replace
+
+from halokey.formats.writers import write_observations
+from halokey.months.clashes import open_clashes
+from halokey.months.queries import set_queries
+from halokey.months.tables import Query
+from halokey.store import Edit
+from tests.months.post import MONTH, A, B, C, D, E, choose, held, lines, receive, send, store_with
+
+import pytest
+
+LATER, BRIGHT, FAINT = replace(A, hour=15), replace(A, brightness=3), replace(A, brightness=0)
+
+
+@pytest.fixture
+def centre(home):
+    store = store_with(home)
+    receive(store, lines(A, B, C, D))
+    return store
+
+
+def test_the_difference_is_applied(centre):
+    seen = receive(centre, write_observations([LATER, C, D, E], "xlsx").content)
+    assert (seen.corrected, seen.removed, seen.added) == ([Edit(A, LATER)], [B], [E])
+    assert held(centre) == {LATER, C, D, E}
+
+
+def test_the_keepers_work_survives_and_what_only_the_centre_has_is_named(centre):
+    centre.replace(A, LATER)
+    centre.delete(B)
+    centre.add(E)
+    seen = receive(centre, lines(A, B, C))
+    assert (held(centre), seen.only_here, seen.clashes) == ({LATER, C, E}, [E], [])
+
+
+def test_an_observer_may_take_over_the_keepers_correction(centre):
+    centre.replace(A, mended := replace(A, day=20, hour=15, halo=9))
+    assert receive(centre, lines(mended, B, C, D)).clashes == []
+    receive(centre, lines(again := replace(mended, brightness=3), B, C, D))
+    assert held(centre) == {again, B, C, D}
+
+
+@pytest.mark.parametrize("choice", [BRIGHT, FAINT])
+def test_a_settled_clash_does_not_come_again(centre, choice):
+    centre.replace(A, FAINT)
+    receive(centre, lines(BRIGHT, B, C, D))
+    choose(centre, choice)
+    receive(centre, lines(BRIGHT, B, C, D, E))
+    assert (held(centre), open_clashes(centre)) == ({choice, B, C, D, E}, [])
+
+
+def test_a_first_file_neither_revives_nor_removes_what_was_imported(tmp_path):
+    centre = store_with(tmp_path / "centre", A, B, C)
+    centre.replace(A, LATER)
+    seen = receive(centre, lines(A, moved := replace(B, minute=0)))
+    assert (held(centre), seen.only_here, seen.lookalikes) == ({LATER, B, moved, C}, [B, C], [B])
+    centre.undo()
+    receive(centre, lines(A, moved), scope="correction")
+    assert held(centre) == {LATER, moved, C}
+
+
+def test_an_older_report_is_held_back_and_the_latest_is_nothing_new(centre):
+    receive(centre, lines(LATER, B, C, D))
+    assert not receive(centre, lines(D, C, B, LATER)).is_news
+    assert "older report" in receive(centre, lines(A, B, C, D)).objections[0]
+    assert LATER in held(centre)
+    receive(centre, lines(A, B, C, D), all_the_same=True)
+    assert held(centre) == {A, B, C, D}
+
+
+@pytest.mark.parametrize(
+    ("scope", "expected"),
+    [("month", {A, B, C, D}), ("addition", {A, LATER, B, C, D}), ("correction", {LATER, B, C, D})],
+)
+def test_one_line_is_what_the_keeper_says_it_is(centre, scope, expected):
+    assert bool(receive(centre, lines(LATER), scope=scope).objections) == (scope == "month")
+    assert held(centre) == expected
+
+
+def test_a_file_with_an_unreadable_line_removes_nothing(centre):
+    seen = receive(centre, lines(LATER, B, C) + lines(D)[:20] + b"\n")
+    assert (len(seen.report.unreadable), held(centre)) == (1, {LATER, B, C, D})
+    assert receive(centre, lines(LATER, B, C)).removed == [D]
+
+
+def test_in_a_reply_the_unquoted_line_wins(centre):
+    seen = receive(centre, lines(LATER) + lines(A, E, before="> "))
+    assert (held(centre), seen.report.quoted) == ({LATER, B, C, D}, [A, E])
+
+
+def test_a_reply_that_adds_another_type_corrects_nothing(centre):
+    receive(centre, lines(forgotten := replace(A, halo=8)) + lines(A, B, C, D, before="> "))
+    assert held(centre) == {A, forgotten, B, C, D}
+
+
+def test_a_reply_corrects_the_line_that_the_keeper_asked_about(centre):
+    centre.replace(A, FAINT)
+    set_queries(centre, 6, MONTH, [Query(FAINT, "Really?")])
+    receive(centre, lines(answer := replace(FAINT, halo=8)) + lines(FAINT, before="> "))
+    assert (held(centre), open_clashes(centre)) == ({answer, B, C, D}, [])
+
+
+def test_a_mail_of_only_quoted_lines_is_read(centre):
+    assert receive(centre, lines(A, B, C, D, E, before="> ")).added == [E]
+
+
+def test_a_plain_file_may_follow_a_mail_of_halokey(laptop, tmp_path):
+    centre = store_with(tmp_path / "new")
+    receive(centre, send(laptop))
+    receive(centre, lines(LATER, B, C))
+    receive(laptop, send(centre))
+    assert held(laptop) == held(centre) == {LATER, B, C}
