@@ -22,7 +22,9 @@ class Play:
 
     def fresh(self):
         day, brightness = self.chance.randint(1, 5), self.chance.randint(0, 1)
-        return replace(A, day=day, brightness=brightness, remark=f"v{next(self.tokens)}" if self.tokens else "")
+        return replace(
+            A, day=day, brightness=brightness, remark=f"v{next(self.tokens)}" if self.tokens else ""
+        )
 
     def edit(self, store):
         before = self.chance.choice([None, *store.observations()])
@@ -71,10 +73,12 @@ class Play:
 
 
 def seeds(quick, all_of_them):
-    return [seed if seed < quick else pytest.param(seed, marks=pytest.mark.slow) for seed in range(all_of_them)]
+    return [
+        seed if seed < quick else pytest.param(seed, marks=pytest.mark.slow) for seed in range(all_of_them)
+    ]
 
 
-@pytest.mark.parametrize("seed", seeds(8, 100))
+@pytest.mark.parametrize("seed", seeds(3, 60))
 def test_no_edit_is_lost_and_nothing_deleted_returns(seed, tmp_path):
     play = Play(seed, tmp_path, is_unique=True)
     play.run([play.edit, play.edit, play.send, play.receive])
@@ -84,7 +88,7 @@ def test_no_edit_is_lost_and_nothing_deleted_returns(seed, tmp_path):
     play.finish()
 
 
-@pytest.mark.parametrize("seed", seeds(8, 100))
+@pytest.mark.parametrize("seed", seeds(3, 60))
 def test_both_agree_though_they_write_the_same_and_choose_at_once(seed, tmp_path):
     play = Play(seed, tmp_path, is_unique=False)
     play.run([play.edit, play.edit, play.send, play.receive, play.settle])

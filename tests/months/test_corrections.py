@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
+from halokey.exchange.backup import make_backup, read_backup
 from halokey.halo.calendar import Month
 from halokey.months.clashes import open_clashes, settle
 from halokey.months.receiving import accept, review
@@ -133,13 +134,13 @@ def test_a_deleted_record_can_be_put_back(laptop, centre):
     assert held(centre) == {A, B, C, D}
 
 
-def test_restoring_an_older_backup_deletes_nothing_there(laptop, centre, backup_of):
-    restore = backup_of(laptop)
+def test_restoring_an_older_backup_deletes_nothing_there(laptop, centre):
+    backup = read_backup(make_backup(laptop)[1], "old.zip")
     laptop.add(E)
     laptop.replace(A, LATER)
     exchange(laptop, centre)
     laptop.delete(B)  # By mistake, which is why they restore.
-    restore()
+    backup.restore(laptop)
     assert held(laptop) == {A, B, C, D}
     exchange(laptop, centre)
     assert held(laptop) == held(centre) == {LATER, B, C, D, E}

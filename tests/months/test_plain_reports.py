@@ -1,5 +1,6 @@
 """Files and mails from other programs."""
 
+import pytest
 from msgspec.structs import replace
 
 from halokey.formats.writers import write_observations
@@ -8,8 +9,6 @@ from halokey.months.queries import set_queries
 from halokey.months.tables import Query
 from halokey.store import Edit
 from tests.months.post import MONTH, A, B, C, D, E, choose, held, lines, receive, send, store_with
-
-import pytest
 
 LATER, BRIGHT, FAINT = replace(A, hour=15), replace(A, brightness=3), replace(A, brightness=0)
 

@@ -12,7 +12,7 @@ from halokey.store import Store
 from tests.store.made_up import sighting
 from tests.terminal import HALOKEY, PATIENCE
 
-OFFER = b"These commands work over SSH: export, report, stats, analyse, import -, decode -, send, receive -, status."
+OFFER = b"work over SSH: export, report, stats, analyse, import -, decode -, send, receive -, status."
 
 
 def as_file(*records):

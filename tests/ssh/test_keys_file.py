@@ -135,3 +135,11 @@ def test_a_login_is_admitted_only_while_its_line_is_there(keys, withdraw):
     withdraw(keys)
     with pytest.raises(NotAllowedError):
         actor.require_admission()
+
+
+@pytest.mark.skipif(os.name == "posix" and os.geteuid() != 0, reason="only root can give files away")
+def test_what_root_makes_in_a_home_belongs_to_its_owner(keys, tmp_path):
+    os.chown(tmp_path, 4321, 4322)
+    keys.add(NORD)
+    made = [keys.path.parent, *keys.path.parent.iterdir()]
+    assert {(path.stat().st_uid, path.stat().st_gid) for path in made} == {(4321, 4322)}

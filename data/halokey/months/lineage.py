@@ -39,7 +39,7 @@ class Clash(Struct, Generic[Record], frozen=True):
     @property
     def choices(self) -> list[Record | None]:
         """`None` is to delete the record. A version whose rival has moved away can be taken or not."""
-        values = [version.value for version in self.versions]
+        values: list[Record | None] = [version.value for version in self.versions]
         return list(dict.fromkeys(values if len(values) > 1 else [*values, None]))
 
 

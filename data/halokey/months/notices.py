@@ -51,7 +51,9 @@ def notices(store: Store, fixed_observer: int | None) -> list[Notice]:
             if sent.complete and sent.is_mailed and has_news(store, observer, sent.month):
                 found.append(_notice(_("{month} has changed since you sent it."), sent.month))
     if count := len(open_clashes(store, store.actor.observer)):
-        message = ngettext("{count} conflict waits for a choice.", "{count} conflicts wait for a choice.", count)
+        message = ngettext(
+            "{count} conflict waits for a choice.", "{count} conflicts wait for a choice.", count
+        )
         found.append(Notice(message.format(count=count)))
     return found
 
@@ -77,7 +79,10 @@ def has_news(store: Store, observer: int, month: Month) -> bool:
     """Whether the month has edits or choices that were neither sent nor received."""
     sent, log = row_of(store, SENT, observer, month), row_of(store, MONTH_LOGS, observer, month)
     log = log or Log(observer, month)
-    told, held = Lineage((*(sent.steps if sent else ()), *log.theirs)), set(records_of(store, observer, month))
+    told, held = (
+        Lineage((*(sent.steps if sent else ()), *log.theirs)),
+        set(records_of(store, observer, month)),
+    )
     choices = {step for step in log.steps if step.before}.difference(told.steps)
     return bool(choices) or set(told.records(held)) != held
 

@@ -24,7 +24,7 @@ def steps_of(
     only_ours = [
         record
         for record in ours
-        if record not in discussed and side.lineage.kin_of(record).isdisjoint(reported)
+        if record not in discussed and side.lineage.kin_of(record).isdisjoint(lines.union(reported))
     ]
 
     def may_pair(old: Observation, line: Observation) -> bool:

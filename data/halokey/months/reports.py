@@ -44,7 +44,8 @@ class Report:
     @property
     def fingerprint(self) -> str:
         """The same for the same lines, in whatever order and format."""
-        content = self.parcel or sorted(set(map(msgspec.json.encode, self.records)))
+        lines = sorted(map(msgspec.json.encode, self.records))
+        content = self.parcel or (lines, self.scope, bool(self.unreadable))
         return sha256(msgspec.json.encode(content)).hexdigest()[:16]
 
 
@@ -89,9 +90,13 @@ def _read(content: bytes, name: str, encoding: str | None) -> Iterator[Report | 
         read_records(content, name, encoding)  # It says why this kind of file cannot be read.
     for contents in each:
         try:
-            yield from _reports_in(contents, encoding) or [_stray(contents)]
+            reports = _reports_in(contents, encoding)
         except HalokeyError as error:
             yield Stray(contents.name, str(error), contents.mail, is_refused=True)
+        else:
+            yield from reports
+            if not reports:
+                yield _stray(contents)
 
 
 def _is_text(content: bytes) -> bool:
@@ -156,7 +161,7 @@ def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
 def month_named_in(mail: Mail) -> Month | None:
     """As a subject like "Dezember 2025: keine Halos" names it; else the month before the mail's date."""
     written = Month(mail.date.year, mail.date.month) if mail.date else Month.current()
-    numbers = {}
+    numbers: dict[str, int] = {}
     for code in LANGUAGES:
         with using_language(code):
             numbers |= {_(name).lower(): number for number, name in MONTH_NAMES.items()}

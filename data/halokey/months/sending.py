@@ -70,7 +70,9 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     # The keeper's mail must not declare a month complete that its observer is still typing.
     complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
     sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites)
-    return Draft(_stem(observer, month) + ".eml", _mail(subject, paragraphs, centre, attachments), centre, sent)
+    return Draft(
+        _stem(observer, month) + ".eml", _mail(subject, paragraphs, centre, attachments), centre, sent
+    )
 
 
 def draft_answer(store: Store, observer: int, month: Month) -> Draft:
@@ -86,7 +88,9 @@ def draft_answer(store: Store, observer: int, month: Month) -> Draft:
             _key_lines(side.held) or "-",
             _("If you use halokey: save this mail, and take it in under Files, Monthly round."),
         ]
-        content = _mail(_subject(store, observer, month, about), paragraphs, to, _attachments(parcel, side.held))
+        content = _mail(
+            _subject(store, observer, month, about), paragraphs, to, _attachments(parcel, side.held)
+        )
     sent = Sent(observer, month, False, True, parcel.steps, parcel.sites)
     return Draft(_stem(observer, month) + ".eml", content, to, sent)
 
@@ -169,4 +173,6 @@ def note_sent(store: Store, draft: Draft) -> None:
             stored = row_of(store, SENT, sent.observer, sent.month)
             sent = replace(sent, complete=sent.complete or bool(stored and stored.complete))
             if sent != stored:
-                store.apply("send", Edits(rows=[SENT.edit(stored, sent)]), note_for(sent.observer, sent.month))
+                store.apply(
+                    "send", Edits(rows=[SENT.edit(stored, sent)]), note_for(sent.observer, sent.month)
+                )

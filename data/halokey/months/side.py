@@ -46,7 +46,7 @@ class Side(Generic[Record]):
 
     def undecided(self) -> list[Clash[Record]]:
         """The clashes, and each version whose rival has been moved or deleted since."""
-        clashes = self.clashes()
+        clashes: list[Clash[Record]] = self.clashes()
         accounted_for = {*self.held, *(choice for clash in clashes for choice in clash.choices)}
         free = [record for record in self.wanted() if record not in accounted_for]
         return clashes + [Clash(tuple(self.lineage.latest_of(record)[:1])) for record in free]

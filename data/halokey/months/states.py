@@ -19,7 +19,7 @@ State = Literal["missing", "started", "received", "nothing", "queried", "closed"
 STATE_NAMES: dict[State, str] = {
     "missing": N_("not reported"),
     "started": N_("started"),
-    "received": N_("received"),
+    "received": N_("reported"),
     "nothing": N_("nothing seen"),
     "queried": N_("queried"),
     "closed": N_("closed"),

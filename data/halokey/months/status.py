@@ -51,12 +51,28 @@ def status_document(period: Month | int, standings: list[Standing], observers: O
     for_programs = json_table(
         ("observer", "state", "month", "name", "records", "queries"),
         (
-            (one.observer, one.state, str(one.month), observers.name_of(one.observer), one.records, one.queries)
+            (
+                one.observer,
+                one.state,
+                str(one.month),
+                observers.name_of(one.observer),
+                one.records,
+                one.queries,
+            )
             for one in standings
         ),
     )
     nobody = _("No observer is active in {period}.").format(period=name)
     table = Table(
-        "status", "", columns, rows, notes=notes if rows else (), empty=nobody, keys=2, json={"status": for_programs}
+        "status",
+        "",
+        columns,
+        rows,
+        notes=notes if rows else (),
+        empty=nobody,
+        keys=2,
+        json={"status": for_programs},
     )
-    return Document(_("Monthly reports, {period}").format(period=name), [table], nothing="" if rows else nobody)
+    return Document(
+        _("Monthly reports, {period}").format(period=name), [table], nothing="" if rows else nobody
+    )

@@ -95,9 +95,7 @@ class KeysFile:
     def _editing(self) -> Iterator[list[str]]:
         try:
             _make_folder(self.path.parent)
-            lock_file = self.path.with_name(f"{self.path.name}.lock")
-            with lock.locked(lock_file):
-                _hand_over(lock_file, lock_file.parent.stat())
+            with lock.locked(self.path.with_name(f"{self.path.name}.lock")):
                 lines = self._lines()
                 yield lines
                 self._write("".join(lines).encode(errors="surrogateescape"))

@@ -115,4 +115,6 @@ def status(period: str, form: str | None, output: str) -> None:
     chosen = int(period) if period in map(str, YEARS) else Month.parse(period)
     document = status_document(chosen, standings(store, chosen), store.observers())
     on_screen = form == "text" and output == STANDARD_STREAM and sys.stdout.isatty()
-    write_output(render(document, form, width=shutil.get_terminal_size().columns if on_screen else None), output)
+    write_output(
+        render(document, form, width=shutil.get_terminal_size().columns if on_screen else None), output
+    )

@@ -26,7 +26,17 @@ from halokey.store.error_log import log_error
 from halokey_tui.commands.root import ending_plainly, halokey
 from halokey_tui.session import Session
 
-REMOTE_COMMANDS = ("export", "report", "stats", "analyse", "import -", "decode -", "send", "receive -", "status")
+REMOTE_COMMANDS = (
+    "export",
+    "report",
+    "stats",
+    "analyse",
+    "import -",
+    "decode -",
+    "send",
+    "receive -",
+    "status",
+)
 _LONGEST_COMMAND = 4096
 _TERMINAL_NAME = re.compile(r"[\w.+-]{1,40}", re.ASCII)
 
