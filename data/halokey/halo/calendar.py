@@ -1,7 +1,7 @@
 """Years, months and the clock as the key counts them."""
 
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
 
 from halokey.errors import HalokeyError
@@ -30,6 +30,8 @@ MONTH_NAMES = {
 _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})[-/.,](?P<month>[0-9]{1,2})")
 _MONTH_FIRST = re.compile(r"(?P<month>[0-9]{1,2})[-/.,](?P<year>[0-9]{2}|[0-9]{4})")
+_ISO_DAY = re.compile(_YEAR_FIRST.pattern + r"[-/.,](?P<day>[0-9]{1,2})")
+_DAY_FIRST = re.compile(r"(?P<day>[0-9]{1,2})[/.,]" + _MONTH_FIRST.pattern)
 
 
 def full_year(year: int) -> int:
@@ -42,6 +44,17 @@ def days_in_month(year: int, month: int) -> int:
     if month not in MONTH_NAMES:
         return 0
     return 29 if month == 2 and year % 4 == 0 else _DAYS[month - 1]
+
+
+def parse_day(text: str) -> date:
+    """Read `2024-01-30`, or `30.1.24` as German writes it."""
+    match = _ISO_DAY.fullmatch(text.strip()) or _DAY_FIRST.fullmatch(text.strip())
+    if match:
+        year, month, day = full_year(int(match["year"])), int(match["month"]), int(match["day"])
+        if year in YEARS and 1 <= day <= days_in_month(year, month):
+            return date(year, month, day)
+    message = _('"{text}" is not a day of {first}-{last}. Write it like 2024-01-30.')
+    raise HalokeyError(message.format(text=text, first=YEARS[0], last=YEARS[-1]))
 
 
 def now_cet() -> datetime:

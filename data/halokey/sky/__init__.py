@@ -1,1 +1,1 @@
-"""Where the Sun and the Moon stand. It knows nothing of records."""
+"""Where the Sun and the Moon stand, where each halo lies, and pictures of it. It knows nothing of records."""

@@ -117,8 +117,8 @@ class AnnualStatistics:
         december = entries_in_force(self._observers, Month(self.year, 12))
         return {number: december.get(number) for number in sorted({r.observer for r in self._records})}
 
-    def multiple_displays(self) -> list[MultipleDisplay]:
-        return multiple_displays(self._records)
+    def multiple_displays(self, *, numbered_apart: bool = False) -> list[MultipleDisplay]:
+        return multiple_displays(self._records, numbered_apart=numbered_apart)
 
 
 def _number_and_days(days: list[int]) -> tuple[int, int]:

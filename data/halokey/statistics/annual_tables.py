@@ -113,32 +113,42 @@ def _clock(display: MultipleDisplay) -> str | None:
     return "{:02}:{:02}".format(*display.time) if display.time else None
 
 
+def _head(display: MultipleDisplay) -> list[Cell]:
+    return [display.month, display.day, display.observer, display.region, _clock(display), display.source]
+
+
 def _display_row(display: MultipleDisplay) -> list[Cell]:
     return [
-        *(display.month, display.day, display.observer, display.region, _clock(display), display.source),
+        *_head(display),
         *("X" if halo in display.types else None for halo in COMMON_TYPES),
         " ".join(fields.HALO.figures(halo) for halo in display.types if halo not in COMMON_TYPES),
     ]
 
 
 def _multiple_displays(statistics: AnnualStatistics) -> Table:
-    displays = statistics.multiple_displays()
+    displays = statistics.multiple_displays(numbered_apart=True)
     head = [
         *(Column(name, name, "02") for name in ("MM", "TT", "KK", "GG")),
         Column("time", _("CET")),
         Column("O", "O"),
     ]
     marks = [Column(figures, figures, right=True) for figures in map(fields.HALO.figures, COMMON_TYPES)]
-    data = ((d.month, d.day, d.observer, d.region, _clock(d), d.source, d.types) for d in displays)
+    names = [*(column.name for column in head), "types"]
     return Table(
-        "phenomena",
+        "displays",
         _("Multiple displays"),
         [*head, *marks, Column("further", _("Further types"))],
         [_display_row(display) for display in displays],
-        notes=[_("The observations marked with *. The time is that at which the fifth type came.")],
+        notes=[
+            _("The observations marked with *. The time is that at which the fifth type came."),
+            _("Displays that an observer has numbered *1 and *2 have a row each."),
+        ],
         empty=_("There are none."),
         keys=3,
-        json={"phenomena": json_table([*(column.name for column in head), "types"], data)},
+        json={
+            "displays": json_table([*names, "number"], ([*_head(d), d.types, d.number] for d in displays)),
+            "phenomena": json_table(names, ([*_head(d), d.types] for d in statistics.multiple_displays())),
+        },
     )
 
 

@@ -1,0 +1,130 @@
+"""The phenomenon form: one printable A4 page for each display, in one self-contained HTML file."""
+
+from base64 import b64encode
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from pathlib import Path
+from typing import NamedTuple
+
+from halokey.displays.display import Display
+from halokey.displays.pictures import picture_as_svg
+from halokey.displays.timeline import bars, ticks
+from halokey.displays.wording import clock, date_of, legend, moment_in_words, reservations, span_in_words
+from halokey.halo import fields
+from halokey.halo.keyline import RULER, key_line
+from halokey.halo.words import observer_in_words, position_in_words, value_in_words
+from halokey.i18n import _, language
+from halokey.text import printable
+
+_STYLE_SHEET = Path(__file__).with_name("form.css")
+# In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
+_ROOM, _PHOTO_ROOM, _ROOMY_ROW = 138, 42, 4.6
+_TICKS = 7
+
+
+class FormPhoto(NamedTuple):
+    caption: str
+    media_type: str = ""
+    content: bytes = b""
+    """Without it only the caption shows."""
+
+
+def _text(text: str) -> str:
+    return escape(printable(text))
+
+
+def _site(display: Display) -> str:
+    first = display.first
+    site = display.observers.site_of(first)
+    if site:
+        return f"{site.place}, {position_in_words(site)}"
+    return f"{value_in_words(fields.SITE, first.site)}: {value_in_words(fields.REGION, first.region)}"
+
+
+def _facts(display: Display) -> str:
+    facts = {
+        _("Observer"): observer_in_words(display.first.observer, display.observers),
+        _("Site"): _site(display),
+        _("Time"): span_in_words(display),
+        _("Picture"): moment_in_words(display),
+        _("Types at once"): str(display.most_types or "–"),
+    }
+    return "<dl>{}</dl>".format(
+        "".join(f"<div><dt>{name}</dt><dd>{_text(fact)}</dd></div>" for name, fact in facts.items())
+    )
+
+
+def _timeline(display: Display) -> Iterator[str]:
+    whole = display.minutes
+
+    def span(kind: str, minutes: range, content: str = "") -> str:
+        left, width = (minutes.start - whole.start) / len(whole), len(minutes) / len(whole)
+        extent = f"left:{left:.2%};width:{width:.2%}" if minutes else f"left:{left:.2%}"
+        return f'<span class="{kind}" style="{extent}">{content}</span>'
+
+    marks = [range(minute, minute) for minute in ticks(whole, _TICKS)]
+    axis = "".join(
+        span("tick", mark, clock(mark.start) if whole.stop - mark.start > len(whole) / 10 else "")
+        for mark in marks
+    )
+    grid = "".join(span("tick", mark) for mark in marks)
+    peak = "" if display.peak is None else span("peak", range(display.peak, display.peak))
+    yield '<table><colgroup><col class="names"><col></colgroup>'
+    yield f'<thead><tr><th>{_("Halo type")}</th><th><div class="time">{axis}</div></th></tr></thead><tbody>'
+    for name, found in zip(legend(display.scene()), bars(display).values(), strict=True):
+        drawn = "".join(span(f"bar h{bar.brightness}", bar.minutes) for bar in found)
+        yield f'<tr><th>{_text(name)}</th><td><div class="time">{grid}{drawn}{peak}</div></td></tr>'
+    yield "</tbody></table>"
+
+
+def _figure(photo: FormPhoto) -> str:
+    source = f"data:{escape(photo.media_type)};base64,{b64encode(photo.content).decode()}"
+    image = f'<img alt="" src="{source}">' if photo.content else ""
+    return f"<figure>{image}<figcaption>{_text(photo.caption)}</figcaption></figure>"
+
+
+def _page(display: Display, photos: Sequence[FormPhoto]) -> Iterator[str]:
+    # The type shrinks with the number of rows, so that even a great display stays on one page.
+    rows = len(bars(display)) + len(display.records) + 2
+    row = min(_ROOMY_ROW, (_ROOM - (_PHOTO_ROOM if photos else 0)) / rows)
+    sizes = {"row": row, "type": min(3.1, 0.85 * row), "key": min(2.5, 0.85 * row)}
+    yield '<article style="{}">'.format(";".join(f"--{name}:{size:.2f}mm" for name, size in sizes.items()))
+    title = _("Halo phenomenon") if display.is_multiple else _("Halo display")
+    yield f"<header><h1>{title}</h1><p>{_text(date_of(display))}</p></header>"
+    yield _facts(display)
+    yield picture_as_svg(display)
+    notes = (
+        _("Towards the light, and the whole sky. Darker bars were brighter; orange is the picture's time."),
+        *reservations(display.scene()),
+    )
+    yield f'<p class="note">{_text(" ".join(notes))}</p>'
+    yield from _timeline(display)
+    yield f'<pre class="head">{RULER}</pre>'
+    yield "<pre>{}</pre>".format("\n".join(_text(key_line(record)) for record in display.records))
+    if photos:
+        yield '<div class="photos">{}</div>'.format("".join(map(_figure, photos)))
+    whose = _(
+        "The layout of this form is halokey's own, not the AKM's. The picture is calculated from the lines."
+    )
+    yield f"<footer>{_text(whose)}</footer></article>"
+
+
+def printable_page(title: str, body: Iterable[str]) -> str:
+    return "\n".join(
+        (
+            f'<!DOCTYPE html>\n<html lang="{language()}">\n<head><meta charset="utf-8">',
+            f"<title>{_text(title)}</title>",
+            f"<style>{_STYLE_SHEET.read_text(encoding='utf-8')}</style></head>\n<body>",
+            *body,
+            "</body>\n</html>",
+        )
+    )
+
+
+def phenomenon_form(displays: Sequence[Display], photos: Sequence[FormPhoto] = ()) -> str:
+    """The photos belong to the whole day, and stand on the page of its greatest display."""
+    greatest = max(displays, key=lambda display: display.most_types, default=None)
+    pages = (line for one in displays for line in _page(one, photos if one is greatest else ()))
+    return printable_page(
+        f"{_('Halo phenomenon')}: {', '.join(dict.fromkeys(map(date_of, displays)))}", pages
+    )

@@ -1,0 +1,172 @@
+"""Finding a free place for each label, on a grid of character cells that is laid over the picture."""
+
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from itertools import groupby, pairwise
+from math import ceil, dist, floor, inf
+from typing import NamedTuple
+
+from halokey.i18n import _
+from halokey.sky.directions import Point, away_from, seen_from
+from halokey.sky.projection import Place, Projection
+from halokey.sky.scene import Scene, View, label_of
+from halokey.sky.shapes import SECTOR_BEARINGS, Halo, Stroke, sector_of
+
+Cell = tuple[int, int]
+"""Column and row."""
+_ANCHORS = 16
+_FEW_HALOS = 3
+_INK_COST, _NEIGHBOUR_COST = 4.0, 0.5
+_SHARED_ANCHOR_COST = 4.0
+
+
+class Kind(Enum):
+    HALO = auto()
+    CHOSEN = auto()
+    SECTOR = auto()
+    BEARING = auto()
+
+
+class Label(NamedTuple):
+    column: int
+    row: int
+    text: str
+    kind: Kind
+    anchor: Place | None = None
+    """The place on the halo that it names."""
+
+
+class _Choice(NamedTuple):
+    start: Cell
+    cost: float = 0
+    anchor: Place | None = None
+
+
+def along(places: Iterable[Place], step: float) -> Iterator[Place]:
+    """Places on the line through these, at most a step apart."""
+    for start, end in pairwise(places):
+        count = max(1, ceil(dist(start, end) / step))
+        for share in (number / count for number in range(count + 1)):
+            yield start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+class _Sheet:
+    def __init__(self, projection: Projection, cell_size: tuple[float, float]) -> None:
+        self.projection, self._cell_size = projection, cell_size
+        self.columns, self.rows = self.cell((projection.width, projection.height))
+        self.labels: list[Label] = []
+        self._inked: dict[Cell, set[int | None]] = {}
+        self._taken: set[Cell] = set()
+
+    def cell(self, place: Place) -> Cell:
+        return floor(place[0] / self._cell_size[0]), floor(place[1] / self._cell_size[1])
+
+    def cell_of(self, point: Point) -> Cell:
+        return self.cell(self.projection.place(point))
+
+    def ink(self, points: Iterable[Point], owner: int | None) -> None:
+        for is_inside, run in groupby(map(self.projection.place, points), self.projection.holds):
+            places = list(run) if is_inside else []
+            for cell in set(map(self.cell, (*places, *along(places, self._cell_size[0])))):
+                self._inked.setdefault(cell, set()).add(owner)
+
+    def is_shared(self, cell: Cell) -> bool:
+        return len(self._inked.get(cell, ())) > 1
+
+    def keep_clear(self, point: Point) -> None:
+        column, row = self.cell_of(point)
+        self._taken.update((column + aside, row) for aside in (-1, 0, 1))
+
+    def _cost(self, start: Cell, length: int, owner: int | None) -> float | None:
+        """Covering a line is bad, and standing beside another halo's is misleading."""
+        first, row = start
+        cells = [(column, row) for column in range(first, first + length)]
+        if first < 0 or first + length > self.columns or not 0 <= row < self.rows:
+            return None
+        if not self._taken.isdisjoint(cells):
+            return None
+        around = [
+            (first - 1, row),
+            (first + length, row),
+            *((c, row + up) for c, _r in cells for up in (-1, 1)),
+        ]
+        others = sum(1 for cell in around if cell in self._inked and self._inked[cell] != {owner})
+        return _INK_COST * sum(cell in self._inked for cell in cells) + _NEIGHBOUR_COST * others
+
+    def write(self, text: str, kind: Kind, choices: Iterable[_Choice], owner: int | None = None) -> None:
+        """At the best of those choices, or nowhere if none is free."""
+        best, least = None, inf
+        for choice in sorted(choices, key=lambda choice: choice.cost):
+            if choice.cost >= least:
+                break
+            cost = self._cost(choice.start, len(text), owner)
+            if cost is not None and choice.cost + cost < least:
+                best, least = choice, choice.cost + cost
+        if best:
+            column, row = best.start
+            self.labels.append(Label(column, row, text, kind, best.anchor))
+            self._taken.update((one, row) for one in range(column - 1, column + len(text) + 1))
+
+    def beside(self, anchor: Place, length: int, gap: int, cost: float = 0) -> Iterator[_Choice]:
+        """Where a label can start next to a place. The side away from the picture's middle is best."""
+        column, row = self.cell(anchor)
+        left, right, centred = column - length - gap, column + 1 + gap, column - length // 2
+        outer, inner = (left, right) if column < self.columns // 2 else (right, left)
+        starts = {(outer, row): 0, (centred, row - 1): 0.2, (inner, row): 0.4, (centred, row + 1): 0.4}
+        starts |= {(side, row + up): 1.2 for side in (outer, inner) for up in (-1, 1)}
+        return (_Choice(start, cost + extra, anchor) for start, extra in starts.items())
+
+
+def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind) -> None:
+    text, gap = label_of(halo), 1 if len(strokes[0].line) == 1 else 0
+    places = ((point, sheet.projection.place(point)) for one in strokes if one.seen for point in one.line)
+    anchors = [(point, place) for point, place in places if sheet.projection.holds(place)]
+    choices: list[_Choice] = []
+    for point, place in anchors[:: max(1, len(anchors) // _ANCHORS)]:
+        cost = 2 * (1 - point.strength) + (_SHARED_ANCHOR_COST if sheet.is_shared(sheet.cell(place)) else 0)
+        if halo.upper_pillar or halo.lower_pillar:
+            cost = 2 * point.strength  # The height stands at the tip.
+        choices += sheet.beside(place, len(text), gap, cost)
+    sheet.write(text, kind, choices, halo.type)
+
+
+def _label_sectors(sheet: _Sheet, altitude: float, halo: Halo, strokes: list[Stroke]) -> None:
+    for point in (point for stroke in strokes if stroke.seen for point in stroke.line):
+        radius, bearing = seen_from(altitude, point)
+        letter = sector_of(point, altitude)
+        is_written = any(label.text == letter for label in sheet.labels)
+        if letter in halo.sectors and not is_written and abs(bearing % 360 - SECTOR_BEARINGS[letter]) < 3:
+            inside = (away_from(altitude, radius * share, bearing) for share in (0.86, 0.78, 0.7))
+            sheet.write(letter, Kind.SECTOR, (_Choice(sheet.cell_of(one), n) for n, one in enumerate(inside)))
+
+
+def _label_bearings(sheet: _Sheet) -> None:
+    left, right = _("left"), _("right")
+    if sheet.projection.view is View.TOWARDS_SUN:
+        row = sheet.rows - 1
+        sheet.write(left, Kind.BEARING, [_Choice((1, row))])
+        sheet.write(right, Kind.BEARING, [_Choice((sheet.columns - len(right) - 1, row))])
+        return
+    for text, azimuth in ((left, -90), (right, 90), (_("behind you"), 180)):
+        sheet.write(text, Kind.BEARING, sheet.beside(sheet.projection.place(Point(azimuth, 0)), len(text), 1))
+
+
+def labels(scene: Scene, projection: Projection, cell_size: tuple[float, float]) -> list[Label]:
+    """A label for which there is no room is left out."""
+    sheet, shapes = _Sheet(projection, cell_size), list(scene.shapes())
+    sheet.keep_clear(Point(0, scene.altitude))
+    sheet.ink((Point(azimuth, 0) for azimuth in range(-180, 181, 3)), None)
+    for halo, strokes in shapes:
+        for stroke in strokes:
+            sheet.ink(stroke.line, halo.type)
+            if len(stroke.line) == 1:
+                sheet.keep_clear(stroke.line[0])
+    _label_bearings(sheet)
+    # The smallest have the fewest places to choose from.
+    shapes.sort(key=lambda shape: (shape[0].type != scene.chosen, sum(len(one.line) for one in shape[1])))
+    for halo, strokes in shapes:
+        _label_halo(sheet, halo, strokes, Kind.CHOSEN if halo.type == scene.chosen else Kind.HALO)
+    for halo, strokes in shapes:
+        if halo.sectors and (halo.type == scene.chosen or len(shapes) <= _FEW_HALOS):
+            _label_sectors(sheet, scene.altitude, halo, strokes)
+    return sheet.labels

@@ -1,0 +1,65 @@
+"""What a picture shows."""
+
+from collections.abc import Iterator
+from enum import Enum
+from functools import lru_cache
+from typing import NamedTuple
+
+from halokey.sky.directions import Point, stretches
+from halokey.sky.shapes import Halo, Stroke, is_sketch, strokes
+
+SKETCH_MARK = "~"
+FAINTEST = 0.12
+"""Fainter parts of an arc are not drawn."""
+_FADING_DEPTH = 7
+_DOWNWARD_TYPES = frozenset({6, 9, 10})
+
+
+class View(Enum):
+    TOWARDS_SUN = "sun"
+    WHOLE_SKY = "whole"
+
+
+def _faded_by_the_ground(point: Point) -> Point:
+    return Point(point.azimuth, point.elevation, point.strength * min(1, 1 + point.elevation / _FADING_DEPTH))
+
+
+@lru_cache(maxsize=128)
+def _drawn(halo: Halo, altitude: float) -> list[Stroke]:
+    """An arc fades into the ground, unless it belongs there or its observer names sectors."""
+    found = strokes(halo, altitude)
+    is_up = any(point.elevation > 0 for stroke in found for point in stroke.line)
+    may_sink = halo.type in _DOWNWARD_TYPES or not is_up
+    drawn = []
+    for stroke in found:
+        if len(stroke.line) == 1:
+            drawn.append(stroke)
+            continue
+        line = stroke.line
+        if not may_sink and not (halo.sectors and stroke.seen):
+            line = tuple(map(_faded_by_the_ground, line))
+        bright = stretches([line], lambda point: point.strength > FAINTEST)
+        drawn += [stroke._replace(line=part) for part in bright if len(part) > 1]
+    return drawn
+
+
+class Scene(NamedTuple):
+    """Equal scenes give equal pictures."""
+
+    altitude: float
+    halos: tuple[Halo, ...] = ()
+    moon: bool = False
+    chosen: int | None = None
+    """The type that stands out, while the others step back."""
+
+    def shapes(self) -> Iterator[tuple[Halo, list[Stroke]]]:
+        """The halos that can be drawn, the chosen one last."""
+        for halo in sorted(self.halos, key=lambda halo: halo.type == self.chosen):
+            if found := _drawn(halo, self.altitude):
+                yield halo, found
+
+
+def label_of(halo: Halo) -> str:
+    """The type's figures, marked if it is a sketch, and the heights of a pillar."""
+    heights = "/".join(f"{height}°" for height in (halo.upper_pillar, halo.lower_pillar) if height)
+    return f"{halo.type:02}{SKETCH_MARK if is_sketch(halo.type) else ''} {heights}".strip()
