@@ -33,7 +33,7 @@ def test_json_has_a_row_for_each_point():
 def test_a_day_in_text_has_pictures_timelines_and_lines():
     shown = run("6 2024-01-04").stdout
     assert all(
-        text in shown for text in ("12:34 CET, Sun at 16°", "08~ 7° upper pillar", "━━━", "06124 01040")
+        text in shown for text in ("12:34 CET, Sun at 16°", "08~ upper pillar (7°)", "━━━", "06124 01040")
     )
     assert "\x1b" not in shown
 

@@ -36,7 +36,7 @@ def test_records_that_hang_together_in_time_are_one_display():
         *seen([1], 9, source=2),
         *seen([3], None, None),
     ]
-    assert types_of(records) == [[1, 2], [8], [3], [1]]
+    assert types_of(records) == [[3], [1, 2], [8], [1]]
 
 
 def test_the_picture_is_drawn_for_the_moment_of_the_most_types():

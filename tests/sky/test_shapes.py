@@ -1,5 +1,6 @@
 """The traced halos against closed forms and published values."""
 
+from itertools import pairwise
 from math import acos, asin, cos, degrees, radians, sin, sqrt
 
 import pytest
@@ -87,14 +88,19 @@ def test_the_circumhorizontal_arc_is_level(altitude):
         (18, "", 20, (-120, 20)),
         (13, "", 20, (180, 20)),
         (40, "", 20, (180, -20)),
-        (56, "", 20, (180, 20)),
-        (57, "", 20, (180, 20)),
-        (58, "", 20, (180, 20)),
-        (61, "", 20, (0, 80)),
+        (61, "", 20, (180, 80)),
     ],
 )
 def test_arcs_pass_through_known_places(number, subtype, altitude, place):
     assert miss(number, altitude, place, subtype) < 0.1
+
+
+@pytest.mark.parametrize(("number", "altitude"), [(56, 40), (56, 62), (57, 20)])
+def test_anthelic_arcs_cross_at_the_anthelion(number, altitude):
+    steps = (step for stroke in strokes(Halo(number), altitude) for step in pairwise(stroke.line))
+    anthelion = Point(180, altitude)
+    detours = (distance(a, anthelion) + distance(anthelion, b) - distance(a, b) for a, b in steps)
+    assert min(detours) < 0.02
 
 
 def test_the_supralateral_arc_touches_the_large_ring_at_its_sides():

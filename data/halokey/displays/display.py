@@ -96,7 +96,7 @@ class Display:
 
 
 def _spells(records: Iterable[Observation]) -> Iterator[list[Observation]]:
-    """Records that hang together in time. Those without a time come last, as one."""
+    """Records that hang together in time. Those without a time are one spell."""
     spells: list[list[Observation]] = []
     untimed, end = [], -1
     for record in records:

@@ -56,7 +56,7 @@ def display_as_text(display: Display, width: int, *, plain: bool) -> Iterator[st
     yield from map(key_line, display.records)
 
 
-def _points(scene: Scene) -> Iterator[list[object]]:
+def _points(scene: Scene) -> Iterator[list[float]]:
     for halo in scene.halos:
         seen = (stroke.line for stroke in strokes(halo, scene.altitude) if stroke.seen)
         # Adding zero turns -0.0 into 0.0.

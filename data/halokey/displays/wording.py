@@ -11,7 +11,7 @@ from halokey.halo.sectors import spell_sectors
 from halokey.halo.words import date_in_words, observer_in_words, value_in_words
 from halokey.i18n import _
 from halokey.sky.positions import MINUTES_A_DAY
-from halokey.sky.scene import SKETCH_MARK, Scene, label_of
+from halokey.sky.scene import SKETCH_MARK, Scene, figures_of, heights_of
 from halokey.sky.shapes import Halo, is_sketch
 
 
@@ -51,15 +51,15 @@ def title_of(display: Display) -> str:
 
 
 def halo_in_words(halo: Halo) -> str:
-    """The name, with the sectors or subtypes."""
+    """The name, with the sectors, heights or subtypes."""
     subtypes = (_(SUBTYPES[halo.type][letter]) for letter in sorted(halo.subtypes))
-    details = ", ".join(filter(None, (spell_sectors(halo.sectors), *subtypes)))
+    details = ", ".join(filter(None, (spell_sectors(halo.sectors), heights_of(halo), *subtypes)))
     name = value_in_words(fields.HALO, halo.type)
     return f"{name} ({details})" if details else name
 
 
 def legend(scene: Scene) -> list[str]:
-    return [f"{label_of(halo)} {halo_in_words(halo)}" for halo in scene.halos]
+    return [f"{figures_of(halo)} {halo_in_words(halo)}" for halo in scene.halos]
 
 
 def reservations(scene: Scene) -> Iterator[str]:

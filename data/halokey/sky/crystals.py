@@ -17,6 +17,8 @@ _PYRAMID_SLOPE = 28
 _MOILANEN_WEDGE = 34
 _SCAN_STEP = 10
 _HALVINGS = 7
+_NO_GLINT = -2.0
+"""Less than any cosine."""
 _WIDEST_GAP = 12
 """Points that are farther apart belong to different arcs."""
 
@@ -111,6 +113,7 @@ class Path:
         self._normals = [_NORMALS[int(face)] for face in faces.split("-")]
         self._follow = _reflected if only_reflected else _refracted
         self._light = Point(180, -altitude).vector
+        self._last_edge: float | None = None
 
     def point(self, pose: Pose) -> Point | None:
         """Where in the sky a crystal in that pose glints."""
@@ -121,28 +124,36 @@ class Path:
         return Point.towards((-x, -y, -z), ray[1])
 
     def _nearness(self, pose: Pose) -> float:
-        """The cosine of the glint's distance from the Sun; less than any cosine if there is no glint."""
+        """The cosine of the glint's distance from the Sun."""
         light = _into_crystal(self._light, *pose)
         ray = self._follow(light, self._normals)
         if ray is None:
-            return -2
+            return _NO_GLINT
         x, y, z = ray[0]
         return x * light[0] + y * light[1] + z * light[2]
 
+    def _nearest(self, pose_at: Callable[[float], Pose], angles: Iterable[float]) -> tuple[float, float]:
+        return max([(self._nearness(pose_at(angle)), angle) for angle in angles])
+
     def bright_edge(self, pose_at: Callable[[float], Pose]) -> Point | None:
         """A crystal that spins through these poses sends most light to the point nearest the Sun."""
-        best: tuple[float, float] = max(
-            (self._nearness(pose_at(angle)), angle) for angle in range(0, 360, _SCAN_STEP)
-        )
-        if best[0] < -1:
+        # Along an arc the angle changes slowly, so the search begins where the last one ended.
+        last, self._last_edge = self._last_edge, None
+        best = (_NO_GLINT, 0.0)
+        if last is not None:
+            best = self._nearest(pose_at, (last - _SCAN_STEP, last, last + _SCAN_STEP))
+        if best[0] == _NO_GLINT:
+            best = self._nearest(pose_at, range(0, 360, _SCAN_STEP))
+        if best[0] == _NO_GLINT:
             return None
         for halving in range(1, _HALVINGS + 1):
             step = _SCAN_STEP / 2**halving
-            for angle in (best[1] - step, best[1] + step):
-                best = max(best, (self._nearness(pose_at(angle)), angle))
+            best = max(best, self._nearest(pose_at, (best[1] - step, best[1] + step)))
         # Where the ray is about to be lost, the nearest point is merely the last one, and not bright.
-        is_edge = all(self._nearness(pose_at(best[1] + aside)) >= -1 for aside in (-1, 1))
-        return self.point(pose_at(best[1])) if is_edge else None
+        if any(self._nearness(pose_at(best[1] + aside)) == _NO_GLINT for aside in (-1, 1)):
+            return None
+        self._last_edge = best[1]
+        return self.point(pose_at(best[1]))
 
 
 def ring_radius(faces: str) -> float:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from halokey.i18n import _
 from halokey.sky.directions import Point, away_from, seen_from
 from halokey.sky.projection import Place, Projection
-from halokey.sky.scene import Scene, View, label_of
+from halokey.sky.scene import Scene, View, figures_of, heights_of
 from halokey.sky.shapes import SECTOR_BEARINGS, Halo, Stroke, sector_of
 
 Cell = tuple[int, int]
@@ -118,7 +118,8 @@ class _Sheet:
 
 
 def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind) -> None:
-    text, gap = label_of(halo), 1 if len(strokes[0].line) == 1 else 0
+    text = f"{figures_of(halo)} {heights_of(halo)}".strip()
+    gap = 1 if len(strokes[0].line) == 1 else 0
     places = ((point, sheet.projection.place(point)) for one in strokes if one.seen for point in one.line)
     anchors = [(point, place) for point, place in places if sheet.projection.holds(place)]
     choices: list[_Choice] = []

@@ -5,13 +5,14 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from halokey.sky.directions import Point, stretches
-from halokey.sky.shapes import Halo, Stroke, is_sketch, strokes
+from halokey.sky.directions import Line, Point, stretches
+from halokey.sky.shapes import Halo, Light, Stroke, is_sketch, strokes
 
 SKETCH_MARK = "~"
 FAINTEST = 0.12
 """Fainter parts of an arc are not drawn."""
 _FADING_DEPTH = 7
+_THIN_STRENGTH = 0.6
 _DOWNWARD_TYPES = frozenset({6, 9, 10})
 
 
@@ -22,6 +23,13 @@ class View(Enum):
 
 def _faded_by_the_ground(point: Point) -> Point:
     return Point(point.azimuth, point.elevation, point.strength * min(1, 1 + point.elevation / _FADING_DEPTH))
+
+
+def _with_soft_ends(line: Line) -> Line:
+    """Sectors are a rough measure. An end straight above or below the Sun only joins the other half."""
+    ends = [place for place in (0, len(line) - 1) if abs(line[place].azimuth) % 180 > 0.1]
+    shares = (min([1, *(0.2 + 0.3 * abs(place - end) for end in ends)]) for place in range(len(line)))
+    return tuple(one._replace(strength=one.strength * share) for one, share in zip(line, shares, strict=True))
 
 
 @lru_cache(maxsize=128)
@@ -36,6 +44,10 @@ def _drawn(halo: Halo, altitude: float) -> list[Stroke]:
             drawn.append(stroke)
             continue
         line = stroke.line
+        if stroke.light is Light.THIN:  # Faint all along, so it need not fade towards its ends.
+            line = tuple(point._replace(strength=max(point.strength, _THIN_STRENGTH)) for point in line)
+        if halo.sectors and stroke.seen:
+            line = _with_soft_ends(line)
         if not may_sink and not (halo.sectors and stroke.seen):
             line = tuple(map(_faded_by_the_ground, line))
         bright = stretches([line], lambda point: point.strength > FAINTEST)
@@ -59,7 +71,9 @@ class Scene(NamedTuple):
                 yield halo, found
 
 
-def label_of(halo: Halo) -> str:
-    """The type's figures, marked if it is a sketch, and the heights of a pillar."""
-    heights = "/".join(f"{height}°" for height in (halo.upper_pillar, halo.lower_pillar) if height)
-    return f"{halo.type:02}{SKETCH_MARK if is_sketch(halo.type) else ''} {heights}".strip()
+def figures_of(halo: Halo) -> str:
+    return f"{halo.type:02}{SKETCH_MARK if is_sketch(halo.type) else ''}"
+
+
+def heights_of(halo: Halo) -> str:
+    return "/".join(f"{height}°" for height in (halo.upper_pillar, halo.lower_pillar) if height)

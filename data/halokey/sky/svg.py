@@ -18,11 +18,12 @@ HEIGHT = 520
 WIDTHS = {View.TOWARDS_SUN: 680, View.WHOLE_SKY: 560}
 _CELL = (8, 15)
 _FONT = "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif"
-_STRENGTH_LEVELS = 8
+_STRENGTH_LEVELS = 12
 _SHORTEST_STEP = 7
 _OPACITY_OF_BRIGHTNESS = {0: 0.5, 1: 0.7, 2: 0.88, 3: 1.0}
 _USUAL_OPACITY = 0.88
 _CAPTION_LINE = 19
+_PALE = "#c4d4e8"
 
 
 class _Band(NamedTuple):
@@ -82,7 +83,7 @@ _NIGHT = _Palette("#050a1c", "#0d1a38", "#27385c", "#04060c", "#e6edff")
 _LOW = 8
 
 
-def _element(name: str, content: str = "", **attributes: object) -> str:
+def _element(name: str, content: str = "", /, **attributes: object) -> str:
     def written(value: object) -> str:
         return f"{round(value, 2):g}" if isinstance(value, float) else escape(str(value))
 
@@ -92,7 +93,9 @@ def _element(name: str, content: str = "", **attributes: object) -> str:
 
 def _text(text: str, x: float, y: float, colour: str, **attributes: object) -> str:
     # As a style, the colour holds against the rules of a page round the picture.
-    return _element("text", escape(printable(text)), x=x, y=y, style=f"fill:{colour}", **attributes)
+    return _element(
+        "text", escape(printable(text)), x=x, y=y, fill=colour, style=f"fill:{colour}", **attributes
+    )
 
 
 def _through(places: Iterable[Place]) -> str:
@@ -276,19 +279,18 @@ class _Painter:
         yield _element("circle", cx=x, cy=y, r=self._degree * 1.1, fill="#fff")
 
     def _labels(self) -> str:
-        texts = []
+        leaders, shadows, texts = [], [], []
         for label in labels(self._scene, self._projection, _CELL):
             x, y = (label.column + len(label.text) / 2) * _CELL[0], (label.row + 0.8) * _CELL[1]
             is_halo = label.kind in (Kind.HALO, Kind.CHOSEN)
+            colour, weight = ("#fff", "bold") if is_halo else (_PALE, "normal")
             if is_halo:
-                texts.append(_leader(label))
-            texts.append(
-                _text(label.text, x, y, "#fff" if is_halo else "#c4d4e8", font_weight=600 if is_halo else 400)
-            )
-        outline = {"stroke": self._palette.zenith, "stroke_opacity": 0.55, "stroke_width": 2.5}
-        return _element(
-            "g", "".join(texts), font_size=12, text_anchor="middle", paint_order="stroke", **outline
-        )
+                leaders.append(_leader(label))
+            shadows.append(_element("text", escape(label.text), x=x, y=y, font_weight=weight))
+            texts.append(_text(label.text, x, y, colour, font_weight=weight))
+        outline = {"stroke": self._palette.zenith, "stroke_opacity": 0.5, "stroke_width": 2.5}
+        parts = (*leaders, _element("g", "".join(shadows), aria_hidden="true", **outline), *texts)
+        return _element("g", "".join(parts), font_size=12, text_anchor="middle")
 
     def paint(self, **attributes: object) -> str:
         halos = [self._halo(halo, strokes) for halo, strokes in self._scene.shapes()]
@@ -325,7 +327,7 @@ def svg(panels: Sequence[Panel], views: Sequence[View] = tuple(View), *, titled:
         top += HEIGHT
         for line in caption:
             top += _CAPTION_LINE
-            parts.append(_text(line, 14, top, "#c4d4e8", font_size=13))
+            parts.append(_text(line, 14, top, _PALE, font_size=13))
         top += _CAPTION_LINE if caption else 0
     title = _element("title", escape(printable("; ".join(panel.title for panel in panels))))
     backdrop = _element("rect", width=width, height=top, fill="#0e1622", stroke="none")
