@@ -35,9 +35,13 @@ class Reading(Struct, frozen=True, gc=False):
     section: str = ""
     """The repeated block that it belongs to, such as `Flare 2`."""
     time: datetime | None = None
-    """When the value held, if that is known: what a chart plots it against."""
+    """When the value held, if that is known. It is never the time of issue in its place."""
     series: str = ""
     """What sets it apart from a station's other values of this name, such as `2800 MHz`: a chart's line."""
+    measured: bool = False
+    """True for a quantity, which a chart can show; false for a name, a class or a serial number."""
+    partial_time: str = ""
+    """In place of `time` while the year is not known: `???5-06-17 09:44`."""
 
 
 class Report(Struct, frozen=True, gc=False):

@@ -7,6 +7,7 @@ from itertools import chain
 
 import msgspec
 
+from halokey.decoding.halos import HALO_CODES
 from halokey.decoding.wording import (
     headline,
     line_of,
@@ -58,15 +59,25 @@ def as_csv(reports: Iterable[Named]) -> Iterator[str]:
     """A row for each reading, and one named `Problem` or `Warning` for each problem."""
     yield spreadsheet_csv([_CSV_HEADER.split(",")])
     for name, report in reports:
-        head, time = (name, report.line, report.code, report.station), _iso(report.time) or when_of(report)
+        head, time = (
+            (name, report.line, report.code, report.station),
+            iso_time(report.time) or when_of(report),
+        )
         rows: list[tuple[object, ...]] = [
-            (*head, _iso(r.time) or time, r.section, r.series, r.name, r.raw, r.value, r.unit, r.meaning)
+            (*head, _time_of(report, r), r.section, r.series, r.name, r.raw, r.value, r.unit, r.meaning)
             for r in report.readings
         ]
         for problem in report.problems:
             kind, words = "Warning" if problem.warning else "Problem", problem_in_words(report, problem)
             rows.append((*head, time, "", "", kind, problem.found, None, "", words))
         yield spreadsheet_csv(rows).removeprefix(BYTE_ORDER_MARK)
+
+
+def _time_of(report: Report, reading: Reading) -> str:
+    """A halo record is one observation, so all its values have its time."""
+    if report.code in HALO_CODES:
+        return iso_time(report.time) or when_of(report)
+    return iso_time(reading.time) or reading.partial_time
 
 
 def as_json(reports: Iterable[Named]) -> Iterator[str]:
@@ -115,7 +126,7 @@ def _json_problem(report: Report, problem: Problem) -> dict[str, object]:
     }
 
 
-def _iso(time: datetime | None) -> str:
+def iso_time(time: datetime | None) -> str:
     return time.isoformat().replace("+00:00", "Z") if time else ""
 
 

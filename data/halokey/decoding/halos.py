@@ -118,7 +118,8 @@ def _coded(field: Field, value: int | None, _language: str) -> Reading:
         quantity = None
     start, meaning = COLUMNS[field], value_in_words(field, value)
     unit = _UNITS.get(field, "")
-    return Reading(field.title, field.figures(value), start, start + field.width, quantity, meaning, unit)
+    raw, end = field.figures(value), start + field.width
+    return Reading(field.title, raw, start, end, quantity, meaning, unit, measured=bool(unit))
 
 
 def _observation(record: Observation, line: int, start: int, text: str, found: Iterable[Finding]) -> Report:

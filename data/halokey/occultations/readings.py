@@ -68,7 +68,9 @@ def _reading(source: str, row: Row, offset: int, entry: _Entry, time: datetime |
     key, name, value, meaning, unit = entry
     start, end = row.spans[key]
     raw = source[row.line.start + start : row.line.start + end]
-    return Reading(name, raw, start + offset, end + offset, value, meaning, unit, time=time if unit else None)
+    return Reading(
+        name, raw, start + offset, end + offset, value, meaning, unit, time=time, measured=bool(unit)
+    )
 
 
 def _entries(row: Row, checked: CheckedReport) -> Iterator[_Entry]:

@@ -19,7 +19,7 @@ from halokey.bulletins.grammar.groups import END_OF_DATA, Group, Word
 from halokey.bulletins.grammar.message import Block, Entry, Known, Message
 from halokey.bulletins.grammar.parts import Line, Maybe, NewLine, OneOf, Part, Repeat, When
 from halokey.bulletins.grammar.source import Source
-from halokey.bulletins.grammar.times import since_midnight, stamp, stamp_after, stamp_event
+from halokey.bulletins.grammar.times import since_midnight, stamp, stamp_after, stamp_event, stamp_in_order
 from halokey.bulletins.grammar.wording import counted, phrases
 from halokey.bulletins.grammar.writer import Values
 
@@ -62,4 +62,5 @@ __all__ = [
     "stamp",
     "stamp_after",
     "stamp_event",
+    "stamp_in_order",
 ]

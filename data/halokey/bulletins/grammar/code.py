@@ -1,7 +1,7 @@
 """A code: one declaration that reads, explains, checks and writes it."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -60,6 +60,7 @@ class Code:
     - `rules` run on each message that was read: they set times, derive readings and warn.
     - `summary` gives the one line that a list shows.
     - `checksums` says what each should hold: a wrong one warns, and writing fills them in.
+    - `totals` says what other fields should hold that follow from the rest, so that nobody need type them.
     - `other_forms` are tried if `parts` leave problems, and the form with the fewest is taken.
     - `prepare` completes or converts the values before they are written.
     - `common_word`: the name also occurs in prose, so more must follow it to make a message.
@@ -76,6 +77,7 @@ class Code:
         rules: Sequence[Rule] = (),
         summary: Callable[[Message], str] | None = None,
         checksums: Sums | None = None,
+        totals: Mapping[Field[Any], Callable[[Message], int | None]] | None = None,
         heading: Heading | None = None,
         other_forms: Sequence[tuple[Part, ...]] = (),
         prepare: Callable[[dict[str, Any]], None] | None = None,
@@ -89,6 +91,7 @@ class Code:
         self.rules = rules
         self.summary = summary
         self.checksums = checksums
+        self.totals = dict(totals or {})
         self.heading = heading
         self.prepare = prepare
         self.common_word = common_word
@@ -188,6 +191,15 @@ class Code:
         body = min(bodies, key=len)
         text = self.name + (body if body.startswith("\n") else f" {body}")
         return heading + (text if gives_checksum(own) else self._with_checksums(text))
+
+    def completed(self, text: str) -> str:
+        """A message whose totals and checksums are slashed, with those filled in."""
+        if self.totals and (message := self.read_message(Source(text), 0)):
+            for field, total in self.totals.items():
+                for entry in message.every(field):
+                    figures = write_field(field, total(message), entry.end - entry.start)
+                    text = text[: entry.start] + figures + text[entry.end :]
+        return self._with_checksums(text)
 
     def _with_checksums(self, text: str) -> str:
         message = self.checksums and self.read_message(Source(text), 0)

@@ -33,7 +33,7 @@ class Field(Generic[T]):
         self.name = name
         self.unit = unit
         self.measured = measured
-        """True for a quantity: it takes the time of its block, so that a chart can show it."""
+        """True for a quantity, which a chart can show."""
 
     def read(self, raw: str) -> T | None:
         raise NotImplementedError

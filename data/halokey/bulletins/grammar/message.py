@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
-from halokey.bulletins.grammar.fields import Date, Field, Station
+from halokey.bulletins.grammar.fields import Clock, Date, Field, Label, Station, Text
 from halokey.bulletins.grammar.groups import decode_field
 from halokey.bulletins.grammar.source import Source, nearest_day
 from halokey.bulletins.grammar.tokens import Token, capitals
@@ -18,6 +18,8 @@ T = TypeVar("T", bound=Value)
 UNREADABLE = "unreadable"
 _LONGEST_QUOTE = 60
 _BY_START = attrgetter("start")
+_ABOUT_THE_MESSAGE = (Station, Label, Text)
+"""Outside the blocks, these say who sends what, and not what was observed."""
 
 
 class Known(IntEnum):
@@ -65,7 +67,10 @@ class Block:
         self.entries: list[Entry] = []
         self.blocks: list[Block] = []
         self.time: datetime | None = None
-        """When its quantities, and those of the blocks inside it, held."""
+        """When its values held. If no rule says, it is that of its first clock.
+
+        Only a block without any clock takes the time of the block around it.
+        """
         self.series = ""
 
     def __getitem__(self, field: Field[T]) -> T | None:
@@ -125,7 +130,7 @@ class Block:
 class Message(Block):
     """`start` and `end` bound its text in the source."""
 
-    __slots__ = ("date", "end", "known", "problems", "source", "start", "tokens")
+    __slots__ = ("date", "end", "known", "listed_at", "problems", "source", "start", "tokens")
 
     def __init__(self, source: Source, start: int, end: int) -> None:
         super().__init__()
@@ -137,6 +142,8 @@ class Message(Block):
         self.date: datetime | None = None
         """Midnight of its date, once `settle_date` or `date_from_day` has found it."""
         self.known = Known.DAY
+        self.listed_at: datetime | None = None
+        """The time that a list shows: that of issue, or of the first event. No value takes it."""
 
     @property
     def damaged(self) -> bool:
@@ -202,7 +209,7 @@ class Message(Block):
         return found
 
     def report(self, code: str, summary: str) -> Report:
-        offset, moment = self.start, self.time or self.date
+        offset, moment = self.start, self.listed_at or self.date
         station = next((entry for entry in self.entries if isinstance(entry.field, Station)), None)
         number = (station and station.value) or ""
         names = station.field.lookup(number) if station and isinstance(station.field, Station) else None
@@ -216,40 +223,59 @@ class Message(Block):
             offset,
             self.source.text[offset : self.end],
             summary,
-            tuple(sorted(self._readings(self, "", moment, ""), key=_BY_START)),
+            tuple(sorted(self._readings(self, "", None, ""), key=_BY_START)),
             tuple(sorted(problems, key=_BY_START)),
             number,
             moment if self.known is Known.YEAR else None,
             names[0] if names else "",
-            self._when(moment) if moment else "",
+            self._when(moment)[: 16 if self.listed_at else 10] if moment else "",
             tuple([(token.start - offset, token.end - offset) for token in self.tokens]),
         )
 
     def _when(self, moment: datetime) -> str:
         hidden = _HIDDEN[self.known]
-        return hidden + moment.isoformat(" ")[len(hidden) : 16 if self.time else 10]
+        return hidden + moment.isoformat(" ")[len(hidden) : 16]
 
-    def _readings(self, block: Block, section: str, time: datetime | None, series: str) -> list[Reading]:
+    def _partial_time(self, moment: datetime | None) -> str:
+        # Without the month, it is not known which day comes before the first or after the 28th.
+        if not moment or not self.date or (not self.known and moment.date() != self.date.date()):
+            return ""
+        return self._when(moment)
+
+    def _readings(self, block: Block, section: str, outer: datetime | None, series: str) -> list[Reading]:
         text, offset, dated = self.source.text, self.start, self.known is Known.YEAR
-        time, series = block.time or time, block.series or series
-        readings = [
-            Reading(
-                (field := entry.field).name,
-                text[entry.start : entry.end],
-                entry.start - offset,
-                entry.end - offset,
-                entry.value,
-                entry.meaning,
-                field.unit if entry.unit is None else entry.unit,
-                section,
-                (entry.time or (time if field.measured and not entry.own_time else None)) if dated else None,
-                series if field.measured else "",
+        time = self.time if block is self else block.time or _time_by_clocks(block, outer)
+        timeless = (Clock, Date, *_ABOUT_THE_MESSAGE) if block is self else Clock
+        series = block.series or series
+        readings = []
+        for entry in block.entries:
+            field, moment = entry.field, entry.time
+            if time and not (moment or entry.own_time or isinstance(field, timeless)):
+                moment = time
+            readings.append(
+                Reading(
+                    field.name,
+                    text[entry.start : entry.end],
+                    entry.start - offset,
+                    entry.end - offset,
+                    entry.value,
+                    entry.meaning,
+                    field.unit if entry.unit is None else entry.unit,
+                    section,
+                    moment if dated else None,
+                    series if field.measured else "",
+                    field.measured,
+                    "" if dated else self._partial_time(moment),
+                )
             )
-            for entry in block.entries
-        ]
         rounds: dict[str, int] = {}
         for inner in block.blocks:
             rounds[inner.name] = rounds.get(inner.name, 0) + 1
             title = f"{inner.name} {rounds[inner.name]}"
             readings += self._readings(inner, f"{section}, {title}" if section else title, time, series)
         return readings
+
+
+def _time_by_clocks(block: Block, outer: datetime | None) -> datetime | None:
+    clocks = [entry for entry in block.entries if isinstance(entry.field, Clock)]
+    return clocks[0].time if clocks else outer

@@ -1,5 +1,6 @@
 """Helpers for rules: from times of day to moments."""
 
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import lru_cache
 
@@ -50,6 +51,17 @@ def stamp_event(
     for entry, offset in zip(entries, offsets, strict=True):
         entry.time = day + offset
     return entries[0].time
+
+
+def stamp_in_order(clocks: Iterable[Entry | None], day: datetime | None) -> None:
+    """Put times that follow one another on `day`, and on the next once they have passed midnight."""
+    latest = None
+    for entry in clocks:
+        moment = stamp(entry, day)
+        if day and moment and latest and latest - moment > _LONGEST_EVENT:
+            day += _DAY
+            moment = stamp(entry, day)
+        latest = moment or latest
 
 
 def stamp_after(entry: Entry | None, earliest: datetime | None) -> datetime | None:

@@ -83,11 +83,12 @@ def derive_optical_class(flare: Block, importance: Choice, brightness: Choice) -
 
 
 def time_of_issue(message: Message) -> None:
-    message.time = stamp(message.entry(ISSUE_TIME), message.date)
+    message.listed_at = stamp(message.entry(ISSUE_TIME), message.date)
 
 
 def time_of_observation(message: Message) -> None:
-    message.time = stamp(message.entry(OBSERVED), message.date or stamp_day(message, message.entry(DAY)))
+    day = message.date or stamp_day(message, message.entry(DAY))
+    message.time = message.listed_at = stamp(message.entry(OBSERVED), day)
 
 
 def stamp_day(message: Message, entry: Entry | None, *, ahead: bool = False) -> datetime | None:

@@ -8,6 +8,8 @@ from halokey.bulletins.grammar import Entry, Field, Message, counted, figures, s
 from halokey.bulletins.iuwds.common import START
 
 _MOST_QUIETLY_SKIPPED = 2
+_RHYTHMS = (1, 2, 3, 4, 6)
+_FEWEST_FOR_A_RHYTHM = 3
 
 
 class HourFigure(Field[str]):
@@ -62,7 +64,7 @@ class SixHourFigure(HourFigure):
 def place_hours(message: Message, field: HourFigure) -> None:
     """Give each block the next hour that fits its figure, counting from the message's start."""
     start = message.entry(START)
-    message.time = stamp(start, message.date)
+    message.listed_at = stamp(start, message.date)
     entries = [block.entry(field) for block in message.blocks]
     hours = _hours(message, field, entries, int(start.value[:2])) if start else [None] * len(entries)
     for block, entry, hour in zip(message.blocks, entries, hours, strict=True):
@@ -78,6 +80,8 @@ def _hours(message: Message, field: HourFigure, entries: list[Entry | None], due
     sent = [field.write(entry.value, 1) if entry else None for entry in entries]
     hours: list[int | None] = []
     due += -due % field.step
+    if evenly := _evenly_spaced(field, sent, due):
+        return list(evenly)
     for entry, figure, following in zip(entries, sent, [*sent[1:], None], strict=False):
         if not entry:
             hours.append(None)
@@ -96,6 +100,17 @@ def _hours(message: Message, field: HourFigure, entries: list[Entry | None], due
         hours.append(hour)
         due = hour + field.step
     return hours
+
+
+def _evenly_spaced(field: HourFigure, sent: list[str | None], due: int) -> range:
+    """Some stations send an hourly code with every third or sixth hour."""
+    if len(sent) >= _FEWEST_FOR_A_RHYTHM:
+        for step in (step for step in _RHYTHMS if step % field.step == 0):
+            for first in range(due, due + step, field.step):
+                hours = range(first, first + step * len(sent), step)
+                if all(field.figure(hour) == figure for hour, figure in zip(hours, sent, strict=True)):
+                    return hours
+    return range(0)
 
 
 def summarise_range(message: Message, field: Field[float]) -> str:

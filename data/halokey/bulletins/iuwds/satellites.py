@@ -72,7 +72,7 @@ _BEYOND_ANY_FLARE = 1e-2
 def _complete_xray_events(message: Message) -> None:
     for event in message.blocks:
         begins = stamp_event(message, message.date, *map(event.entry, (START, MAXIMUM, END)))
-        message.time = message.time or begins
+        message.listed_at = message.listed_at or begins
         event.time = event.time_of(MAXIMUM) or begins
         if (peak := event.entry(PEAK)) and peak.value > _BEYOND_ANY_FLARE:
             message.warn(peak, f"{PEAK.name}: at most {PEAK.word(_BEYOND_ANY_FLARE)}, as for any known flare")

@@ -77,6 +77,7 @@ class AirForceCode(Code):
             notes=[*notes, MADE_UP],
             **options,
         )
+        self.totals[LINE_COUNT] = lambda message: self._data_lines(message.source.text)
         self._lines = lines
         self._title_lines = title_lines
         self._words = words
@@ -111,9 +112,18 @@ class AirForceCode(Code):
         text = super().write(own)
         places = (place for part in walk(self.forms) for place in getattr(part, "places", ()))
         if any(place.field is LINE_COUNT for place in places):
-            lines = text.splitlines()
-            data = lines[lines.index(self.name) + 2 : -1]
-            text = super().write(own | {LINE_COUNT.name: len(data) - self._title_lines})
+            text = super().write(own | {LINE_COUNT.name: self._data_lines(text)})
+        return self._with_end_in_place(text)
+
+    def completed(self, text: str) -> str:
+        return self._with_end_in_place(super().completed(text))
+
+    def _data_lines(self, text: str) -> int:
+        """Of a message whose 99999 still stands on a line of its own."""
+        lines = text.splitlines()
+        return len(lines[lines.index(self.name) + 2 : -1]) - self._title_lines
+
+    def _with_end_in_place(self, text: str) -> str:
         return text if self._end_apart else f"{text.removesuffix(_END).rstrip()} {_END}"
 
 

@@ -22,8 +22,9 @@ from halokey.bulletins.grammar import (
     phrases,
     since_midnight,
     stamp,
+    stamp_in_order,
 )
-from halokey.bulletins.usaf.code import LINE_COUNT, keep_off_charts
+from halokey.bulletins.usaf.code import LINE_COUNT
 from halokey.bulletins.usaf.heading import STATION_NUMBER
 from halokey.reading import Value
 
@@ -87,25 +88,19 @@ class Seconds(Clock):
         return "hours, minutes and seconds"
 
 
-def hold_at(block: Block, moment: datetime | None) -> None:
-    """Say when a block's values held. If that is not known, they must not take the message's time."""
-    block.time = moment
-    if not moment:
-        keep_off_charts(block)
-
-
 def time_of_observation(message: Message) -> None:
-    hold_at(message, stamp(message.entry(OBSERVED), message.date))
+    message.time = message.listed_at = stamp(message.entry(OBSERVED), message.date)
 
 
 def time_of_first_block(message: Message) -> None:
-    message.time = next((block.time for block in message.blocks if block.time), None)
+    message.listed_at = next((block.time for block in message.blocks if block.time), None)
 
 
-def time_observations(message: Message) -> None:
+def time_observations(message: Message, clock: Clock = OBSERVED) -> None:
     """For codes in which each block has a time of its own."""
+    stamp_in_order((block.entry(clock) for block in message.blocks), message.date)
     for block in message.blocks:
-        hold_at(block, stamp(block.entry(OBSERVED), message.date))
+        block.time = block.time_of(clock)
     time_of_first_block(message)
 
 
@@ -123,8 +118,8 @@ def stamp_from_start(message: Message, *clocks: Entry | None) -> datetime | None
         latest = next_day, entry.value[:5]
         entry.meaning += " on the next day" * next_day
         entry.time = message.date and message.date + next_day * DAY + since_midnight(entry.value)
-    if entries and not message.time:
-        message.time = entries[0].time
+    if entries and not message.listed_at:
+        message.listed_at = entries[0].time
     return entries[0].time if entries else None
 
 

@@ -65,8 +65,12 @@ _RECORDED = {
 _RECORDINGS = [field for pair in _RECORDED.values() for field in pair]
 
 
+def _groups_sent(message: Message) -> int:
+    return sum(len(message.every(field)) for field in _RECORDINGS)
+
+
 def _check_recordings(message: Message) -> None:
-    announced, found = message.entry(GROUP_COUNT), sum(len(message.every(field)) for field in _RECORDINGS)
+    announced, found = message.entry(GROUP_COUNT), _groups_sent(message)
     if announced and announced.value != found and not message.damaged:
         message.warn(announced, f"{GROUP_COUNT.name}: {found}, as many as follow")
     _check_extremes(message, _RECORDED.values())
@@ -94,6 +98,7 @@ GEMAG = AirForceCode(
     Line(DATA_LINE, *(Maybe(Group(f"{lead}0NNN", NNN=field)) for lead, field in enumerate(_RECORDINGS, 2))),
     rules=[time_of_observation, _check_recordings],
     prepare=_count_recordings,
+    totals={GROUP_COUNT: _groups_sent},
     summary=_summarise_recordings,
     notes=[
         "X and Y are both north-south, X with low and Y with high sensitivity. Z is vertical.",
@@ -188,7 +193,7 @@ _RATE = _Threshold("Rate threshold", "nT/s")
 
 def _complete_request(message: Message) -> None:
     """The date is that of the end."""
-    message.time = stamp(message.entry(END), message.date)
+    message.time = message.listed_at = stamp(message.entry(END), message.date)
     start = message.entry(START)
     if start and (begins := stamp(start, message.date)) and message.time and begins > message.time:
         start.time = begins - DAY

@@ -84,4 +84,4 @@ HEADING = _Manop(
 
 def time_from_heading(message: Message) -> None:
     """For the codes that have no date of their own."""
-    message.time = stamp(message.entry(_ISSUED), message.day(message[_DAY]))
+    message.listed_at = stamp(message.entry(_ISSUED), message.day(message[_DAY]))

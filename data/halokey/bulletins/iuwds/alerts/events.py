@@ -98,7 +98,7 @@ def _complete_events(message: Message) -> None:
     day = stamp_day(message, message.entry(DATA_DAY))
     for event in message.blocks:
         begins = stamp_event(message, day, event.entry(START), peak := event.entry(MAXIMUM), event.entry(END))
-        event.time = peak.time if peak and peak.time and begins and peak.time >= begins else begins or day
+        event.time = peak.time if peak and peak.time and begins and peak.time >= begins else begins
         derive_optical_class(event, IMPORTANCE, BRIGHTNESS)
 
 

@@ -76,10 +76,7 @@ COSMIC_RAY_EVENT = Choice(
 
 
 def _date_indices(message: Message) -> None:
-    day = stamp_day(message, message.entry(DATA_DAY))
-    for entry in message.entries:
-        if entry.field.measured:
-            entry.held_at(day)
+    message.time = stamp_day(message, message.entry(DATA_DAY))
 
 
 def _summarise_indices(message: Message) -> str:

@@ -58,6 +58,10 @@ DISTRIBUTION = Choice(
 POSITION_TIME = Clock("Positions at")
 FORECAST_DAY = Label("Forecast from day", within=DAYS)
 REGION_COUNT = Label("Regions")
+SUBFLARES = Number("Subflares")
+SMALL_FLARES = Number("Importance 1 flares")
+LARGER_FLARES = Number("Larger flares")
+_FLARE_COUNTS = (M_FLARES, X_FLARES, SUBFLARES, SMALL_FLARES, LARGER_FLARES)
 _REGION_FORECAST = Group(
     "FCMXP",
     F=Choice("Flare forecast", FLARE_OUTLOOKS),
@@ -70,7 +74,7 @@ _REGION_FORECAST = Group(
 
 def _complete_regions(message: Message) -> None:
     day = stamp_day(message, message.entry(DATA_DAY))
-    seen = stamp(message.entry(POSITION_TIME), day) or day
+    seen = stamp(message.entry(POSITION_TIME), day)
     forecast_day = stamp_day(message, message.entry(FORECAST_DAY), ahead=True)
     for region in message.blocks:
         region.time, region.series = seen, region.say(REGION, "Region {}")
@@ -80,8 +84,10 @@ def _complete_regions(message: Message) -> None:
         if len(letters) == 3:
             region.derive(MCINTOSH_CLASS, "".join(entry.value for entry in letters), *letters)
         for entry in region.entries:
-            if isinstance(entry.field, _Probability):
+            if any(entry.field is place.field for place in _REGION_FORECAST.places):
                 entry.held_at(forecast_day)
+            elif entry.field in _FLARE_COUNTS:
+                entry.held_at(day)
 
 
 def _summarise_regions(message: Message) -> str:
@@ -109,9 +115,7 @@ UGEOR = CodeWithText(
         Line(
             Group("1RRRR", RRRR=REGION),
             Group("2MMXX", MM=M_FLARES, XX=X_FLARES),
-            Group(
-                "3SSab", SS=Number("Subflares"), a=Number("Importance 1 flares"), b=Number("Larger flares")
-            ),
+            Group("3SSab", SS=SUBFLARES, a=SMALL_FLARES, b=LARGER_FLARES),
             Group("4ZPCM", Z=ZURICH_CLASS, P=PENUMBRA, C=DISTRIBUTION, M=MAGNETIC_CLASS),
             Group("5AAAA", AAAA=SPOT_AREA),
             Group("6SSSS", SSSS=SPOT_COUNT),

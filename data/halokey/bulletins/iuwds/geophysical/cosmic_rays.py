@@ -80,7 +80,7 @@ def _unsign_average(values: dict[str, Any]) -> None:
 
 
 def _time_deviations(message: Message) -> None:
-    earliest = stamp_day(message, message.entry(DAY))
+    earliest = message.time = stamp_day(message, message.entry(DAY))
     for block in message.blocks:
         hour, deviation = block.entries
         if hour.value:

@@ -22,6 +22,10 @@ _MEAN_FIELD = "Mean field"
 _NO_VALUE = Choice("No value because of", {1: "equipment problems", 2: "weather problems"})
 
 
+def _hold_for_the_day(message: Message) -> None:
+    message.time = message.date
+
+
 def _summarise_field(message: Message) -> str:
     value = message.values().get(_MEAN_FIELD)
     return message.say(_NO_VALUE, "No mean field: {}") if value is None else f"Mean field {value:+} µT"
@@ -37,6 +41,7 @@ SOLMF = Code(
         Group("9MMMM", MMMM=Number(_MEAN_FIELD, "µT", scale=-1)),
         Group("QMMMM", Q=_NO_VALUE, MMMM=Label("Unused figures")),
     ),
+    rules=[_hold_for_the_day],
     summary=_summarise_field,
     example="SOLMF 18403 80601 00039",
 )

@@ -15,6 +15,7 @@ from halokey.bulletins.grammar import (
     When,
     Word,
     phrases,
+    stamp_after,
     stamp_event,
 )
 from halokey.bulletins.iuwds.common import (
@@ -61,7 +62,9 @@ _EVENT = (
 
 def _time_absorption(message: Message) -> None:
     day = stamp_day(message, message.entry(DAY))
-    message.time = stamp_event(message, day, message.entry(START), message.entry(MAXIMUM))
+    message.time = message.listed_at = stamp_event(message, day, message.entry(START), message.entry(MAXIMUM))
+    # The end is given to the hour, so it may be the hour in which the event began.
+    stamp_after(message.entry(END_HOUR), message.time and message.time.replace(minute=0))
     if size := message.entry(ABSORPTION) or message.entry(PHASE_ADVANCE):
         size.time = message.time_of(MAXIMUM)
 
@@ -115,7 +118,7 @@ _DEFINITENESS = {
 def _time_disturbances(message: Message) -> None:
     for event in message.blocks:
         event.time = stamp_event(message, message.date, *map(event.entry, (START, MAXIMUM, END)))
-        message.time = message.time or event.time
+        message.listed_at = message.listed_at or event.time
 
 
 def _summarise_disturbances(message: Message) -> str:

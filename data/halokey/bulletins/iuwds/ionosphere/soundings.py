@@ -115,7 +115,7 @@ _FACTOR = Number("M(3000)F2", scale=0.01, none=0)
 def _time_appendices(message: Message) -> None:
     for hour, field in _EXTREMES:
         if value := message.entry(field):
-            value.held_at(stamp_after(message.entry(hour), message.time))
+            value.held_at(stamp_after(message.entry(hour), message.listed_at))
     first = message.blocks[0].time if message.blocks else None
     for number, entry in enumerate(message.every(_SIX_HOURLY_FMIN)):
         entry.held_at(first and first + timedelta(hours=6 * number))

@@ -46,7 +46,7 @@ def _complete_flares(message: Message) -> None:
     for flare in message.blocks:
         clocks = flare.entry(START), *maxima(flare), flare.entry(END)
         flare.time = stamp_event(message, message.date, *clocks, dated_by_end=True)
-        message.time = message.time or flare.time
+        message.listed_at = message.listed_at or flare.time
         derive_optical_class(flare, IMPORTANCE, BRIGHTNESS)
 
 
@@ -103,7 +103,7 @@ def _complete_patrols(message: Message) -> None:
     for patrol in message.blocks:
         start, end = patrol.entry(START), patrol.entry(PATROL_END)
         begins = stamp(start, day)
-        message.time = message.time or begins
+        message.listed_at = message.listed_at or begins
         if start and end:
             first = since_midnight(start.value) // timedelta(minutes=6)
             for tenths in range(first + 1, first + 241):

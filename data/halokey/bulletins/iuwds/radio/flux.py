@@ -1,6 +1,5 @@
 """URANJ: flux and bursts at one frequency."""
 
-from datetime import timedelta
 from typing import Any
 
 from halokey.bulletins.grammar import (
@@ -17,23 +16,28 @@ from halokey.bulletins.grammar import (
     Values,
     Word,
     phrases,
-    stamp,
-    stamp_event,
 )
 from halokey.bulletins.iuwds.common import (
     DATE,
     END,
     EVENT_COUNT,
     MAXIMUM,
-    OBSERVED_FROM,
-    OBSERVED_UNTIL,
     START,
     STATION,
     and_more,
     maxima,
     period,
 )
-from halokey.bulletins.iuwds.radio.shared import FREQUENCY, GRID_PLACE, OBSERVING_PERIOD, SCAN_DISTANCE, SIDE
+from halokey.bulletins.iuwds.radio.shared import (
+    FREQUENCY,
+    GRID_PLACE,
+    OBSERVING_PERIOD,
+    SCAN_DISTANCE,
+    SIDE,
+    stamp_in_period,
+    time_event,
+    time_period,
+)
 from halokey.bulletins.solar import SFU
 
 BACKGROUND = Number("Radio flux", SFU)
@@ -63,12 +67,10 @@ _PEAK = OneOf(
 
 def _complete_background(message: Message) -> None:
     message.series = message.say(FREQUENCY, "{} MHz")
-    first, last, hour = message[OBSERVED_FROM], message[OBSERVED_UNTIL], message[MEASURED]
-    after_midnight = bool(first and last and hour and hour <= last < first)
-    measured = stamp(message.entry(MEASURED), message.date and message.date + timedelta(after_midnight))
-    message.time = measured or stamp(message.entry(OBSERVED_FROM), message.date)
+    measured = stamp_in_period(message, message.entry(MEASURED))
+    message.listed_at = measured or message.listed_at
     if flux := message.entry(BACKGROUND):
-        flux.held_at(message.time or message.date)
+        flux.held_at(measured)
         if (message[FREQUENCY] or 0) > _SENT_IN_TENS_ABOVE:
             flux.set(flux.value * 10)
 
@@ -91,14 +93,14 @@ def _as_sent(values: dict[str, Any]) -> None:
 
 def _complete_bursts(message: Message) -> None:
     for event in message.blocks:
-        event.time = stamp_event(message, message.date, event.entry(START), *maxima(event), event.entry(END))
+        event.time = time_event(message, event.entry(START), *maxima(event), event.entry(END))
         for peak in event.blocks:
             peak.time = peak.time_of(MAXIMUM)
             size = peak.entry(PEAK_FLUX) or peak.entry(PEAK_INCREASE)
             if size and any(entry.field.name == _PEAK_IS and not entry.value for entry in peak.entries):
                 size.value, size.meaning = None, "not read: without its key, the unit is not known"
     if message.blocks:
-        message.time = message.blocks[0].time or message.time
+        message.listed_at = message.blocks[0].time or message.listed_at
 
 
 def _highest(event: Block, field: Number) -> float:
@@ -134,7 +136,7 @@ URANJ = Code(
         ),
         count=EVENT_COUNT,
     ),
-    rules=[_complete_background, _complete_bursts],
+    rules=[time_period, _complete_background, _complete_bursts],
     prepare=_as_sent,
     summary=_summarise,
     notes=[

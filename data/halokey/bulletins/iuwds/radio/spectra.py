@@ -13,20 +13,17 @@ from halokey.bulletins.grammar import (
     Repeat,
     figures,
     phrases,
-    stamp,
-    stamp_event,
 )
 from halokey.bulletins.iuwds.common import (
     DATE,
     END,
     EVENT_COUNT,
-    OBSERVED_FROM,
     START,
     STATION,
     and_more,
     period,
 )
-from halokey.bulletins.iuwds.radio.shared import OBSERVING_PERIOD
+from halokey.bulletins.iuwds.radio.shared import OBSERVING_PERIOD, time_event, time_period
 from halokey.reading import Value
 
 _MULTIPLIERS = [(1, 1), (1, 10), (10, 10), (1, 100), (10, 100), (100, 100)]
@@ -87,9 +84,8 @@ _IMPORTANCES = [
 
 
 def _time_events(message: Message) -> None:
-    message.time = stamp(message.entry(OBSERVED_FROM), message.date)
     for event in message.blocks:
-        event.time = stamp_event(message, message.date, event.entry(START), event.entry(END))
+        event.time = time_event(message, event.entry(START), event.entry(END))
 
 
 def _summarise(message: Message) -> str:
@@ -117,7 +113,7 @@ URASP = Code(
         Group("eHHmm", e=Choice("Importance", dict(enumerate(_IMPORTANCES, 1))), HHmm=END),
         count=EVENT_COUNT,
     ),
-    rules=[_time_events],
+    rules=[time_period, _time_events],
     summary=_summarise,
     notes=["The book's table of importance is scrambled. Which figures are timed well is inferred."],
     example="URASP 85303 90928 06221 00072 22450 30236 10236 35500 30645 10645",

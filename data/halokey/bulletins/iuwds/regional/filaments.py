@@ -47,9 +47,10 @@ _SEGMENT = Group(
 
 
 def _time_sightings(message: Message) -> None:
-    message.time, _ = (
+    message.time, _gone = (
         stamp(message.entry(clock), message.time_of(date)) for date, clock in (LAST_SEEN, GONE)
     )
+    message.listed_at = message.time
 
 
 def _summarise(message: Message) -> str:

@@ -54,7 +54,7 @@ def _data_sum(message: Message) -> Iterator[tuple[Entry, list[int]]]:
 
 
 def _name_circuits(message: Message) -> None:
-    message.time = stamp(message.entry(PERIOD_HOUR), message.date)
+    message.time = message.listed_at = stamp(message.entry(PERIOD_HOUR), message.date)
     for circuit in message.blocks:
         circuit.series = circuit[CIRCUIT] or ""
 

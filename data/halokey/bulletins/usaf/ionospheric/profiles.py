@@ -122,6 +122,7 @@ IONOS = _ProfileCode(
     end_apart=True,
     rules=[time_of_observation, _check_ionogram],
     prepare=lambda values: values.setdefault(OBSERVATION_COUNT.name, 1),
+    totals={OBSERVATION_COUNT: lambda message: 1},
     summary=summarise_soundings,
     notes=[
         "The three profile lines are E, F1 and F2. They hold the coefficients of Chebyshev polynomials; "

@@ -17,7 +17,7 @@ from halokey.bulletins.grammar import (
     phrases,
     stamp,
 )
-from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode
+from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode, keep_off_charts
 from halokey.bulletins.usaf.common import DAY, OBSERVED_AT, Seconds, header, time_of_observation
 from halokey.bulletins.usaf.ionospheric.electron_content import highest_content
 from halokey.bulletins.usaf.ionospheric.shared_powers import (
@@ -105,6 +105,8 @@ def _time_data_sets(message: Message) -> None:
             continue
         if (minute := data_set[END_MINUTE]) is not None:
             data_set.time = message.time - timedelta(minutes=(message.time.minute - minute) % 60)
+        else:
+            keep_off_charts(data_set)
         entry = data_set.entry(HIGHEST_S4_TIME)
         if entry and (moment := stamp(entry, message.date)) and moment - message.time > DAY / 2:
             entry.time = moment - DAY

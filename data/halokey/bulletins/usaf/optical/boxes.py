@@ -19,9 +19,13 @@ from halokey.bulletins.grammar import (
     phrases,
     stamp,
 )
+from halokey.bulletins.grammar.message import UNREADABLE
 from halokey.bulletins.solar import LATITUDE, LOCATION, LONGITUDE, REGION
 from halokey.bulletins.usaf.code import AirForceCode
 from halokey.bulletins.usaf.common import LINES, OBSERVED, Seconds, header, words
+
+_SECONDS = "Since the year began"
+_MOST_FIGURES_OF_SECONDS = 8
 
 
 class _Decimal(Field[float]):
@@ -76,6 +80,11 @@ def _column(picture: str, field: Field[Any]) -> Group:
     return Group(picture, **{picture.strip("()"): field})
 
 
+def _seconds_of_the_year(places: int) -> Group:
+    """Padded with blanks, they have fewer figures early in the year."""
+    return _column("S" * places + ".SS", _Decimal(_SECONDS, "s", "0" * places + ".00"))
+
+
 def _title(text: str) -> OneOf:
     """A line of column titles, which is always written but may be left out."""
     return OneOf(Line(*map(Word, text.split())), ())
@@ -88,7 +97,7 @@ TIME_OF_DATA = Seconds(OBSERVED.name)
 
 
 def _complete_boxes(message: Message) -> None:
-    message.time = stamp(message.entry(TIME_OF_DATA), message.date)
+    message.time = message.listed_at = stamp(message.entry(TIME_OF_DATA), message.date)
     for box in message.blocks:
         box.series = box.say(REGION, "Region {}")
         if (north := box.entry(CENTRE_LATITUDE)) and (west := box.entry(CENTRE_LONGITUDE)):
@@ -100,6 +109,18 @@ def _complete_boxes(message: Message) -> None:
         meant = [date(year, 1, 1) + timedelta(day.value - 1) for year in years]
         if (sent.month, sent.day) not in [(each.month, each.day) for each in meant]:
             message.warn(day, f"{DAY_OF_YEAR.name}: {sent:%j}, to agree with the date")
+
+
+def _check_seconds(message: Message) -> None:
+    """Only the day of the year tells padding with blanks from a lost figure."""
+    day = message[DAY_OF_YEAR]
+    for entry in message.entries:
+        if entry.field.name != _SECONDS or entry.value is None or not day:
+            continue
+        is_short = len(message.raw(entry).partition(".")[0]) < _MOST_FIGURES_OF_SECONDS
+        if is_short and timedelta(seconds=entry.value).days not in (day - 1, day):
+            message.fault(entry.start, entry.end, f"{_SECONDS}: seconds that lead to day {day}")
+            entry.value, entry.meaning = None, UNREADABLE
 
 
 def _summarise_boxes(message: Message) -> str:
@@ -135,12 +156,12 @@ BXOUT = AirForceCode(
     ),
     Line(
         Word("TIME:"),
-        _column("SSSSSSSS.SS", _Decimal("Since the year began", "s", "00000000.00")),
+        OneOf(*map(_seconds_of_the_year, range(_MOST_FIGURES_OF_SECONDS, 0, -1))),
         _column("(DDD", DAY_OF_YEAR),
         _column("HHMM:SS)", TIME_OF_DATA),
     ),
     title_lines=3,
-    rules=[_complete_boxes],
+    rules=[_complete_boxes, _check_seconds],
     summary=_summarise_boxes,
     notes=[
         "The first position is the box's centre, the second the region's. Height is that on the screen.",

@@ -23,7 +23,6 @@ from halokey.bulletins.usaf.common import (
     LINES,
     NOT_APPLICABLE,
     header,
-    hold_at,
     one_of_several,
     stamp_from_start,
     unless_final,
@@ -132,7 +131,7 @@ _SECTOR_BOUNDARIES = (
 def _complete_features(message: Message) -> None:
     for feature in message.blocks:
         start = feature.entry(START) or feature.entry(ANALYSED)
-        hold_at(feature, stamp_from_start(message, start, feature.entry(END)))
+        feature.time = stamp_from_start(message, start, feature.entry(END))
         activity, extent = feature.entry(ACTIVITY), feature.entry(EXTENT)
         if not activity:
             continue

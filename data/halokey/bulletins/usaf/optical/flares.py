@@ -27,7 +27,6 @@ from halokey.bulletins.usaf.common import (
     DATA_LINE,
     LINES,
     header,
-    hold_at,
     one_of_several,
     stamp_from_start,
     unless_final,
@@ -105,13 +104,14 @@ def _complete_secondary(message: Message, maximum: Block, start: str | None) -> 
         clock = min(clocks, key=lambda clock: (clock < start, clock))
         entry.set(clock)
         entry.time = message.date and message.date + since_midnight(clock) + timedelta(days=clock < start)
-    hold_at(maximum, maximum.time_of(SECONDARY_MAXIMUM))
 
 
 def _complete_flares(message: Message) -> None:
     for flare in message.blocks:
-        begins = stamp_from_start(message, flare.entry(START), peak := flare.entry(MAXIMUM), flare.entry(END))
-        hold_at(flare, peak.time if peak else begins)
+        flare.time = stamp_from_start(message, *map(flare.entry, (START, MAXIMUM, END)))
+        for entry in flare.entries:
+            if entry.field.measured:
+                entry.time = flare.time_of(MAXIMUM)
         _derive_class(flare, OPTICAL_CLASS)
         for maximum in flare.blocks:
             _derive_class(maximum, SECONDARY_CLASS)
@@ -168,6 +168,7 @@ FLARE = AirForceCode(
     in_prose=True,
     notes=[
         "The date is that of the start; an earlier time is on the next day. Areas are corrected.",
+        "Area and place are measured at the maximum. The other values bear the time of the start.",
         "A subflare has importance 0 here, where the IUWDS codes write S.",
     ],
     example="HOIY1 LISS 211034\nFLARE\n16320 50621 3//02\n"

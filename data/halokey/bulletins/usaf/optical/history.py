@@ -18,8 +18,8 @@ from halokey.bulletins.grammar import (
     stamp,
 )
 from halokey.bulletins.solar import MILLIONTHS, REGION
-from halokey.bulletins.usaf.code import AirForceCode
-from halokey.bulletins.usaf.common import LINES, header, hold_at, time_of_first_block, words
+from halokey.bulletins.usaf.code import AirForceCode, keep_off_charts
+from halokey.bulletins.usaf.common import LINES, header, time_of_first_block, words
 
 
 class _PlageArea(Power):
@@ -42,7 +42,7 @@ PEAK_BRIGHTNESS = Number("Peak brightness", "% of the quiet Sun", scale=10)
 def _time_minutes(message: Message) -> None:
     for region in message.blocks:
         start = region.entry(FIRST_MINUTE)
-        hold_at(region, stamp(start, message.date))
+        region.time = stamp(start, message.date)
         region.series = region.say(REGION, "Region {}")
         for number, minute in enumerate(region.blocks):
             minute.time = region.time and region.time + timedelta(minutes=number)
@@ -53,7 +53,7 @@ def _time_minutes(message: Message) -> None:
             first = min(problem.start for problem in message.problems if not problem.warning)
             for minute in region.blocks:
                 if minute.entries[0].start > first:
-                    hold_at(minute, None)
+                    keep_off_charts(minute)
         elif start:
             message.warn(
                 start,

@@ -12,7 +12,6 @@ from halokey.bulletins.usaf.common import (
     STATUS,
     Implying,
     header,
-    hold_at,
     one_of_several,
     rounds,
     stamp_from_start,
@@ -73,14 +72,19 @@ BURST_TYPE = Choice(
 )
 
 
+def _highest_power(message: Message) -> int | None:
+    peaks = (peak for peak in message.every(PEAK_FLUX) if peak.value is not None)
+    return max((int(message.raw(peak)[-1]) for peak in peaks), default=None)
+
+
 def _complete_bursts(message: Message) -> None:
     for burst in message.blocks:
         begins = stamp_from_start(message, burst.entry(START), peak := burst.entry(MAXIMUM), burst.entry(END))
-        hold_at(burst, peak.time if peak else begins)
+        burst.time = peak.time if peak else begins
         burst.series = burst.say(BAND)
     announced, peaks = message.entry(HIGHEST_POWER), message.every(PEAK_FLUX)
     if announced and peaks and not message.problems and None not in [peak.value for peak in peaks]:
-        highest = max(int(message.raw(peak)[-1]) for peak in peaks)
+        highest = _highest_power(message)
         if highest != announced.value:
             message.warn(announced, f"{HIGHEST_POWER.name}: {highest}{highest}, or a peak flux is garbled")
 
@@ -144,6 +148,7 @@ BURST = AirForceCode(
     lines=lines_by_indicator,
     rules=[_complete_bursts],
     prepare=_prepare_bursts,
+    totals={HIGHEST_POWER: _highest_power},
     summary=_summarise_bursts,
     in_prose=True,
     notes=[

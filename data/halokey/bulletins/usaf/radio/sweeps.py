@@ -8,7 +8,6 @@ from halokey.bulletins.usaf.common import (
     SERIAL,
     STATUS,
     header,
-    hold_at,
     one_of_several,
     stamp_from_start,
     unless_final,
@@ -38,7 +37,7 @@ _CERTAINTY = {1: "certain", 2: "uncertain"}
 
 def _complete_sweeps(message: Message) -> None:
     for sweep in message.blocks:
-        hold_at(sweep, stamp_from_start(message, sweep.entry(START), sweep.entry(END)))
+        sweep.time = stamp_from_start(message, sweep.entry(START), sweep.entry(END))
         low, high = sweep.entry(LOW_FREQUENCY), sweep.entry(HIGH_FREQUENCY)
         if low and high and high.value < low.value:
             message.warn(high, f"{HIGH_FREQUENCY.name}: {low.value:g} MHz or more")

@@ -17,7 +17,6 @@ from halokey.bulletins.grammar import (
     Repeat,
     Word,
     phrases,
-    stamp,
 )
 from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode, lines_by_indicator
 from halokey.bulletins.usaf.common import (
@@ -25,7 +24,7 @@ from halokey.bulletins.usaf.common import (
     STATUSES,
     Implying,
     header,
-    time_of_first_block,
+    time_observations,
     words,
 )
 from halokey.bulletins.usaf.radio.bursts import RADIOMETER_BANDS
@@ -153,11 +152,6 @@ _GEOPHYSICAL = _network(
 )
 
 
-def _time_patrols(message: Message) -> None:
-    for patrol in message.blocks:
-        patrol.time = stamp(patrol.entry(VALID), message.date)
-
-
 def _said(block: Block, name: str) -> str:
     """By name, since each system has tables of its own."""
     return next((entry.value or "" for entry in block.entries if entry.field.name == name), "")
@@ -188,7 +182,7 @@ STATS = AirForceCode(
     "Patrol status of an observatory's instruments",
     header(OneOf(_OPTICAL, _RADIO, _GEOPHYSICAL)),
     lines=lines_by_indicator,
-    rules=[_time_patrols, time_of_first_block],
+    rules=[lambda message: time_observations(message, VALID)],
     summary=_summarise,
     in_prose=True,
     notes=[
