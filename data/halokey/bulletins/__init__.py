@@ -19,6 +19,7 @@ __all__ = [
     "Reference",
     "WarningCentre",
     "code_reference",
+    "declaration",
     "find_reports",
     "iter_reports",
     "read_values",
@@ -55,14 +56,14 @@ def read_values(text: str, year: int | None = None) -> tuple[str, dict[str, Any]
 
 def write_message(code: str, values: Values) -> str:
     """The text of a message. What is not given is slashed, or left out where the code allows that."""
-    return _declaration(code).write(values)
+    return declaration(code).write(values)
 
 
 def code_reference(code: str) -> Reference:
-    return reference(_declaration(code))
+    return reference(declaration(code))
 
 
-def _declaration(code: str) -> Code:
+def declaration(code: str) -> Code:
     if code.upper() not in _DECLARED:
         raise HalokeyError(f"There is no code {code}")
     return _DECLARED[code.upper()]
