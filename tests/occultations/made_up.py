@@ -31,3 +31,17 @@ def changed(index, column, text):
 
 def with_line(index, line):
     return "\n".join([*LINES[:index], line, *LINES[index + 1 :]]) + "\n"
+
+
+TIMING = "20261224193012.34 R   885 DD     EG G0.02 1          11   2AA"
+CHRISTMAS = f"""\
+Place name     Musterdorf, Germany
+Email address  abc@example.org
+Representative Demo Nord
+
+TA  CED   20   200  + 13 4 5.0  +5228 7.0  84   45  M
+
+OA  Demo Nord                 abc@example.org
+
+{TIMING}
+"""

@@ -41,7 +41,7 @@ class CheckedReport:
 
 def check_reports(source: str) -> Iterator[CheckedReport]:
     for lines in find_reports(source):
-        yield _refused(lines) if is_iloc(lines) else _checked(lines)
+        yield _refused(lines) if is_iloc(lines) else check_lines(lines)
 
 
 def _refused(lines: list[Line]) -> CheckedReport:
@@ -51,7 +51,7 @@ def _refused(lines: list[Line]) -> CheckedReport:
     return CheckedReport([Item(Kind.OTHER, rows)])
 
 
-def _checked(lines: list[Line]) -> CheckedReport:
+def check_lines(lines: list[Line]) -> CheckedReport:
     report = CheckedReport()
     items = report.items
     last_header = max((line.number for line in lines if line.kind is Kind.HEADER), default=0)

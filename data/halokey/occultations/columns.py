@@ -198,6 +198,8 @@ class Fixed(Column):
     places: int = 1
     lowest: str = "0"
     highest: str = "9.9"
+    tolerated: str = "0"
+    """Up to here a larger value stands, with a warning."""
 
     _FORM = re.compile(r" *([-+]?(?=\.?[0-9])[0-9]*)(\.[0-9]*)? *")
 
@@ -214,6 +216,8 @@ class Fixed(Column):
         if not match:
             return Cell(None, self.fits)
         value = Decimal(match[0])
+        if Decimal(self.highest) < value <= Decimal(self.tolerated):
+            return Cell(value, self.fits, warning=True)
         if not Decimal(self.lowest) <= value <= Decimal(self.highest):
             return Cell(None, self.fits)
         if match.end(1) != self._whole_width or "," in text:
@@ -224,4 +228,6 @@ class Fixed(Column):
         if value is None:
             return " " * self.width
         whole, point, fraction = f"{Decimal(str(value)):f}".partition(".")
-        return whole.rjust(self._whole_width, fill) + (point + fraction).ljust(self.places + 1)
+        if len(whole) > self._whole_width:
+            point = "."  # Out of its column, the point must show.
+        return (whole.rjust(self._whole_width, fill) + point + fraction).ljust(self.width)

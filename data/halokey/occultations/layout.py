@@ -104,7 +104,8 @@ EVENT: tuple[Column, ...] = (
         36, 36, "second_method", "Second method", tables.SECOND_METHODS, _OTHER_METHOD, blank_means="none"
     ),
     Choice(37, 37, "time_source", "Time source", tables.TIME_SOURCES, blank=_WANTED),
-    Fixed(38, 42, "accuracy", "Accuracy", 3, "0", "9.999", unit="s"),
+    # The program Occult writes accuracies of a minute and more for old timings.
+    Fixed(38, 42, "accuracy", "Accuracy", 3, "0", "9.999", tolerated="9999", unit="s"),
     Choice(43, 43, "certainty", "Certainty", tables.CERTAINTIES, {0: "not known"}, blank=_WANTED),
     Fixed(44, 46, "signal_to_noise", "Signal-to-noise ratio", 1, "0", "9.9"),
     Choice(47, 47, "double_star", "Double star", tables.DOUBLE_STARS, {"U": "not known"}, blank_means="none"),

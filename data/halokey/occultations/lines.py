@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import StrEnum, auto
 from itertools import chain, pairwise
 
 from halokey.occultations import layout
 
 
-class Kind(Enum):
+class Kind(StrEnum):
     HEADER = auto()
     SITE = auto()
     OBSERVER = auto()

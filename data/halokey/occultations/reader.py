@@ -19,10 +19,10 @@ def is_occultation_report(text: str) -> bool:
 
 def read_records(text: str) -> list[OccultationReport]:
     """The reports in `text`. Raises HalokeyError at the first error, so that no record lacks a value."""
-    return [_record(checked) for checked in check_reports(text)]
+    return [record_of(checked) for checked in check_reports(text)]
 
 
-def _record(checked: CheckedReport) -> OccultationReport:
+def record_of(checked: CheckedReport) -> OccultationReport:
     for row in (row for item in checked.items for row in item.rows):
         for problem in row.problems:
             if not problem.warning:

@@ -20,6 +20,7 @@ CATALOGUES = {
     "U": "unidentified star",
 }
 CATALOGUE_PREFIXES = {"R": "ZC", "S": "SAO", "X": "XZ", "A": "asteroid"}
+LAST_STARS = {"R": 3539, "S": 258_997, "X": 244_437}
 PLANETS = {
     1: "Mercury",
     2: "Venus",

@@ -1,13 +1,13 @@
 """Writing a report in the format's exact columns."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 from typing import Any
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.occultations import layout
-from halokey.occultations.columns import Column, Text
+from halokey.occultations.columns import Choice, Column, GrazeFlag, Text
 from halokey.occultations.reader import read_records
 from halokey.occultations.records import Event, Header, OccultationReport
 
@@ -49,17 +49,45 @@ def _line(mark: str, columns: Sequence[Column], record: object, time_fill: str =
     line = mark
     for column in columns:
         if column.key:
-            fill = time_fill if column.key.startswith("time.") else " "
+            fill = _fill(column, time_fill)
             line = line.ljust(column.first - 1) + _cell(column, attrgetter(column.key)(record), fill)
     return line
+
+
+def typed_value(column: Column, typed: str) -> Any:
+    """The value of what a person types for a column, who need not align it."""
+    typed = typed.strip()
+    if isinstance(column, Choice | GrazeFlag):
+        typed = typed.upper()
+    cell = column.read(typed)
+    if cell.failed:
+        raise _misfit(column, typed)
+    _cell(column, cell.value)
+    return cell.value
+
+
+def typed_line(mark: str, columns: Sequence[Column], cells: Mapping[str, str]) -> str:
+    """A line from what was typed for each column, by its key."""
+    line = mark
+    for column in columns:
+        if column.key:
+            value = typed_value(column, cells.get(column.key, ""))
+            line = line.ljust(column.first - 1) + _cell(column, value, _fill(column, "0"))
+    return line.rstrip()
+
+
+def _fill(column: Column, time_fill: str) -> str:
+    return time_fill if column.key.startswith("time.") else " "
 
 
 def _cell(column: Column, value: Any, fill: str = " ") -> str:
     text = column.write(value, fill)
     too_long = len(text) > column.width and not (isinstance(column, Text) and column.may_overrun)
     if too_long or "\r" in text or "\n" in text or column.read(text).failed:
-        message = _('"{value}" does not fit the occultation report. {name}, {place}: {fits}')
-        raise HalokeyError(
-            message.format(value=value, name=column.name, place=column.place, fits=column.fits)
-        )
+        raise _misfit(column, value)
     return text
+
+
+def _misfit(column: Column, value: Any) -> HalokeyError:
+    message = _('"{value}" does not fit the occultation report. {name}, {place}: {fits}')
+    return HalokeyError(message.format(value=value, name=column.name, place=column.place, fits=column.fits))
