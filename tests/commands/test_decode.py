@@ -121,3 +121,26 @@ def test_the_manuals_python_example_runs(capsys):
         "UMAGF Wingst 1992-03-10 00:15:00+00:00",
         "1992-03-09 00:00:00+00:00 1",
     ]
+
+
+def test_a_table_has_the_promised_columns_and_numbers():
+    arguments = ("-", "--year", "1992", "--table", "k", "--from", "1992-03-09", "--to", "1992-03-09")
+    table = json.loads(run(*arguments, "--format", "json", text=K_INDICES).stdout)["tables"]["k"]
+    assert table["columns"] == ["time", "station", "value", "quality"]
+    assert table["rows"][0] == ["1992-03-09T00:00:00Z", "31523", 1, "ok"]
+    other = run(*arguments, "--station", "31522", "--format", "csv", text=K_INDICES)
+    assert (other.stdout.strip("\ufeff\r\n"), "is empty" in other.stderr) == (
+        "time,station,value,quality",
+        True,
+    )
+
+
+def test_csv_gives_no_value_the_time_of_issue():
+    result = run("-", "--year", "1992", "--format", "csv", text=K_INDICES.replace("09006", "090 6"))
+    rows = csv.DictReader(io.StringIO(result.stdout))
+    assert [row["time"] for row in rows if row["name"] == "K index"] == [""] * 8
+
+
+def test_the_encoding_can_be_given():
+    content = REPORT.replace("Representative", "Message        晴れ\r\nRepresentative").encode("shift_jis")
+    assert "晴れ" in run("-", "--encoding", "shift_jis", text=content).stdout

@@ -4,8 +4,9 @@ import pytest
 
 from halokey.decoding import decode
 from halokey.decoding.filters import Days, Filter
+from halokey.decoding.flares import flares
 from halokey.decoding.series import quantities
-from halokey.decoding.sun import features, on_the_disc, strongest_flares
+from halokey.decoding.sun import features, on_the_disc
 from halokey.demo.bulletins import samples, ursigrams
 from halokey.errors import HalokeyError
 from tests.decoding.made_up import DAMAGED, FLARE, K_INDICES, found_in
@@ -93,13 +94,13 @@ def test_an_occultations_star_number_is_no_quantity():
 
 
 def test_flares_are_ranked_by_x_rays_or_by_optical_class():
-    known = features(found_in(ursigrams()))
-    assert [flare.xray_class for flare in strongest_flares(known)[:4]] == ["X2.3", "M5.6", "M1.9", "M1.2"]
-    assert [flare.optical_class for flare in strongest_flares(known, optical=True)[:4]] == [
-        "3B",
+    known = found_in(ursigrams())
+    assert [flare.lead.xray_class for flare in flares(known)[:4]] == ["X2.3", "M5.6", "M1.9", "M1.2"]
+    assert [flare.optical.optical_class for flare in flares(known, optical=True)[:4]] == [
         "3B",
         "2N",
-        "2N",
+        "1B",
+        "1N",
     ]
 
 

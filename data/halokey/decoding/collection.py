@@ -18,12 +18,15 @@ class Found:
 
     report: Report
     document: Document
-    copies: list["Found"] = field(repr=False)
-    """Every sending of the same message, this one included, in the order in which they were read."""
+    copies: list["Found"] = field(default_factory=list, repr=False)
+    """Every sending of the same message, this one included, in the order in which they were read.
+
+    It is empty if repeats were not looked for.
+    """
 
     @property
     def is_repeat(self) -> bool:
-        return self.copies[0] is not self
+        return bool(self.copies) and self.copies[0] is not self
 
 
 def content_of(report: Report) -> Hashable:

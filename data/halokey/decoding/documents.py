@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from heapq import merge
 from pathlib import Path
@@ -12,6 +13,7 @@ from halokey.decoding.halos import halo_reports, key_line_listing, key_lines_amo
 from halokey.errors import HalokeyError
 from halokey.formats import mail, plain_text
 from halokey.formats.contents import Contents
+from halokey.formats.plain_text import Decoded, decode_stated, decode_text, doubt_in_words
 from halokey.formats.reader import FOREIGN, is_halo_file, read_records
 from halokey.i18n import _
 from halokey.occultations import layout, read_reports
@@ -27,7 +29,6 @@ _WRAPPED_MAIL = re.compile(
 )
 _SHORTEST_LOG = 2**15
 _TIMING = re.compile(r"[.,](?<=[12][0-9]{3}[ 0-9]{10}[.,])")
-_MAIL_DATE = re.compile(rb"^date:.{0,80}\n", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,13 @@ class Document:
     """The records, if it is a halo file."""
     is_listing: bool = False
     """Whether `text` was made from `halos`."""
+    doubt: str = ""
+    """A warning for the user, if the text's encoding could not be told for certain."""
+
+    @property
+    def may_hold_codes(self) -> bool:
+        """Key lines stand in any text; the other halo files hold nothing else."""
+        return self.halos is None or (not self.is_listing and self.halos.format == _("key lines"))
 
     def reports(self, year: int | None = None) -> Iterator[Report]:
         """In the order of the text, each as soon as it is found."""
@@ -52,28 +60,31 @@ class Document:
         if self.is_listing:
             return halos
         placed = placed_on_lines(halos, self.text)
-        if self.halos.format != _("key lines"):
+        if not self.may_hold_codes:
             return placed
-        # Key lines stand in any text, and a row of a telegram can look like one.
+        # A row of a telegram can look like a key line.
         return _without_overlap(list(_coded_reports(self.text, year)), placed)
 
 
-def read_document(content: bytes | str, name: str) -> Document:
+def read_document(content: bytes | str, name: str, encoding: str | None = None) -> Document:
     """Raises `HalokeyError` if the content is neither text nor a halo file."""
     raw = content.encode(errors="replace") if isinstance(content, str) else content
+    encoding = "utf-8" if isinstance(content, str) else encoding
     if is_halo_file(raw):
-        halos = read_records(raw, name)
+        halos = read_records(raw, name, encoding)
         if halos.format in ("CSV", _("DOS export"), _("key lines")):
-            return Document(name, _as_text(content), halos)
+            return Document(name, _decoded(content, encoding, name).text, halos)
         return Document(name, key_line_listing(halos), halos, is_listing=True)
     if mail.is_mail(raw) and _WRAPPED_MAIL.search(raw):
-        return Document(name, _text_of_mail(raw))
-    text = _as_text(content)
+        with suppress(HalokeyError, RecursionError):  # A mail that cannot be taken apart is still a text.
+            return Document(name, _text_of_mails(raw, name, encoding))
+    decoded = _decoded(content, encoding, name)
+    text = decoded.text
     # A teleprinter's log is full of control bytes, so only what holds no message counts as binary.
     if raw.startswith(_FOREIGN) or (plain_text.is_binary(text) and not any(_coded_reports(text, None))):
         message = _("{name} is not plain text. Unpack it, or save what it holds as a text file.")
         raise HalokeyError(message.format(name=name))
-    return Document(name, text, key_lines_among_telegrams(text, name))
+    return Document(name, text, key_lines_among_telegrams(text, name), doubt=doubt_in_words(decoded, name))
 
 
 def decode(content: bytes | str, year: int | None = None) -> list[Report]:
@@ -91,11 +102,6 @@ def decode_file(path: str | os.PathLike[str], year: int | None = None) -> list[R
     return list(read_document(read_file(Path(path)), str(path)).reports(year))
 
 
-def files_in(folder: Path) -> list[Path]:
-    """Without hidden files and the folders inside it."""
-    return sorted(path for path in folder.iterdir() if path.is_file() and not path.name.startswith("."))
-
-
 def parse_year(typed: str) -> int:
     if not (re.fullmatch("[0-9]{4}", typed) and int(typed) in YEARS):
         raise _not_a_year(typed)
@@ -107,21 +113,22 @@ def _not_a_year(typed: str) -> HalokeyError:
     return HalokeyError(message.format(text=typed[:20], first=YEARS[0], last=YEARS[-1]))
 
 
-def _as_text(content: bytes | str) -> str:
+def _decoded(content: bytes | str, encoding: str | None, name: str) -> Decoded:
     if isinstance(content, str):
-        return content.removeprefix("\ufeff")
-    return plain_text.decode(content, plain_text.encoding_of(content))
+        return Decoded(content.removeprefix("\ufeff"), "utf-8")
+    return decode_text(content, encoding, name)
 
 
-def _text_of_mail(content: bytes) -> str:
-    """The date, which settles the decade, and then the body and each attachment that is text."""
-    try:
-        parts = [part for _name, part in mail.parts_of(content)]
-    except (RecursionError, AssertionError, ValueError, LookupError):
-        return _as_text(content)
-    date = _MAIL_DATE.search(content)
-    texts = [_as_text(date[0])] if date else []
-    texts += [_as_text(part) for part in parts if isinstance(part, str) or not part.startswith(_FOREIGN)]
+def _text_of_mails(content: bytes, name: str, encoding: str | None) -> str:
+    """Of each the date, which settles the decade, and then the body and each attachment that is text."""
+    texts = []
+    for letter in mail.read_mails(content, name, encoding):
+        texts += [f"Date: {letter.date:%Y-%m-%d}\n", letter.text] if letter.date else [letter.text]
+        for file in letter.attachments:
+            if mail.is_mail(file.content):
+                texts.append(_text_of_mails(file.content, name, encoding))
+            elif not file.content.startswith(_FOREIGN):
+                texts.append(decode_stated(file.content, file.encoding, encoding).text)
     return "\n".join(texts)
 
 

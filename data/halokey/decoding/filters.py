@@ -1,9 +1,9 @@
 """Choosing reports by code, station, date, text and problems."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from halokey.decoding.wording import station_of, when_of
+from halokey.decoding.wording import station_of, when_held, when_of
 from halokey.errors import HalokeyError
 from halokey.halo.calendar import days_in_month
 from halokey.i18n import _
@@ -53,10 +53,17 @@ class Days:
         ends = re.split(r"\.{2,3}", typed.replace(",", "."), maxsplit=1)
         if not any(end.strip() for end in ends):
             ends = [typed]
-        first, last = (_date_pattern(end) if end or len(ends) == 1 else "" for end in (ends[0], ends[-1]))
-        if _order(last, first) < 0:
+        first, last = (end if end or len(ends) == 1 else None for end in (ends[0], ends[-1]))
+        return replace(cls.between(first, last), typed=typed)
+
+    @classmethod
+    def between(cls, first: str | None, last: str | None) -> "Days":
+        """None is an open end."""
+        ends = [_date_pattern(end) if end is not None else "" for end in (first, last)]
+        typed = f"{first or ''}..{last or ''}"
+        if _order(ends[1], ends[0]) < 0:
             raise HalokeyError(_('"{text}" ends before it begins.').format(text=typed))
-        return cls(typed, first, last)
+        return cls(typed, *ends)
 
     def hold(self, when: str) -> bool:
         return bool(when) and _order(when, self.first) >= 0 >= _order(when, self.last)
@@ -77,11 +84,19 @@ class Filter:
         return self != Filter()
 
     def passes(self, report: Report) -> bool:
+        """A message belongs to its own day and to the days of its values."""
+        return self.passes_on_any_day(report) and (
+            self.has_day(when_of(report)) or any(map(self.has_day, set(map(when_held, report.readings))))
+        )
+
+    def has_day(self, when: str) -> bool:
+        return not self.days or self.days.hold(when)
+
+    def passes_on_any_day(self, report: Report) -> bool:
         return (
             self.code in ("", report.code)
             and self.station in ("", report.station)
             and (not self.problems or bool(report.problems))
-            and (not self.days or self.days.hold(when_of(report)))
             and (not self.text or self._has_words(report))
         )
 
@@ -89,3 +104,6 @@ class Filter:
         meanings = (f"{reading.name} {reading.meaning}" for reading in report.readings)
         words = " ".join((report.text, report.summary, station_of(report), *meanings)).casefold()
         return all(word in words for word in self.text.casefold().split())
+
+
+ANYTHING = Filter()

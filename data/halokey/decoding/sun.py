@@ -1,13 +1,16 @@
 """Flares, regions and other things on the Sun, whichever code reported them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from datetime import datetime
 from typing import NamedTuple
 
 from halokey.bulletins import solar
-from halokey.bulletins.iuwds.common import MAXIMUM, START, XRAY_CLASS, XRAY_PEAK
+from halokey.bulletins.iuwds.common import END, MAXIMUM, SERIAL, START, XRAY_CLASS, XRAY_PEAK
 from halokey.bulletins.iuwds.optical.flares import FLARE_AREA
 from halokey.decoding.collection import Found
-from halokey.decoding.wording import when_of
+from halokey.decoding.corrections import DELETION, status_of, supersedes
+from halokey.decoding.filters import ANYTHING, Filter
+from halokey.decoding.wording import when_held, when_of
 from halokey.reading import HELIOGRAPHIC_LATITUDE, HELIOGRAPHIC_LONGITUDE, Reading
 
 _TELLING = {XRAY_CLASS.name, solar.OPTICAL_CLASS.name, HELIOGRAPHIC_LATITUDE}
@@ -70,18 +73,30 @@ class Feature(NamedTuple):
         latitude, longitude = self.number(HELIOGRAPHIC_LATITUDE), self.number(HELIOGRAPHIC_LONGITUDE)
         return None if latitude is None or longitude is None else (latitude, longitude)
 
-    @property
-    def when(self) -> str:
-        """A flare's maximum or else its start; the time of a position. Without a year, the message's day."""
-        for name in (MAXIMUM.name, START.name, HELIOGRAPHIC_LATITUDE):
-            if name in self.readings and (time := self.readings[name].time):
-                return time.isoformat(" ")[:16]
-        return when_of(self.found.report)[:10]
+    def time(self, name: str) -> datetime | None:
+        return self.readings[name].time if name in self.readings else None
 
     @property
-    def maximum(self) -> str:
-        """Only the day, if its time is not given."""
-        return self.when if MAXIMUM.name in self.readings else self.when[:10]
+    def peak(self) -> datetime | None:
+        """None if it lies outside the flare, as when it is copied from a neighbouring event."""
+        start, peak, end = (self.time(field.name) for field in (START, MAXIMUM, END))
+        return peak if peak and (start or peak) <= peak <= max(end or peak, start or peak) else None
+
+    @property
+    def when(self) -> str:
+        """A flare's maximum or else its start, the time of a position, or nothing."""
+        names = [MAXIMUM.name] if self.peak or not self.time(START.name) else []
+        names += [START.name, HELIOGRAPHIC_LATITUDE]
+        return next(filter(None, (when_held(self.readings[n]) for n in names if n in self.readings)), "")
+
+    @property
+    def identity(self) -> Hashable:
+        """What a correction shares with the report that it corrects."""
+        report = self.found.report
+        sender = report.station, report.code
+        if self.is_flare and SERIAL.name in self.readings:
+            return *sender, self.when[:10], self.region, self.word(SERIAL.name)
+        return *sender, self.when or when_of(report), self.position, self.is_flare
 
     @property
     def strength(self) -> tuple[float, int, int, float]:
@@ -95,28 +110,26 @@ class Feature(NamedTuple):
         )
 
 
-def features(everything: Iterable[Found]) -> list[Feature]:
-    """Each once, however often its station sent it; the sending with the fewest problems stands for it."""
-    distinct: dict[tuple[str, ...], Feature] = {}
-    for feature in (feature for found in everything for feature in _features_of(found)):
-        report = feature.found.report
-        key = report.station, feature.when, feature.position, feature.xray_class, feature.optical_class
-        if key not in distinct or len(report.problems) < len(distinct[key].found.report.problems):
-            distinct[key] = feature
-    return list(distinct.values())
-
-
-def strongest_flares(known: Iterable[Feature], *, optical: bool = False) -> list[Feature]:
-    """With `optical`, by that class alone: an observatory's report has no X-rays."""
-    flares = sorted((each for each in known if each.is_flare), key=lambda each: each.strength, reverse=True)
-    return sorted(flares, key=lambda each: each.strength[1:3], reverse=True) if optical else flares
+def features(everything: Iterable[Found], wanted: Filter = ANYTHING) -> list[Feature]:
+    """Each once, however often its station sent it, with corrections and deletions applied."""
+    distinct: dict[Hashable, Feature] = {}
+    for found in everything:
+        if found.is_repeat or not wanted.passes_on_any_day(found.report):
+            continue
+        for feature in _features_of(found):
+            earlier = distinct.get(feature.identity)
+            if status_of(found.report, feature.section) == DELETION:
+                distinct.pop(feature.identity, None)
+            elif not earlier or supersedes(found.report, earlier.found.report):
+                distinct[feature.identity] = feature
+    return [feature for feature in distinct.values() if wanted.has_day(feature.when)]
 
 
 def on_the_disc(known: Iterable[Feature]) -> dict[str, list[Feature]]:
     """By day, what has a place: the sunspot regions, largest first, then the flares, strongest first."""
     days: dict[str, list[Feature]] = {}
     for feature in sorted(known, key=lambda each: (each.is_region, each.strength), reverse=True):
-        if feature.place:
+        if feature.place and feature.when:
             days.setdefault(feature.when[:10], []).append(feature)
     return dict(sorted(days.items()))
 

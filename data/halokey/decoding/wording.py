@@ -15,6 +15,11 @@ def when_of(report: Report) -> str:
     return report.when or (report.time.isoformat(" ")[:16] if report.time else "")
 
 
+def when_held(reading: Reading) -> str:
+    """The same for a value."""
+    return reading.time.isoformat(" ")[:16] if reading.time else reading.partial_time
+
+
 def zone_of(report: Report) -> str:
     return _("CET") if report.code in HALO_CODES else "UT"
 

@@ -1,27 +1,33 @@
 """`halokey decode`: coded reports as text, CSV or JSON."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from pathlib import Path
 
 import click
 
-from halokey.decoding.collection import content_of
-from halokey.decoding.documents import files_in, parse_year, read_document
-from halokey.decoding.forms import FORMS, Named
+from halokey.decoding.collection import Found, content_of
+from halokey.decoding.documents import parse_year, read_document
+from halokey.decoding.filters import Days, Filter
+from halokey.decoding.forms import FORMS
+from halokey.decoding.tidy import TABLES, tidy_table
 from halokey.decoding.wording import has_errors, lacks_year
 from halokey.errors import HalokeyError
+from halokey.formats.containers import Input
 from halokey.i18n import _, ngettext
+from halokey.output import Document, Table, render
 from halokey_tui.commands.common import (
     EXIT_FAILED,
     EXIT_PROBLEMS,
     STANDARD_STREAM,
+    encoding_option,
+    files_argument,
     format_for,
     format_option,
     input_name,
+    inputs_of,
     output_option,
-    read_input,
     session,
     tell,
     write_output,
@@ -36,22 +42,32 @@ class _Run:
 
     year: int | None
     fold: bool
+    encoding: str | None
     opened: int = 0
     refused: int = 0
     damaged: int = 0
     undated: int = 0
     _seen: set[Hashable] = field(default_factory=set)
 
-    def reports(self, names: list[str]) -> Iterator[Named]:
+    def found_in(self, names: Iterable[str]) -> Iterator[Found]:
         for name in names:
-            try:
-                yield from self._of_file(name)
-            except HalokeyError as error:
-                self.refused += 1
-                tell(str(error))
+            with self._noting_refusal():
+                for file in inputs_of([name]):
+                    with self._noting_refusal():
+                        yield from self._of_file(file)
 
-    def _of_file(self, name: str) -> Iterator[Named]:
-        document, is_empty = read_document(read_input(name), input_name(name)), True
+    @contextmanager
+    def _noting_refusal(self) -> Iterator[None]:
+        try:
+            yield
+        except HalokeyError as error:
+            self.refused += 1
+            tell(str(error))
+
+    def _of_file(self, file: Input) -> Iterator[Found]:
+        document, is_empty = read_document(file.content(), file.name, self.encoding), True
+        if document.doubt:
+            tell(document.doubt)
         self.opened += 1
         for report in document.reports(self.year):
             is_empty = False
@@ -61,7 +77,7 @@ class _Run:
                 self._seen.add(content)
             self.damaged += has_errors(report)
             self.undated += self.year is None and lacks_year(report)
-            yield name if name != STANDARD_STREAM else "", report
+            yield Found(report, document)
         if is_empty:
             tell(_("{name} holds nothing that halokey can decode.").format(name=document.name))
 
@@ -82,34 +98,61 @@ class _Run:
             tell(message.format(count=self.undated))
 
 
-def _with_folders_opened(names: tuple[str, ...]) -> Iterator[str]:
-    for name in names:
-        try:
-            is_folder = name != STANDARD_STREAM and not session().remote and Path(name).is_dir()
-            yield from map(str, files_in(Path(name))) if is_folder else [name]
-        except OSError:
-            yield name  # Reading it will say why.
-
-
 @click.command(help=_("Decode bulletins, occultation reports and halo files. - is standard input."))
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@files_argument()
 @click.option("--year", metavar="YYYY", help=_("A year near that of the messages, to settle their decade."))
+@click.option("--table", type=click.Choice(TABLES), help=_("Give one tidy table in place of the messages."))
+@click.option("--from", "first", metavar="DATE", help=_("The first day that is wanted."))
+@click.option("--to", "last", metavar="DATE", help=_("The last day that is wanted."))
+@click.option("--station", metavar="N", help=_("Only what this station sent."))
 @format_option(FORMS)
 @click.option("--fold", is_flag=True, help=_("Give a message that was sent several times only once."))
+@encoding_option
 @output_option
-def decode(files: tuple[str, ...], year: str | None, form: str | None, fold: bool, output: str) -> int | None:
+def decode(
+    *,
+    files: tuple[str, ...],
+    year: str | None,
+    table: str | None,
+    first: str | None,
+    last: str | None,
+    station: str | None,
+    form: str | None,
+    fold: bool,
+    encoding: str | None,
+    output: str,
+) -> int | None:
     session()
     form = format_for(form, output, FORMS, "text")
-    run = _Run(None if year is None else parse_year(year), fold)
-    reports = run.reports(list(_with_folders_opened(files)))
-    first = list(islice(reports, 1))
+    days = None if first is None and last is None else Days.between(first, last)
+    wanted = Filter(station=station or "", days=days)
+    run = _Run(None if year is None else parse_year(year), fold or table is not None, encoding)
+    everything = run.found_in(files)
+    opening = list(islice(everything, 1))
     if run.refused and not run.opened:
         return EXIT_FAILED
-    pieces = FORMS[form](chain(first, reports))
-    if output == STANDARD_STREAM:
-        while part := "".join(islice(pieces, _PIECES_A_WRITE)):
-            write_output(part)
+    if table:
+        _write_table(tidy_table(table, [*opening, *everything], wanted), form, output)
     else:
-        write_output("".join(pieces), output)
+        chosen = (found for found in chain(opening, everything) if wanted.passes(found.report))
+        _write_pieces(FORMS[form]((_file_of(found), found.report) for found in chosen), output)
     run.sum_up()
     return EXIT_PROBLEMS if run.refused or run.damaged else None
+
+
+def _file_of(found: Found) -> str:
+    return "" if found.document.name == input_name(STANDARD_STREAM) else found.document.name
+
+
+def _write_table(table: Table, form: str, output: str) -> None:
+    write_output(render(Document("", [table]), form), output)
+    if not table.rows:
+        tell(_("The table is empty: no value with a time fits."))
+
+
+def _write_pieces(pieces: Iterator[str], output: str) -> None:
+    if output != STANDARD_STREAM:
+        write_output("".join(pieces), output)
+        return
+    while part := "".join(islice(pieces, _PIECES_A_WRITE)):
+        write_output(part)
