@@ -4,16 +4,21 @@ from msgspec.structs import replace
 
 from halokey.entry import Draft, Refusal, Surroundings, begin, finish, press
 from halokey.entry.draft import values_of
-from halokey.entry.group_keys import spelling
+from halokey.entry.group_keys import GROUP_OF, spelling
+from halokey.entry.keys import UPPER_SECTORS
+from halokey.entry.place_keys import SAME_DISPLAY
 from halokey.entry.remark_keys import MARKER_OF_KEY
 from halokey.entry.settling import PLACE, asked_fields
 from halokey.halo import fields
 from halokey.halo.calendar import Month
-from halokey.halo.fields import CODED_FIELDS, GROUPS, REMARK, SECTORS
+from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS
 from halokey.halo.observer import Angle, ObserverEntry, Observers, Site
 from halokey.halo.rules import Context
 from halokey.halo.sectors import LETTERS, sector_set, spell_sectors
 from halokey.store import Edit, Edits, Store
+
+SECONDS_A_KEY, SECONDS_A_LOOK = 0.2, 1.35
+"""The keystroke-level model's times for a practised typist."""
 
 _TOWN = Site("Made-up Town", 4, Angle(13, 5), Angle(52, 25))
 _HILL = Site("Made-up Hill", 8, Angle(12, 57), Angle(50, 26))
@@ -73,18 +78,28 @@ def _sector_digits(sectors):
 
 
 class Typist:
-    """`keys` are those of one line, without Enter. `short` takes every short cut that saves a key."""
+    """Types every figure that is asked for. `keys` are those of one line, without Enter."""
 
-    def __init__(self, record, around, *, short):
-        self.wanted, self.around, self.short = values_of(record), around, short
+    def __init__(self, record, around):
+        self.wanted, self.around = values_of(record), around
         self.draft, self.keys = begin(around), ""
-        while self.draft.cursor in CODED_FIELDS and not (short and self._rest_is_unknown()):
+        self.comparisons = 0
+        while self.draft.cursor in CODED_FIELDS and not self._may_stop():
             self._press(self._in_groups())
-        if self.draft.cursor not in CODED_FIELDS:
-            self._sectors()
+        if self.draft.cursor is SECTORS and self.wanted[SECTORS]:
+            self._press(self._in_sectors())
         self.keys_before_remark = len(self.keys)
-        if self.draft.cursor not in CODED_FIELDS:
-            self._remark()
+        if self.draft.cursor not in CODED_FIELDS and self.wanted[REMARK]:
+            self._press(self._in_remark(" " if self.draft.cursor is SECTORS else ""))
+
+    @property
+    def record(self):
+        return finish(self.draft, self.around)
+
+    @property
+    def seconds(self):
+        """With Enter and without the remark: one look at the notebook, and one for each comparison."""
+        return (self.keys_before_remark + 1) * SECONDS_A_KEY + (1 + self.comparisons) * SECONDS_A_LOOK
 
     def _press(self, keys):
         for key in keys:
@@ -93,13 +108,59 @@ class Typist:
             assert not self.draft.notice, (self.keys, key, self.draft.notice)
             self.keys += key
 
+    def _may_stop(self):
+        return False
+
+    def _in_groups(self):
+        field = self.draft.cursor
+        return spelling(field, self.wanted[field])[len(self.draft.typed)]
+
+    def _in_sectors(self):
+        return self.wanted[SECTORS]
+
+    def _in_remark(self, leave):
+        return leave + " " + self.wanted[REMARK]
+
+
+class _SkippingTypist(Typist):
+    """Skips what is unknown, and types sectors and markers by their digits."""
+
     def _left_in(self, group):
         asked = asked_fields(self.draft, self.around)
         return [field for field in group if PLACE[field] >= PLACE[self.draft.cursor] and field in asked]
 
-    def _rest_is_unknown(self):
-        rest = self._left_in((*CODED_FIELDS, SECTORS, REMARK))
-        return all(self.wanted[field] in (None, "") for field in rest)
+    def _repeats(self, *repeated):
+        previous = self.around.previous
+        return bool(previous) and all(self.wanted[field] == previous[field] for field in repeated)
+
+    def _is_implied(self):
+        """Whether the date, or the date and the time, suggest that the field is as in the previous line."""
+        field, date = self.draft.cursor, (fields.OBSERVER, fields.YEAR, fields.MONTH, fields.DAY)
+        if PLACE[field] <= PLACE[fields.SITE]:
+            return self._repeats(*date)
+        return field in SAME_DISPLAY and self._repeats(*date, fields.HOUR, fields.MINUTE)
+
+    def _may_stop(self):
+        return all(self.wanted[field] in (None, "") for field in self._left_in(FIELDS))
+
+    def _in_groups(self):
+        optional = [field for field in self._left_in(GROUP_OF[self.draft.cursor]) if not field.required]
+        is_unknown = all(self.wanted[field] is None for field in optional)
+        return "." if is_unknown and not self.draft.cursor.required else super()._in_groups()
+
+    def _in_sectors(self):
+        return _sector_digits(self.wanted[SECTORS])
+
+    def _in_remark(self, leave):
+        key_of = {marker: key for key, marker in MARKER_OF_KEY.items()}
+        words = self.wanted[REMARK].split(" ")
+        if set(words) <= set(key_of) and len(set(words)) == len(words):
+            return "." + "".join(key_of[word] for word in words)
+        return super()._in_remark(leave)
+
+
+class CopyingTypist(_SkippingTypist):
+    """Takes every `+` and `*` that fits, and compares two lines for each that is not implied."""
 
     def _is_as_before(self, group):
         done, previous = len(self.draft.typed), self.around.previous
@@ -108,56 +169,72 @@ class Typist:
             return False
         return spelling(first, self.wanted[first])[done:] == spelling(first, previous[first])[done:]
 
+    def _compared(self, key):
+        self.comparisons += not self._is_implied()
+        return key
+
     def _in_groups(self):
-        field = self.draft.cursor
-        group = next(group for group in GROUPS.values() if field in group)
-        figure = spelling(field, self.wanted[field])[len(self.draft.typed)]
-        if not self.short:
-            return figure
-        if PLACE[field] < PLACE[fields.HALO] and self._is_as_before(CODED_FIELDS[: PLACE[fields.HALO]]):
-            return "*"
-        if self._is_as_before(group):
+        before_halo = CODED_FIELDS[: PLACE[fields.HALO]]
+        if self.draft.cursor in before_halo and self._is_as_before(before_halo):
+            return self._compared("*")
+        return (
+            self._compared("+") if self._is_as_before(GROUP_OF[self.draft.cursor]) else super()._in_groups()
+        )
+
+    def _in_sectors(self):
+        is_same = sector_set(self.wanted[SECTORS]) == sector_set(self.around.previous.get(SECTORS, ""))
+        return self._compared("+") if is_same else super()._in_sectors()
+
+    def _in_remark(self, leave):
+        is_same = self.wanted[REMARK] == self.around.previous.get(REMARK)
+        return leave + "+" if is_same else super()._in_remark(leave)
+
+
+class BlindTypist(_SkippingTypist):
+    """Copies only what the notebook's date and time imply, and uses the keys for one place."""
+
+    def _at_source(self):
+        wanted, source = self.wanted, fields.SOURCE
+        if self._repeats(fields.OBSERVER, source, *SAME_DISPLAY) and wanted[fields.HOUR] is not None:
+            return "9"
+        if self._repeats(fields.OBSERVER, source, fields.YEAR, fields.MONTH, fields.DAY, fields.SITE):
+            return "."
+        return "7" if (wanted[source], wanted[fields.SITE]) == (1, 0) else ""
+
+    def _at_place(self):
+        wanted, field = self.wanted, self.draft.cursor
+        if field is fields.SOURCE:
+            return self._at_source()
+        if self._is_implied() and self._repeats(*self._left_in(GROUP_OF[field])):
             return "+"
-        optional = [other for other in self._left_in(group) if not other.required]
-        return "." if not field.required and all(self.wanted[other] is None for other in optional) else figure
+        if field is fields.HALO and wanted[field] == 1:
+            return "."
+        if field is fields.COMPLETENESS and wanted[field] == 1:
+            fitting = (
+                key for key, run in UPPER_SECTORS.items() if sector_set(run) == sector_set(wanted[SECTORS])
+            )
+            return next(fitting, "")
+        return (
+            "*"
+            if field is fields.FRONT and (wanted[field], wanted[fields.PRECIPITATION]) == (None, 99)
+            else ""
+        )
 
-    def _sectors(self):
-        sectors = self.wanted[SECTORS]
-        if self.draft.cursor is not SECTORS or not sectors:
-            return
-        if not self.short:
-            self._press(sectors)
-        elif sector_set(sectors) == sector_set(self.around.previous.get(SECTORS, "")):
-            self._press("+")
-        else:
-            self._press(_sector_digits(sectors))
+    def _may_stop(self):
+        """Enter completes the first slash of zz to "no precipitation"."""
+        if self.draft.cursor is fields.PRECIPITATION and self.draft.typed == "/":
+            return all(self.wanted[field] in (None, "") for field in self._left_in(FIELDS)[1:])
+        return super()._may_stop()
 
-    def _remark(self):
-        remark = self.wanted[REMARK]
-        key_of = {marker: key for key, marker in MARKER_OF_KEY.items()}
-        words = remark.split(" ")
-        leave = " " if self.draft.cursor is SECTORS else ""
-        if not remark:
-            return
-        if self.short and remark == self.around.previous.get(REMARK):
-            self._press(leave + "+")
-        elif self.short and set(words) <= set(key_of) and len(set(words)) == len(words):
-            self._press("." + "".join(key_of[word] for word in words))
-        else:
-            self._press(leave + " " + remark)
-
-    @property
-    def record(self):
-        return finish(self.draft, self.around)
+    def _in_groups(self):
+        return (not self.draft.typed and self._at_place()) or super()._in_groups()
 
 
-def typed_lines(records, context, *, short, fix):
+def typed_lines(records, context, way=Typist, *, fix):
     """Each record's typist, with the record before it as the previous line."""
     previous = {}
     for record in records:
-        typist = Typist(
-            record, Surroundings(context, fixed_for(record) if fix else {}, previous), short=short
-        )
+        typist = way(record, Surroundings(context, fixed_for(record) if fix else {}, previous))
         assert not isinstance(typist.record, Refusal), (record, typist.record)
         previous = values_of(typist.record)
         yield typist

@@ -9,11 +9,16 @@ from halokey.store import Store
 from tests.bench.harness import Figure, answer_to, median_of, peak_mebibytes, percentile
 from tests.real_year import typable
 from tests.terminal import Terminal
-from tests.typist import fixed_for, typed_lines
+from tests.typist import BlindTypist, CopyingTypist, Typist, fixed_for, typed_lines
 
 _YEAR = 2024
 _LINES = 80
 _IDLE = 10
+_WAYS = (
+    ("in full", Typist, None),
+    ("with every copy that fits", CopyingTypist, None),
+    ("blind", BlindTypist, 17.7),
+)
 
 
 def _start(home, record):
@@ -43,7 +48,7 @@ def _typing(bench, records, context):
     keys, saves = [], []
     with _start(home, again[0]) as terminal:
         terminal.wait_for("Light source").read(1)
-        for typist in typed_lines(again, context, short=False, fix=True):
+        for typist in typed_lines(again, context, fix=True):
             keys += [answer_to(terminal, key) for key in typist.keys]
             saves.append(answer_to(terminal, "\r"))
         terminal.wait_for(f"{len(again)} lines saved")
@@ -66,8 +71,9 @@ def measure(bench):
     context = Context(store.observers())
     year = _YEAR if _YEAR in store.years() else max(store.years())
     records = typable(store.observations(years=[year]), context)
-    for way, short in (("in full", False), ("with every short cut", True)):
-        typists = typed_lines(records, context, short=short, fix=True)
+    for name, way, goal in _WAYS:
+        typists = list(typed_lines(records, context, way, fix=True))
         count = mean(typist.keys_before_remark + 1 for typist in typists)
-        yield Figure(f"Keys a record of {year}, {way}", count, "keys")
+        yield Figure(f"Keys a record of {year}, {name}", count, "keys", goal if bench.real_files else None)
+        yield Figure(f"Modelled time a record, {name}", mean(typist.seconds for typist in typists), "s")
     yield from _typing(bench, records, context)

@@ -9,13 +9,23 @@ from halokey.demo import made_up_archive
 from halokey.entry import Draft, Surroundings, begin, finish, press
 from halokey.entry.draft import values_of
 from halokey.halo.calendar import Month
+from halokey.halo.fields import REMARK
 from halokey.halo.findings import blocking_faults
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.rules import Context
 from halokey.halo.sectors import is_well_formed
 from tests.real_year import typable
-from tests.typist import CONTEXT, EXAMPLES, FIXED, typed_lines, with_sectors_as_set
+from tests.typist import (
+    CONTEXT,
+    EXAMPLES,
+    FIXED,
+    BlindTypist,
+    CopyingTypist,
+    Typist,
+    typed_lines,
+    with_sectors_as_set,
+)
 
 KEYS = st.lists(
     st.sampled_from([*"0011223456789//+++**..- abdhkA", "left", "left", "right", "backspace"]), max_size=60
@@ -53,15 +63,16 @@ def test_backspace_takes_back_exactly_one_key(keys, key, start):
     around = replace(PLAIN, previous=values_of(FIRST))
     before = pressed(begin(around), [*start, *keys], around)
     after = press(before, key, around)
-    if isinstance(after, Draft) and after is not before:
+    is_in_remark = key == "left" and before.cursor is REMARK  # There Backspace erases, as in any text.
+    if isinstance(after, Draft) and after is not before and not is_in_remark:
         assert press(after, "backspace", around) == replace(before, notice="")
 
 
 def test_made_up_records_can_be_typed_in_full_and_with_short_cuts():
-    entries, records = made_up_archive(400, Month(2024, 12))
+    entries, records = made_up_archive(120, Month(2024, 12))
     context = Context(Observers(entries))
     records = typable(records, context)
-    assert len(records) > 350
-    for short, fix in ((False, False), (True, True)):
-        typed = [typist.record for typist in typed_lines(records, context, short=short, fix=fix)]
+    assert len(records) > 100
+    for way, fix in ((Typist, False), (CopyingTypist, True), (BlindTypist, True), (BlindTypist, False)):
+        typed = [typist.record for typist in typed_lines(records, context, way, fix=fix)]
         assert list(map(with_sectors_as_set, typed)) == list(map(with_sectors_as_set, records))

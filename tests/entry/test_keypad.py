@@ -241,7 +241,7 @@ def test_backspace_takes_back_all_that_one_key_copied_or_filled_in():
 
 
 def test_overtyping_keeps_the_later_fields():
-    assert saved(TO_SECTORS + "35 Foto<<<<<3") == saved(TO_HALO + "01231.35 Foto")
+    assert saved(TO_SECTORS + "35 Foto<<<<<<<<<3") == saved(TO_HALO + "01231.35 Foto")
 
 
 def test_overtyping_checks_forward_and_recursively():

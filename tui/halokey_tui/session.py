@@ -72,12 +72,21 @@ class Session:
 
         return Desk(self.store, self.rules_context)
 
+    @property
+    def _has_desk(self) -> bool:
+        return "desk" in vars(self)
+
     def parked_count(self) -> int:
-        keeper = self.desk.typed_lines.keeper
-        keeper.read()
-        return len(keeper.lines.parked)
+        """Safe on any thread."""
+        from halokey.entry.kept import stored_lines
+
+        lines = self.desk.typed_lines.keeper.lines if self._has_desk else stored_lines(self.store)
+        return len(lines.parked)
+
+    def drain(self) -> bool:
+        """Wait until all typed lines are on the disk. False if the store is busy."""
+        return not self._has_desk or self.desk.drain()
 
     def close(self) -> list[str]:
         """The program is ending. Gives the typed lines that could not be stored."""
-        lines = self.desk.typed_lines.keeper.only_in_memory() if "desk" in vars(self) else []
-        return [self.desk.for_pasting(line) for line in lines]
+        return self.desk.close() if self._has_desk else []

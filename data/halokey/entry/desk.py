@@ -1,247 +1,339 @@
-"""One line after another: what each key does to the line in hand, and what becomes of it."""
+"""One line after another: which line is in hand, and what each key does to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from enum import Enum, auto
-from typing import NamedTuple
+
+from msgspec import structs
 
 from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Values, values_of
+from halokey.entry.copies import Copies
+from halokey.entry.draft import Refusal, Surroundings, Values, values_of
 from halokey.entry.kept import KeptLine, by_letters
-from halokey.entry.keypad import begin, finish, is_empty, press, settled_so_far
-from halokey.entry.settling import asked_fields
+from halokey.entry.keypad import settled_so_far
+from halokey.entry.line_in_hand import LineInHand
+from halokey.entry.questions import Answer, Question, numbered
+from halokey.entry.saving import Saving
+from halokey.entry.shifting import Typing
+from halokey.entry.signals import Outcome as Outcome
+from halokey.entry.signals import Signal as Signal
 from halokey.entry.typed_lines import Row, Saved, TypedLines
-from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, REMARK, YEAR
-from halokey.halo.findings import Finding, check_record
-from halokey.halo.keyline import key_line
+from halokey.halo.calendar import now_cet
+from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, YEAR
+from halokey.halo.findings import blocking_faults
+from halokey.halo.keyline import partial_key_line
 from halokey.halo.observation import Observation
 from halokey.halo.rules import Context
-from halokey.i18n import _
-from halokey.store import ConflictError, Store, StoreError
+from halokey.i18n import _, ngettext
+from halokey.store import Edit, Store, StoreError
+
+_LAST_PATIENCE_SECONDS = 60
+"""For one write to a slow disk, when the program ends."""
 
 
-class Outcome(Enum):
-    NOTED = auto()
-    SAVED = auto()
-    WARNED = auto()
-    """Saved, but it is unusual."""
-    DOUBTED = auto()
-    """Saved, but a key was refused on the way, which may have shifted the rest."""
-    REFUSED = auto()
-    PARKED = auto()
-
-
-class Signal(NamedTuple):
-    outcome: Outcome
-    message: str
+def busy_message() -> str:
+    return _("The store is busy. Type on: the lines are saved as soon as it is free.")
 
 
 class Desk:
+    """No method but `save`, `drain` and `close` waits for the disk or the store's lock."""
+
     def __init__(self, store: Store, context: Callable[[], Context]) -> None:
+        self._store, self._read_context = store, context
+        self._context = context()
         self.typed_lines = TypedLines(store)
+        self.typed_lines.keeper.read()
+        self.writer = self.typed_lines.writer
+        self.saving = Saving(store, self.typed_lines, self.context)
         self.opened: Row | None = None
         """The line that is being corrected."""
-        self.had_refusal = False
-        self.draft = self._as_begun = Draft()
-        self._read_context = context
-        self._around = Surroundings(context())
+        self.question: Question | None = None
+        self.offer: list[Edit[Observation]] = []
+        """The last correction, for the lines that copied what was corrected."""
+        self._copies = Copies()
+        self._typings: dict[str, Typing] = {}
+        self._skip_low_clouds = False
+        self.line = self._empty_line()
 
-    def _context(self) -> Context:
-        try:
-            return self._read_context()
-        except StoreError:  # Typing goes on; the next save will say why.
-            return self._around.context
+    def context(self) -> Context:
+        """As it was when the store was last read, but for the time."""
+        return replace(self._context, now=now_cet()) if self._context.now else self._context
 
-    @property
-    def around(self) -> Surroundings:
-        if self.opened:
-            return self._around
-        previous = self.typed_lines.previous(self.draft.values)
-        return replace(self._around, previous=values_of(previous) if previous else {})
-
-    @property
-    def is_untouched(self) -> bool:
-        """Whether the line is empty, or a correction is still as it was opened."""
-        if self.opened:
-            return replace(self.draft, notice="") == replace(self._as_begun, notice="")
-        return is_empty(self.draft, self._around)
-
-    def sit_down(self, fixed: Values) -> None:
-        self.typed_lines.fixed = fixed
+    def _read(self) -> None:
         self.typed_lines.refresh()
+        with suppress(StoreError):  # Typing goes on; the next save will say why.
+            self._context = self._read_context()
+
+    def sit_down(self, fixed: Values, *, skip_low_clouds: bool = False) -> None:
+        self.typed_lines.fixed, self._skip_low_clouds, self.offer = fixed, skip_low_clouds, []
+        self._read()
+        self.saving.save_due_lines()
         self.new_line()
 
-    def refresh(self) -> None:
-        """The store has changed."""
-        self.typed_lines.refresh()
-        self._around = replace(self._around, context=self._context())
-        if self.is_untouched and not self.opened:
-            self.draft = begin(self._around)
-
-    def new_line(self) -> None:
-        self.opened, self.had_refusal = None, False
-        self._around = Surroundings(self._context(), self.typed_lines.fixed)
-        self.draft = self._as_begun = begin(self._around)
-
-    def _take_up(self, values: Values, original: Observation | None) -> None:
-        """A line of another observer or month keeps its own, and asks for them."""
-        fixed = {
-            field: self.typed_lines.fixed[field]
-            for together in ((OBSERVER,), (YEAR, MONTH))
-            if all(
-                f in self.typed_lines.fixed and values.get(f) in (None, self.typed_lines.fixed[f])
-                for f in together
-            )
-            for field in together
-        }
-        self._around = Surroundings(self._context(), fixed, values, original)
-        self.draft = self._as_begun = begin(self._around, values)
-
-    def open(self, row: Row) -> None:
-        if isinstance(row, Saved):
-            self._take_up(values_of(row.record), row.record)
-        else:
-            self._take_up(row.values, None if self.typed_lines.is_gone(row.original) else row.original)
-        self.opened, self.had_refusal = row, False
-
-    def resume(self) -> bool:
-        """Take up the line that was left half typed, if there is one."""
-        line = self.typed_lines.take_unfinished()
-        if line is None:
+    def refresh(self) -> bool:
+        """Follow what others have changed in the store, and say whether there was anything."""
+        if not self.typed_lines.is_outdated:
             return False
-        self._take_up(line.values, line.original)
-        if line.original:
-            self.opened, self._as_begun = Saved(line.original), Draft()
-        if line.cursor and line.cursor in asked_fields(self.draft, self._around):
-            mode = RemarkMode.TEXT if line.cursor is REMARK and line.typed else RemarkMode.START
-            self.draft = replace(self.draft, cursor=line.cursor, typed=line.typed, mode=mode)
-        self.had_refusal = line.had_refusal
+        self._read()
+        self.line.surroundings = replace(self.line.surroundings, context=self.context())
         return True
 
     def get_up(self) -> None:
         """Keep a half-typed line for the next time."""
-        if isinstance(self.opened, KeptLine) and not self.is_untouched:
+        if isinstance(self.opened, KeptLine) and not self.line.is_untouched:
             self.typed_lines.park(self._as_parked(), self.opened)
-        elif not self.is_untouched:
-            self.typed_lines.keep_unfinished(self._as_kept(self.draft.values, self.draft.typed))
+        elif not self.line.is_untouched:
+            draft = self.line.draft
+            self.typed_lines.keep_unfinished(self._as_kept(draft.values, draft.typed + draft.behind))
         self.new_line()
 
-    def _as_kept(self, values: Values, typed: str) -> KeptLine:
-        at = self.draft.cursor.letters
-        return KeptLine(by_letters(values), at, typed, self._around.original, self.had_refusal)
+    def drain(self) -> bool:
+        """Wait until all lines are on the disk. False if the store is busy."""
+        return self.writer.drain()
 
-    def _as_parked(self) -> KeptLine:
-        typed = self.draft.typed if self.draft.cursor in CODED_FIELDS else ""
-        return self._as_kept(settled_so_far(self.draft, self._around), typed)
+    def close(self) -> list[str]:
+        """At the program's end. What a busy store has not taken is parked, and saved at the next sitting.
 
-    def press(self, key: str) -> Signal | None:
-        was_untouched = self.is_untouched
-        signal = self.take(press(self.draft, key, self.around))
-        if key in (keys.BACKSPACE, keys.MINUS) and self.is_untouched and not was_untouched:
-            self.had_refusal = False  # All is taken back, so nothing can have shifted.
-        return signal
-
-    def paste_remark(self, pasted: str) -> Signal | None:
-        """Whole or not at all, as one key."""
-        result: Draft | Refusal = replace(self.draft, mode=RemarkMode.TEXT, may_be_sectors=False)
-        for character in " " * (self.draft.mode is RemarkMode.MARKERS) + " ".join(pasted.split()):
-            if isinstance(result, Draft):
-                result = press(result, character, self._around)
-        return self.take(replace(result, before=self.draft) if isinstance(result, Draft) else result)
-
-    def take(self, result: Draft | Refusal) -> Signal | None:
-        if isinstance(result, Refusal):
-            message = result.message
-        else:
-            self.draft, message = result, result.notice
-        self.had_refusal |= bool(message)
-        return Signal(Outcome.REFUSED, message) if message else None
-
-    def finished(self) -> Observation | Refusal:
-        return finish(self.draft, self._around)
+        The result is the key lines that the disk would not take at all.
+        """
+        self.get_up()
+        self.typed_lines.keeper.write()
+        if not self.drain():
+            self._store.stop_waiting()
+            self.writer.drain(_LAST_PATIENCE_SECONDS)
+        lines = [*self.typed_lines.keeper.only_in_memory(), *self.typed_lines.pending_lines]
+        return [self.saving.for_pasting(line) for line in lines]
 
     @property
-    def lost_original(self) -> Observation | None:
-        """The record that the opened line was to correct, if it is no longer there."""
-        original = self.opened.original if isinstance(self.opened, KeptLine) else None
-        return original if self.typed_lines.is_gone(original) else None
+    def parked(self) -> Sequence[KeptLine]:
+        """As they are now, also after another login of the same user."""
+        self.typed_lines.keeper.read()
+        return self.typed_lines.keeper.lines.parked
 
-    def rivals(self) -> list[Observation]:
-        """The stored records that stand in the way of the line as it is."""
-        record = self.finished()
-        if isinstance(record, Refusal):
-            return []
-        rivals, lost = self.typed_lines.rivals(record, self._around.original), self.lost_original
-        successor = self.typed_lines.successor_of(lost) if lost else None
-        return [*rivals, successor] if successor and successor not in rivals else rivals
+    def collect(self) -> list[Signal]:
+        """The signals for what the writer has finished."""
+        self.writer.collect()
+        signals, self.saving.signals = self.saving.signals, []
+        return signals
 
-    def end_line(self, overwriting: list[Observation] | None = None) -> Signal | None:
-        """Enter: the line is saved or parked, and a new one begins. Only `overwriting` gives way to it."""
-        signal = None
-        if self.opened or not self.is_untouched:
-            record = self.finished()
-            signal = (
-                self._park(record.message) if isinstance(record, Refusal) else self._save(record, overwriting)
+    def save(self, record: Observation, original: Observation | None = None) -> Signal:
+        """Save a record from a form, and wait a moment for the result."""
+        self.refresh()
+        signal = self.saving.save(record, original)
+        if signal.outcome is not Outcome.PENDING:
+            return signal
+        return self.collect()[-1] if self.drain() else Signal(Outcome.PENDING, busy_message())
+
+    # Which line is in hand
+
+    def _around(self, fixed: Values) -> Surroundings:
+        return Surroundings(self.context(), fixed, skip_low_clouds=self._skip_low_clouds)
+
+    def _empty_line(self) -> LineInHand:
+        return LineInHand(self._around(self.typed_lines.fixed), previous=self.typed_lines.previous)
+
+    def new_line(self) -> None:
+        self.opened, self.question, self.line = None, None, self._empty_line()
+
+    def _fixed_for(self, values: Values) -> Values:
+        """A line of another observer or month keeps its own, and asks for them."""
+        fixed = self.typed_lines.fixed
+        return {
+            field: fixed[field]
+            for together in ((OBSERVER,), (YEAR, MONTH))
+            if all(one in fixed and values.get(one) in (None, fixed[one]) for one in together)
+            for field in together
+        }
+
+    def open(self, row: Row) -> None:
+        original: Observation | None
+        if isinstance(row, Saved):
+            values, original = values_of(row.record), row.record
+        else:
+            values, original = row.values, None if self.typed_lines.is_gone(row.original) else row.original
+        around = replace(self._around(self._fixed_for(values)), previous=values, is_opened=True)
+        self.opened, self.line = row, LineInHand(replace(around, original=original), values)
+        self.line.earlier_typing = self._typings.get(partial_key_line(values))
+        self.question = self._about_rivals() if isinstance(row, KeptLine) else None
+
+    def resume(self) -> bool:
+        """Take up the line that was left half typed, if there is one."""
+        kept = self.typed_lines.take_unfinished()
+        if kept is None:
+            return False
+        if kept.original:
+            self.open(Saved(kept.original))
+        else:
+            around = self._around(self._fixed_for(kept.values))
+            self.line = LineInHand(around, previous=self.typed_lines.previous)
+        self.line.go_on_with(kept)
+        return True
+
+    def place_of_opened(self) -> int | None:
+        wanted = self.opened.record.identity if isinstance(self.opened, Saved) else self.opened
+        names = [row.record.identity if isinstance(row, Saved) else row for row in self.typed_lines.rows]
+        return names.index(wanted) if wanted and wanted in names else None
+
+    def _open_neighbour(self, step: int) -> Signal | None:
+        rows, place = self.typed_lines.rows, self.place_of_opened()
+        place = (len(rows) if place is None else place) + step
+        if place < 0:
+            return Signal(
+                Outcome.NOTED, _("There is no earlier line here. Older ones are under Observations.")
             )
+        if place < len(rows):
+            self.open(rows[place])
+        else:
+            self.new_line()
+        return None
+
+    # Keys
+
+    def would_overwrite(self, key: str) -> bool:
+        """Whether the key would change or remove something that is stored."""
+        if self.question:
+            return key in self.question.answers and self.question.answers[key].is_final
+        original = self.line.surroundings.original
+        if key != keys.ENTER or original is None:
+            return False
+        record = self.line.finished()
+        return isinstance(record, Observation) and record != original
+
+    def press(self, key: str) -> Signal | None:
+        """Any key: a character or one of `keys.NAMED`."""
+        if self.question and key in self.question.answers:
+            answer, self.question = self.question.answers[key], None
+            return answer.run()
+        if self.line.is_untouched and not self.line.first_keys.strip("0"):
+            if key in keys.OPEN_EARLIER:
+                return self._open_neighbour(-1)
+            if self.opened and key == keys.DOWN:
+                return self._open_neighbour(+1)
+            if self.opened and key in keys.TAKE_BACK and not self.line.first_keys:
+                self.new_line()
+                return None
+            if self.opened and key in keys.SKIP and not self.question:
+                self.question = self._about_removing()
+                return None
+        if self.question:
+            return Signal(Outcome.REFUSED, _("Choose by number."))
+        return self.end_line() if key == keys.ENTER else self.line.press(key)
+
+    def end_line(self, overwriting: Sequence[Observation] = ()) -> Signal | None:
+        """Enter: the line is saved or parked, and a new one begins. Only `overwriting` gives way to it."""
+        signal = self.line.ends_with_zeros()
+        if signal and signal.outcome is Outcome.LEFT and self.opened:
+            signal = None
+        elif signal:
+            return signal
+        elif self.offer and self.line.draft.keys == (keys.COPY_GROUP,):
+            signal = self._take_offer()
+        elif self.opened or not self.line.is_untouched:
+            signal = self._save_or_park(overwriting)
         self.new_line()
         return signal
 
-    def _save(self, record: Observation, overwriting: list[Observation] | None) -> Signal:
-        original, replacing = self._around.original, list(overwriting or ())
-        if original and original.identity not in {rival.identity for rival in replacing}:
-            replacing.append(original)
-        was_doubted = isinstance(self.opened, KeptLine) and self.opened.had_refusal and self.is_untouched
-        doubted = self.had_refusal or was_doubted
-        try:
-            self.typed_lines.save(record, replacing, self.opened, to_check=doubted)
-        except ConflictError as error:
-            self.typed_lines.refresh()
-            is_duplicate = error.conflicts[0].expected is None
-            return self._park(_("This halo is already stored.") if is_duplicate else str(error))
-        except StoreError as error:
-            return self._park(str(error))
-        if doubted:
-            return Signal(Outcome.DOUBTED, _("Saved, but a key was refused: check this line. / opens it."))
-        saved = _("Unchanged.") if record == original else _("Saved.")
-        if len(replacing) > 1:
-            saved = _("Saved. The two records are now one.")
-        if warnings := self.findings(record):
-            return Signal(Outcome.WARNED, " ".join([saved, *(warning.message for warning in warnings)]))
-        return Signal(Outcome.SAVED, saved)
+    # The end of a line
 
-    def _park(self, reason: str) -> Signal:
-        error = self.typed_lines.park(self._as_parked(), self.opened)
-        if error:
-            message = _("Not saved: {reason} The line is parked, but only until you quit.")
-            return Signal(Outcome.PARKED, message.format(reason=error))
-        return Signal(Outcome.PARKED, _("Parked: {reason} / opens the line.").format(reason=reason))
+    def _as_kept(self, values: Values, typed: str) -> KeptLine:
+        line = self.line
+        given = {field.letters: giver.letters for field, giver in line.draft.given.items()}
+        at = line.draft.cursor.letters
+        return KeptLine(by_letters(values), at, typed, line.surroundings.original, line.had_refusal, given)
+
+    def _as_parked(self) -> KeptLine:
+        draft = self.line.draft
+        typed = draft.typed if draft.cursor in CODED_FIELDS else ""
+        return self._as_kept(settled_so_far(draft, self.line.around), typed)
+
+    def _save_or_park(self, overwriting: Sequence[Observation]) -> Signal:
+        line, record, typing = self.line, self.line.finished(), self.line.typing
+        parked = self.opened if isinstance(self.opened, KeptLine) else None
+        values = self._as_parked().values if isinstance(record, Refusal) else values_of(record)
+        self._remember(values, typing)
+        self.offer = []
+        if isinstance(record, Refusal):
+            return self.saving.park(self._as_parked(), parked)
+        if line.draft.is_printed and any(values[f] != value for f, value in self.typed_lines.fixed.items()):
+            cause = _("It is not of the fixed observer and month.")
+            return self.saving.park(structs.replace(self._as_parked(), cause=cause), parked)
+        original = line.surroundings.original
+        had_refusal = line.had_refusal or bool(parked and parked.had_refusal and line.is_untouched)
+        lines = [row.record for row in self.typed_lines.rows if isinstance(row, Saved)] if original else []
+        signal = self.saving.save(
+            record, original, overwriting=overwriting, had_refusal=had_refusal, instead_of=parked
+        )
+        if signal.outcome is Outcome.PENDING and original:
+            self.offer = list(
+                filter(self._is_possible, self._copies.same_correction(original, record, lines))
+            )
+            self._copies.follow(original, record)
+        elif signal.outcome is Outcome.PENDING:
+            self._copies.note(record, line.draft, typing)
+        return signal
+
+    def _remember(self, values: Values, typing: Typing) -> None:
+        if typing.keys:
+            self._typings[partial_key_line(values)] = typing
+
+    def _is_possible(self, edit: Edit[Observation]) -> bool:
+        assert edit.after
+        faults = blocking_faults(edit.after, self.context(), edit.before)
+        is_in_the_way = self.typed_lines.rivals(edit.after, edit.before) or self.typed_lines.is_gone(
+            edit.before
+        )
+        return not (faults or is_in_the_way)
+
+    def _take_offer(self) -> Signal | None:
+        edits, self.offer = list(filter(self._is_possible, self.offer)), []
+        for edit in edits:
+            assert edit.before
+            assert edit.after
+            self._copies.follow(edit.before, edit.after)
+        message = ngettext("{count} more line corrected.", "{count} more lines corrected.", len(edits))
+        success = Signal(Outcome.SAVED, message.format(count=len(edits)))
+        return self.saving.change(edits, success) if edits else success
+
+    # Questions
 
     def remove_opened(self) -> Signal:
-        assert self.opened
-        self.typed_lines.remove(self.opened)
-        was_saved = isinstance(self.opened, Saved)
+        row = self.opened
+        assert row
         self.new_line()
-        return Signal(Outcome.NOTED, _("Deleted. Undo is in the menu.") if was_saved else _("Dropped."))
+        if isinstance(row, Saved):
+            deleted = Signal(Outcome.NOTED, _("Deleted. Undo is in the menu."))
+            return self.saving.change([Edit(row.record, None)], deleted)
+        self.typed_lines.drop(row)
+        return Signal(Outcome.NOTED, _("Dropped."))
 
-    def findings(self, record: Observation) -> list[Finding]:
-        return check_record(record, self._context(), self.typed_lines.rest_of_day(record))
+    def _about_removing(self) -> Question:
+        is_parked = isinstance(self.opened, KeptLine)
+        asked = _("Drop this parked line?") if is_parked else _("Delete this observation?")
+        remove = Answer(_("Drop") if is_parked else _("Delete"), self.remove_opened, is_final=True)
+        return Question(asked, {"1": remove, "0": Answer(_("Keep it"))})
 
-    def _finish_kept(self, line: KeptLine) -> Observation | Refusal:
-        draft = Draft(line.values, cursor=line.cursor or OBSERVER, typed=line.typed)
-        return finish(draft, Surroundings(self._around.context, original=line.original))
-
-    def for_pasting(self, line: KeptLine) -> str:
-        """The key line that Enter would make of it, or else as much as was typed."""
-        record = self._finish_kept(line)
-        return line.key_line() if isinstance(record, Refusal) else key_line(record).rstrip()
-
-    def why_parked(self, line: KeptLine) -> str:
-        record = self._finish_kept(line)
-        if isinstance(record, Refusal):
-            return record.message
-        if self.typed_lines.is_gone(line.original):
-            return _("It was changed or deleted meanwhile.")
-        if not (rivals := self.typed_lines.rivals(record, line.original)):
-            return _("Not saved yet.")
-        is_changed = line.original and rivals[0].identity == line.original.identity
-        return _("Someone else has changed it.") if is_changed else _("This halo is already stored.")
+    def _about_rivals(self) -> Question | None:
+        """If stored records stand in the way of the opened line, or the one that it corrects is gone."""
+        assert isinstance(self.opened, KeptLine)
+        typed, original, lines = self.line.finished(), self.line.surroundings.original, self.typed_lines
+        if isinstance(typed, Refusal):
+            return None
+        rivals = lines.rivals(typed, original)
+        lost = self.opened.original if lines.is_gone(self.opened.original) else None
+        if lost and (successor := lines.successor_of(lost)) and successor not in rivals:
+            rivals.append(successor)
+        if not (rivals or lost):
+            return None
+        if not rivals:
+            label, note = _("Save"), _("your line as a new record")
+        elif original and original.identity not in (rival.identity for rival in rivals):
+            label, note = _("Merge"), _("it and the record that you opened into yours")
+        else:
+            label, note = _("Replace"), _("the stored record by yours")
+        dropped = _("your line; the stored record stays") if rivals else _("your line")
+        answers = numbered(
+            Answer(label, lambda: self.end_line(overwriting=rivals), note, is_final=True),
+            Answer(_("Correct"), note=_("your line")),
+            Answer(_("Drop"), self.remove_opened, dropped, is_final=True),
+        )
+        return Question(self.saving.why_parked(self.opened), answers, typed, rivals)

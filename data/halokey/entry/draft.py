@@ -34,6 +34,14 @@ class Surroundings:
     """The line that `+` and `*` copy."""
     original: Observation | None = None
     """The stored record, in a correction. Its own faults never block."""
+    is_opened: bool = False
+    """Whether the line was saved or parked before."""
+    skip_low_clouds: bool = False
+    """Whether c is passed over for d 4-7."""
+
+    @property
+    def is_new_line(self) -> bool:
+        return not (self.is_opened or self.original)
 
 
 class RemarkMode(Enum):
@@ -48,14 +56,26 @@ class Draft:
     """The settled fields; `None` is "unknown". Those behind the cursor stay until they are overtyped."""
     filled: frozenset[Field] = frozenset()
     """Those that a rule settled."""
+    given: Mapping[Field, Field] = field(default_factory=dict)
+    """Those that a key at an earlier field settled, with that field. They are skipped, but can be reached."""
+    copied: frozenset[Field] = frozenset()
+    """Those that were taken from the previous line."""
     cursor: Field = OBSERVER
     typed: str = ""
     """What the field at the cursor has got so far."""
+    behind: str = ""
+    """The rest of the remark, if the cursor stands inside it."""
     run: str = ""
     """The digits of the current run of sectors."""
     mode: RemarkMode = RemarkMode.START
     may_be_sectors: bool = False
     """One space after the sectors, the remark may yet turn out to be more of them."""
+    is_printed: bool = False
+    """Whether the line is typed as it is printed: with its gaps, and with nothing filled in."""
+    gap: str = ""
+    """What a printed line has before its next figure."""
+    keys: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """The keys that made the line, the refused ones too: what a lost figure is put into."""
     notice: str = ""
     """Something that the last key could not do, or undid, although it was taken."""
     before: "Draft | None" = field(default=None, compare=False, repr=False)

@@ -12,7 +12,7 @@ from halokey.halo.codes import NO_PRECIPITATION
 from halokey.halo.fields import CODED_FIELDS, GROUPS, HALO, OBSERVER, PRECIPITATION, YEAR, Field
 from halokey.i18n import _
 
-_GROUP_OF = {field: group for group in GROUPS.values() for field in group}
+GROUP_OF = {field: group for group in GROUPS.values() for field in group}
 _BEFORE_HALO = CODED_FIELDS[: PLACE[HALO]]
 _MOST_RANGES = 8
 
@@ -94,7 +94,7 @@ def _copy(draft: Draft, fields: Collection[Field], around: Surroundings) -> Draf
         if isinstance(result, Refusal):
             stopped = _("The copy stopped at {field}.").format(field=draft.cursor.letters)
             return result if draft is start else replace(draft, notice=f"{stopped} {result.message}")
-        draft = result
+        draft = replace(result, copied=result.copied | {draft.cursor})
     return Refusal(_("There is no previous line to copy from.")) if draft is start else draft
 
 
@@ -108,7 +108,7 @@ def leave_unknown(draft: Draft, around: Surroundings) -> Draft | Refusal:
 
 
 def _skip_group(draft: Draft, around: Surroundings) -> Draft | Refusal:
-    group = _GROUP_OF[draft.cursor]
+    group = GROUP_OF[draft.cursor]
     result = leave_unknown(draft, around)
     while isinstance(result, Draft) and result.cursor in group and not result.cursor.required:
         result = leave_unknown(result, around)
@@ -117,7 +117,7 @@ def _skip_group(draft: Draft, around: Surroundings) -> Draft | Refusal:
 
 def press_in_groups(draft: Draft, key: str, around: Surroundings) -> Draft | Refusal:
     if key == keys.COPY_GROUP:
-        return _copy(draft, _GROUP_OF[draft.cursor], around)
+        return _copy(draft, GROUP_OF[draft.cursor], around)
     if key in keys.SKIP:
         return _skip_group(draft, around)
     if key != keys.COPY_TO_HALO:

@@ -1,13 +1,15 @@
 """What each user's entry keeps over a restart: parked lines, a half-typed one, and "check this" marks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from msgspec import Struct
 
-from halokey.entry.draft import Value, Values
+from halokey.entry.draft import Value, Values, values_of
+from halokey.entry.writer import Writer
+from halokey.errors import HalokeyError
 from halokey.halo.calendar import Month
-from halokey.halo.fields import CODED_FIELDS, FIELDS, MONTH, OBSERVER, YEAR, Field
+from halokey.halo.fields import CODED_FIELDS, FIELDS, MONTH, OBSERVER, REMARK, YEAR, Field
 from halokey.halo.keyline import partial_key_line
 from halokey.halo.observation import Identity, Observation
 from halokey.store import Store, StoreError
@@ -24,6 +26,16 @@ class KeptLine(Struct, frozen=True, omit_defaults=True):
     typed: str = ""
     original: Observation | None = None
     had_refusal: bool = False
+    given: dict[str, str] = {}
+    """As in `Draft`, by letters."""
+    cause: str = ""
+    """Why it was parked, if the line itself does not show that."""
+    is_due: bool = False
+    """Only a busy store kept it from being saved, so the next sitting tries again."""
+
+    @classmethod
+    def of(cls, record: Observation, original: Observation | None, had_refusal: bool = False) -> "KeptLine":
+        return cls(by_letters(values_of(record)), REMARK.letters, original=original, had_refusal=had_refusal)
 
     def __post_init__(self) -> None:
         """So that a garbled file counts as damaged, and does not stop the entry page at every start."""
@@ -39,6 +51,11 @@ class KeptLine(Struct, frozen=True, omit_defaults=True):
     @property
     def cursor(self) -> Field | None:
         return _FIELD_OF.get(self.at)
+
+    @property
+    def given_fields(self) -> dict[Field, Field]:
+        pairs = ((_FIELD_OF.get(field), _FIELD_OF.get(giver)) for field, giver in self.given.items())
+        return {field: giver for field, giver in pairs if field and giver}
 
     def may_belong_to(self, observer: int, month: Month) -> bool:
         wanted = {OBSERVER: observer, YEAR: month.year, MONTH: month.month}
@@ -58,39 +75,61 @@ class KeptLines(Struct, frozen=True, omit_defaults=True):
     to_check: tuple[Identity, ...] = ()
 
 
+def stored_lines(store: Store) -> KeptLines:
+    return store.personal(_DOCUMENT, KeptLines)
+
+
+Alteration = Callable[[KeptLines], KeptLines]
+
+
+def _altered(lines: KeptLines, alterations: Iterable[Alteration]) -> KeptLines:
+    for alter in alterations:
+        lines = alter(lines)
+    return lines
+
+
 class Keeper:
-    """The user's kept lines. What the store will not take now waits in memory, and is tried again."""
+    """The user's kept lines. A change holds at once, and waits in memory until the writer has stored it."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
-        self._waiting: list[Callable[[KeptLines], KeptLines]] = []
-        self._stored = KeptLines()
+    def __init__(self, store: Store, writer: Writer) -> None:
         self.lines = KeptLines()
-
-    def _with_waiting(self, lines: KeptLines) -> KeptLines:
-        for change in self._waiting:
-            lines = change(lines)
-        return lines
+        self.failed: Callable[[HalokeyError], None] = lambda error: None
+        self._store, self._writer = store, writer
+        self._waiting: list[Alteration] = []
+        self._stored = KeptLines()
+        self._is_writing = False
 
     def read(self) -> None:
         with suppress(StoreError):  # The next save will say why.
-            self._stored = self._store.personal(_DOCUMENT, KeptLines)
-        self.lines = self._with_waiting(self._stored)
+            self._stored = stored_lines(self._store)
+        self.lines = _altered(self._stored, self._waiting)
 
-    def change(self, change: Callable[[KeptLines], KeptLines]) -> StoreError | None:
-        if change(self.lines) != self.lines:
-            self._waiting.append(change)
-            self.lines = change(self.lines)
-        if self._waiting:
-            try:
-                self._stored = self._store.update_personal(_DOCUMENT, KeptLines, self._with_waiting)
-            except StoreError as error:
-                return error
-            self.lines, self._waiting = self._stored, []
-        return None
+    def change(self, alter: Alteration) -> None:
+        if alter(self.lines) != self.lines:
+            self._waiting.append(alter)
+            self.lines = alter(self.lines)
+        self.write()
+
+    def write(self) -> None:
+        if self._is_writing or not self._waiting:
+            return
+        self._is_writing, batch = True, tuple(self._waiting)
+
+        def job() -> KeptLines:
+            return self._store.update_personal(_DOCUMENT, KeptLines, lambda lines: _altered(lines, batch))
+
+        def done(result: KeptLines | HalokeyError) -> None:
+            self._is_writing = False
+            if isinstance(result, HalokeyError):
+                self.failed(result)
+                return
+            del self._waiting[: len(batch)]
+            self._stored, self.lines = result, _altered(result, self._waiting)
+            self.write()
+
+        self._writer.submit(job, done)
 
     def only_in_memory(self) -> list[KeptLine]:
-        """The lines that would be lost if the program ended now, after one more try to store them."""
-        self.change(lambda lines: lines)
+        """The lines that would be lost if the program ended now."""
         stored = (*self._stored.parked, self._stored.unfinished)
         return [line for line in (*self.lines.parked, self.lines.unfinished) if line and line not in stored]

@@ -2,14 +2,15 @@
 
 from typing import NamedTuple
 
-from halokey.entry.typed_lines import TypedLines
+from halokey.entry.desk import Desk
+from halokey.entry.signals import Outcome, Signal
 from halokey.formats.keylines import read_key_lines
 from halokey.halo.findings import blocking_faults, check_record
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Identity, Observation
 from halokey.halo.rules import Context
-from halokey.i18n import _
-from halokey.store import Actor, NotAllowedError
+from halokey.i18n import _, ngettext
+from halokey.store import Actor, Edit, NotAllowedError
 
 
 class PastedLine(NamedTuple):
@@ -33,9 +34,9 @@ def _objection(record: Observation, stored: Observation | None, context: Context
     return " ".join(fault.message for fault in blocking_faults(record, context))
 
 
-def paste_lines(pasted: str, typed_lines: TypedLines, context: Context, actor: Actor) -> list[PastedLine]:
+def paste_lines(pasted: str, desk: Desk, actor: Actor) -> list[PastedLine]:
     """Save what may be saved, as one change, and account for every line that looks like a key line."""
-    contents = read_key_lines(pasted)
+    contents, typed_lines, context = read_key_lines(pasted), desk.typed_lines, desk.context()
     lines = [PastedLine(fault.line, fault.text, cause=fault.cause) for fault in contents.unreadable]
     taken: dict[Identity, Observation] = {}
     for found in contents.observations:
@@ -47,7 +48,8 @@ def paste_lines(pasted: str, typed_lines: TypedLines, context: Context, actor: A
             taken[record.identity] = record
         lines.append(PastedLine(found.line, key_line(record), None if cause else record, cause))
     if taken:
-        typed_lines.save_all(list(taken.values()))
+        saved = ngettext("{count} line saved", "{count} lines saved", len(taken)).format(count=len(taken))
+        desk.saving.change([Edit(None, record) for record in taken.values()], Signal(Outcome.SAVED, saved))
     for place, line in enumerate(lines):
         if line.record:
             warnings = check_record(line.record, context, typed_lines.rest_of_day(line.record))

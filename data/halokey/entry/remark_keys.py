@@ -16,7 +16,7 @@ _NO_MARKERS = (*"0123456789", keys.UNKNOWN, keys.COPY_GROUP, *keys.SKIP)
 
 def _with_text(draft: Draft, typed: str, mode: RemarkMode, around: Surroundings) -> Draft | Refusal:
     is_stored = around.original is not None and typed == around.original.remark
-    if len(typed) > REMARK.width and not is_stored:
+    if len(typed + draft.behind) > REMARK.width and not is_stored:
         return Refusal(_("The remark is full: it holds {limit} characters.").format(limit=REMARK.width))
     return replace(draft, typed=typed, mode=mode)
 
@@ -49,6 +49,7 @@ def _at_start(draft: Draft, key: str, around: Surroundings) -> Draft | Refusal:
     if REMARK not in around.previous:
         return Refusal(_("There is no previous line to copy from."))
     remark = str(around.previous[REMARK])
+    plain = replace(plain, copied=plain.copied | {REMARK})
     return _with_text(plain, remark, RemarkMode.TEXT if remark else RemarkMode.START, around)
 
 
@@ -57,22 +58,38 @@ def press_in_remark(draft: Draft, key: str, around: Surroundings) -> Draft | Ref
         return _at_start(draft, key, around)
     if draft.mode is RemarkMode.MARKERS:
         return _in_markers(draft, key, around)
-    result = _with_text(draft, draft.typed + key if draft.typed else key.strip(), RemarkMode.TEXT, around)
+    if key == keys.SPACE and not draft.typed:
+        return replace(draft, may_be_sectors=False)
+    result = _with_text(draft, draft.typed + key, RemarkMode.TEXT, around)
     return result if isinstance(result, Refusal) else back_into_sectors(result)
 
 
 def keep_remark(draft: Draft, around: Surroundings) -> Draft:
-    """Settle what was typed, without blanks at its end. With nothing typed, an earlier remark stays."""
+    """Settle what was typed, without blanks at its ends. With nothing typed, an earlier remark stays."""
     if draft.mode is RemarkMode.START:
         return draft
-    is_stored = around.original is not None and draft.typed == around.original.remark
-    return replace(draft, values={**draft.values, REMARK: draft.typed if is_stored else draft.typed.rstrip()})
+    remark = draft.typed + draft.behind
+    is_stored = around.original is not None and remark == around.original.remark
+    return replace(draft, values={**draft.values, REMARK: remark if is_stored else remark.strip()})
+
+
+def _edited(draft: Draft, typed: str, behind: str) -> Draft:
+    """From here Backspace erases characters, as in any text, and takes back no keys."""
+    return replace(draft, typed=typed, behind=behind, mode=RemarkMode.TEXT, may_be_sectors=False, before=None)
 
 
 def continue_remark(draft: Draft) -> Draft:
-    """Go to the end of a settled remark, as if it had just been typed: Backspace then takes one character."""
+    """Go to the end of a settled remark."""
     remark = str(draft.values.get(REMARK) or "")
-    for length in range(len(remark) + 1 if remark else 0):
-        before = draft if length else draft.before
-        draft = replace(draft, typed=remark[:length], mode=RemarkMode.TEXT, before=before)
-    return draft
+    return _edited(draft, remark, "") if remark else draft
+
+
+def edit_remark(draft: Draft, key: str) -> Draft | None:
+    """A cursor key or Delete in the remark's text. None if the key is not for the text."""
+    remark, place = draft.typed + draft.behind, len(draft.typed)
+    if not remark or (key == keys.LEFT and not place):
+        return None
+    if key == keys.DELETE:
+        return _edited(draft, draft.typed, draft.behind[1:])
+    places = {keys.LEFT: place - 1, keys.RIGHT: place + 1, keys.HOME: 0, keys.END: len(remark)}
+    return _edited(draft, remark[: places[key]], remark[places[key] :]) if key in places else None

@@ -49,7 +49,8 @@ def _begin_remark(draft: Draft, key: str, around: Surroundings) -> Draft | Refus
     if isinstance(result, Refusal):
         return result
     if key == keys.SPACE:
-        return replace(result, may_be_sectors=bool(draft.typed))
+        mode = RemarkMode.TEXT if draft.is_printed else RemarkMode.START
+        return replace(result, may_be_sectors=bool(draft.typed), mode=mode)
     if key in keys.SKIP:
         return replace(result, mode=RemarkMode.MARKERS)
     return replace(result, typed=taken_along + key, mode=RemarkMode.TEXT)
@@ -67,7 +68,8 @@ def press_in_sectors(draft: Draft, key: str, around: Surroundings) -> Draft | Re
         return _begin_remark(draft, key, around)
     if SECTORS not in around.previous:
         return Refusal(_("There is no previous line to copy from."))
-    return settle(draft, around.previous[SECTORS], around)
+    result = settle(draft, around.previous[SECTORS], around)
+    return result if isinstance(result, Refusal) else replace(result, copied=result.copied | {SECTORS})
 
 
 def back_into_sectors(draft: Draft, *, at_end: bool = False) -> Draft:

@@ -7,7 +7,8 @@ from functools import cache
 from msgspec import structs
 
 from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
-from halokey.halo.fields import FIELDS, REMARK, Field
+from halokey.halo.codes import ICE_ORIGINS
+from halokey.halo.fields import FIELDS, LOW_CLOUDS, ORIGIN, REMARK, Field
 from halokey.halo.findings import is_untouched
 from halokey.halo.keyline import RULER
 from halokey.halo.rules import Rule, rule_table
@@ -74,8 +75,8 @@ def _fill(values: Values, field: Field, around: Surroundings) -> tuple[Value] | 
         if not rule.fills(record, around.context):
             continue
         value = rule.filling(record, around.context)
-        stored = around.original
-        if stored and field.of(stored) != value and all(values[f] == f.of(stored) for f in rule.reads[:-1]):
+        stored = {} if around.is_new_line else around.previous
+        if stored.get(field, value) != value and all(values[f] == stored.get(f) for f in rule.reads[:-1]):
             return None  # The correction has not touched this: what is stored stays, and can be overtyped.
         return None if objections(values, field, around)(value) else (value,)
     return None
@@ -87,7 +88,7 @@ def checked_again(draft: Draft, later: Iterable[Field], around: Surroundings) ->
     for field in later:
         if field in around.fixed:
             continue
-        if fill := _fill(values, field, around):
+        if not draft.is_printed and (fill := _fill(values, field, around)):
             values[field] = fill[0]
             filled.add(field)
         elif field in filled:
@@ -96,15 +97,19 @@ def checked_again(draft: Draft, later: Iterable[Field], around: Surroundings) ->
         elif field in values and (objection := objections(values, field, around)(values[field])):
             del values[field]
             notices.append(_("{field} was cleared.").format(field=field_name(field)) + f" {objection}")
-    return replace(draft, values=values, filled=frozenset(filled), notice=draft.notice or " ".join(notices))
+    given = {field: giver for field, giver in draft.given.items() if field in values and field not in filled}
+    notice = draft.notice or " ".join(notices)
+    return replace(draft, values=values, filled=frozenset(filled), given=given, notice=notice)
 
 
 def asked_fields(draft: Draft, around: Surroundings) -> list[Field]:
-    return [field for field in FIELDS if field not in draft.filled and field not in around.fixed]
+    skipped = {*draft.filled, *draft.given, *around.fixed}
+    return [field for field in FIELDS if field not in skipped]
 
 
 def moved_to(draft: Draft, field: Field) -> Draft:
-    return replace(draft, cursor=field, typed="", run="", mode=RemarkMode.START, may_be_sectors=False)
+    start = RemarkMode.START
+    return replace(draft, cursor=field, typed="", behind="", run="", mode=start, may_be_sectors=False, gap="")
 
 
 def moved_on(draft: Draft, around: Surroundings) -> Draft:
@@ -112,10 +117,25 @@ def moved_on(draft: Draft, around: Surroundings) -> Draft:
     return moved_to(draft, next(later, REMARK))
 
 
-def settle(draft: Draft, value: Value, around: Surroundings) -> Draft | Refusal:
-    """Give the field at the cursor its value, and go on to the next one that is asked."""
+def _skips_low_clouds(draft: Draft, value: Value, around: Surroundings) -> bool:
+    is_ice = draft.cursor is ORIGIN and value in ICE_ORIGINS
+    return is_ice and around.skip_low_clouds and not draft.is_printed and LOW_CLOUDS not in draft.values
+
+
+def settle(draft: Draft, value: Value, around: Surroundings, giving: Values | None = None) -> Draft | Refusal:
+    """Give the field at the cursor its value, and go on to the next one that is asked.
+
+    `giving` settles later fields along with it. One that does not fit is asked after all.
+    """
     field = draft.cursor
     if objection := objections(draft.values, field, around)(value):
         return Refusal(objection)
-    draft = replace(draft, values={**draft.values, field: value})
+    giving = {LOW_CLOUDS: None} if _skips_low_clouds(draft, value, around) else giving or {}
+    given = {other: giver for other, giver in draft.given.items() if field not in (other, giver)}
+    draft = replace(
+        draft,
+        values={**draft.values, field: value, **giving},
+        given=given | dict.fromkeys(giving, field),
+        copied=draft.copied - {field, *giving},
+    )
     return moved_on(checked_again(draft, FIELDS[PLACE[field] + 1 :], around), around)

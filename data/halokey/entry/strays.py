@@ -1,0 +1,28 @@
+"""Keys that ended up in the remark although they were not meant for it."""
+
+import re
+
+from halokey.halo.remarks import PHOTOGRAPHIC
+from halokey.i18n import _
+
+# Real remarks begin with figures too: "27A", "4° outside", "*1", "16:45", "2.)", "12 Uhr", "1/2 h".
+_LEFT_OVER = re.compile(
+    r"""
+    [-+./, ]* [0-9/+] [-+./,*0-9 ]* $     # nothing but keypad keys
+    | [0-9/ ]* //                         # 178////
+    | (?: [0-9]{2}[ ]? )? 8[0-9/]{4} (?![ ]?[A-ZÄÖÜ][a-zäöü]{2})  # 8HHHH, but no postcode with its town
+    | (?: [0-9]{2}[ ]? )? [a-h] (?: [-/][a-h] )+ (?!\w)  # sectors
+    """,
+    re.VERBOSE,
+)
+
+
+def stray_keys(remark: str) -> str:
+    """What is suspicious about a typed remark, or nothing."""
+    if _LEFT_OVER.match(remark):
+        return _('The remark "{remark}" looks like left-over figures. GG and 8//// are filled in.').format(
+            remark=remark
+        )
+    if PHOTOGRAPHIC in remark:
+        return _("The # in the remark keeps this record out of the statistics.")
+    return ""

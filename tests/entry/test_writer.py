@@ -1,0 +1,100 @@
+"""Typing beside a store that is locked, full or slow."""
+
+import errno
+import threading
+from contextlib import contextmanager
+
+import pytest
+
+from halokey.entry.signals import Outcome
+from halokey.entry.writer import Writer
+from halokey.store import Store, disk
+from tests.entry.at_desk import PARKED, AtDesk, stored_lines
+from tests.typist import EXAMPLES
+
+pytestmark = pytest.mark.usefixtures("store")
+
+FIRST, SECOND, THIRD, *_MORE = EXAMPLES
+LINES = list(EXAMPLES.values())
+
+
+def settled(person):
+    person.waits = True
+    return person.type("")
+
+
+def test_beside_a_held_lock_lines_are_pending_and_count_as_previous_line_and_duplicate():
+    person = AtDesk(waits=False)
+    with Store().held():
+        person.type(f"{FIRST}\n{SECOND}\n{FIRST}\n{THIRD}\n/*043\n")
+        outcomes = [note.outcome for note in person.notes]
+        assert outcomes == [Outcome.PENDING, Outcome.PENDING, Outcome.PARKED, Outcome.PENDING]
+        assert not person.desk.writer.drain(patience=0.05)
+        assert (stored_lines(), person.rings) == ([], [PARKED])
+    assert [note.outcome for note in settled(person).notes].count(Outcome.SAVED) == 3
+    assert stored_lines() == [*LINES[:2], LINES[2].replace("04211", "04311")]
+
+
+def test_quitting_beside_a_held_lock_loses_nothing():
+    person = AtDesk(waits=False)
+    with Store().held():
+        assert person.type(f"{FIRST}\n{SECOND}\n1\n{THIRD[:5]}").desk.close() == []
+        assert stored_lines() == []
+    person = AtDesk().type(f"{THIRD[5:]}\n")
+    assert (stored_lines(), person.parked) == (LINES[:3], ["TT (Day) is missing."])
+
+
+def test_no_key_writes_to_the_disk_itself(monkeypatch):
+    writers, write = set(), disk.write_synced
+
+    def noted(*arguments):
+        writers.add(threading.current_thread())
+        write(*arguments)
+
+    monkeypatch.setattr(disk, "write_synced", noted)
+    AtDesk().type(f"8{FIRST}\n1\n/.1/.1104").desk.close()
+    assert writers
+    assert threading.current_thread() not in writers
+
+
+@contextmanager
+def full_disk(monkeypatch, *names):
+    def full(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        for name in names:
+            patch.setattr(disk, name, full)
+        yield
+
+
+def test_on_a_full_disk_the_line_is_parked_with_its_cause_and_saved_later(monkeypatch):
+    person = AtDesk()
+    with full_disk(monkeypatch, "write_synced", "write_atomically"):
+        assert person.type(f"{FIRST}\n").rings == [PARKED]
+        assert "is full" in person.parked[0]
+        assert "only until you quit" in person.message
+        assert person.desk.close() == [LINES[0]]
+    person.type("/\n")
+    assert (stored_lines(), person.desk.close(), AtDesk().parked) == (LINES[:1], [], [])
+
+
+def test_a_duplicate_that_another_program_stored_unseen_is_parked():
+    person = AtDesk().type("1")
+    AtDesk().type(f"{FIRST}\n")
+    assert person.type(f"{FIRST[1:]}\n").parked == ["This halo is already stored."]
+
+
+def test_a_form_gets_its_answer_at_once(store):
+    desk = AtDesk().type(f"{FIRST}\n").desk
+    [record] = store.observations()
+    assert desk.save(record).outcome is Outcome.PARKED
+    store.delete(record)
+    assert desk.save(record).outcome is Outcome.SAVED
+
+
+def test_an_error_in_the_program_is_raised_and_not_swallowed():
+    writer = Writer()
+    writer.submit(lambda: 1 / 0, print)
+    with pytest.raises(ZeroDivisionError):
+        writer.drain()
