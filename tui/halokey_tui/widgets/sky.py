@@ -1,0 +1,86 @@
+"""The picture of the sky."""
+
+import asyncio
+from functools import cache
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import getters
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from halokey.sky.scene import Scene, View
+from halokey.sky.terminal import Role, Run, picture
+from halokey_tui.base_app import BaseApp
+
+_PAUSE_SECONDS = 0.08
+"""Drawing waits that long for a further key, so that it never holds up an echo."""
+_DAY, _NIGHT, _GROUND = "#00005f", "#080808", "#262626"
+_LOOKS = {
+    Role.SKY: "none",
+    Role.HORIZON: "#5f87af",
+    Role.FAINT: "#87afd7",
+    Role.WHITE: "#eeeeee",
+    Role.TINTED: "#ffd7af",
+    Role.SPECTRAL: "#87ffaf",
+    Role.SPOT: "bold #ffffd7",
+    Role.CHOSEN: "bold #ffff5f",
+    Role.SUN: "bold #ffd700",
+    Role.MOON: "bold #d7d7ff",
+    Role.BEARING: "#8a8a8a",
+    Role.LABEL: "#ffffff",
+}
+
+
+@cache
+def _style(role: Role, background: str) -> Style:
+    return Style.parse(_LOOKS[role]) + Style(bgcolor=background)
+
+
+class SkyPicture(Widget):
+    """Give it a size. It draws after the key, only when the picture changes, and only the rows that do."""
+
+    ALLOW_SELECT = False
+    DEFAULT_CSS = "SkyPicture { height: 1fr; }"
+    app = getters.app(BaseApp)
+
+    def __init__(self, *, id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(id=id, classes=classes)
+        self.scene: Scene | None = None
+        self.view: View | None = None
+        self._drawn: object = None
+        self._strips: list[Strip] = []
+
+    def show(self, scene: Scene | None, view: View | None = None) -> None:
+        """Cheap enough for every key. Without a view it takes the one that suits the scene."""
+        # A fraction of a degree moves no dot, but would have every arc traced anew.
+        self.scene, self.view = scene and scene._replace(altitude=round(scene.altitude)), view
+        self._draw_soon()
+
+    def on_resize(self) -> None:
+        self._draw_soon()
+
+    def _draw_soon(self) -> None:
+        wanted = self.scene, self.view, self.size, self.app.is_plain
+        if wanted != self._drawn and self.size.area:
+            self._drawn = wanted
+            self.run_worker(self._draw, exclusive=True)  # type: ignore[arg-type]
+
+    def _strip(self, runs: list[Run], sky: str) -> Strip:
+        segments = (Segment(run.text, _style(run.role, _GROUND if run.ground else sky)) for run in runs)
+        return Strip(segments, self.size.width)
+
+    async def _draw(self) -> None:
+        await asyncio.sleep(_PAUSE_SECONDS)
+        scene, before, (width, height) = self.scene, self._strips, self.size
+        rows = picture(scene, width, height, self.view, plain=self.app.is_plain) if scene else []
+        self._strips = [self._strip(runs, _NIGHT if scene and scene.moon else _DAY) for runs in rows]
+        for y in range(height):
+            if before[y : y + 1] != self._strips[y : y + 1]:
+                self.refresh(Region(0, y, width, 1))
+
+    def render_line(self, y: int) -> Strip:
+        style = self.visual_style.rich_style
+        strip = self._strips[y] if y < len(self._strips) else Strip([])
+        return strip.adjust_cell_length(self.size.width, style)
