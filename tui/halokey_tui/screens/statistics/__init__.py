@@ -1,0 +1,1 @@
+"""The screens of reports, statistics and analyses."""
