@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from halokey.output.model import Table
 
+_NARROWEST_DAY = 2
 _NARROWEST_TEXT = 16
 """Text is not wrapped to less than this."""
 
@@ -73,6 +76,18 @@ def _fold(widths: Sequence[int], may_wrap: Sequence[bool], keys: int, width: int
     while width > 1 and len(_blocks(whole, keys, width - 1)) == count:
         width -= 1
     return _blocks(whole, keys, width)
+
+
+def tight_days(table: Table, width: int) -> tuple[Table, Block] | None:
+    """A month in one block, if it then fits: no gap that is not needed, and the titles' figures stacked."""
+    rows = table.texts((*table.rows, *table.totals))
+    widths = {0: max(map(text_width, (table.columns[0].title, *(row[0] for row in rows))))}
+    for place in range(1, len(table.columns)):
+        touching = (len(row[place]) + bool(row[place - 1] and not row[place].startswith("_")) for row in rows)
+        widths[place] = max([_NARROWEST_DAY, *touching])
+    columns = [table.columns[0], *(replace(one, title="  ".join(one.title)) for one in table.columns[1:])]
+    block = Block(widths, 0)
+    return (replace(table, columns=columns), block) if block.width <= width else None
 
 
 def blocks_of(table: Table, width: int) -> list[Block]:

@@ -6,7 +6,7 @@ FORMS = ("text", "md", "csv", "html", "json")
 
 
 def render(document: Document, form: str, *, width: int | None = None) -> str:
-    """The document in one of `FORMS`. `width` is that of the terminal, if text goes to one."""
+    """The document in one of `FORMS`, or its first chart as `svg`. `width` is the terminal's, for text."""
     # Each form is imported when it is asked for, since commands should start quickly.
     if form == "text":
         from halokey.output.text_form import as_text
@@ -20,6 +20,12 @@ def render(document: Document, form: str, *, width: int | None = None) -> str:
         from halokey.output.html_form import as_html
 
         return as_html(document)
+    if form == "svg":
+        from halokey.output.svg_chart import svg_chart
+
+        return "".join(
+            [svg_chart(table.chart, document.title) for table in document.tables if table.chart][:1]
+        )
     from halokey.output.data_forms import as_csv, as_json
 
     return {"csv": as_csv, "json": as_json}[form](document)

@@ -81,6 +81,8 @@ class Table(Struct, frozen=True):
     chart: Chart | None = None
     heat: range = range(0)
     """The columns whose numbers are shaded by size, in forms that have shades."""
+    days: range = range(0)
+    """The columns that are the days of a month. They are of one width, and a leading `_` is an underline."""
     side_by_side: int = 1
     """Into how many parts a long, narrow table may be cut, to stand beside each other."""
     listing: Listing | None = None
@@ -109,10 +111,8 @@ class Table(Struct, frozen=True):
 
     def parts(self, count: int) -> list["Table"]:
         """The table cut into at most that many. The last part has the totals."""
-        length = max(_SHORTEST_PART if self.has_titles else 1, -(-len(self.rows) // count))
-        *first, last = [self.rows[start : start + length] for start in range(0, len(self.rows), length)] or [
-            []
-        ]
+        length = max(_SHORTEST_PART if self.has_titles else 1, ceil(len(self.rows) / count))
+        *first, last = (self.rows[start : start + length] for start in range(0, len(self.rows) or 1, length))
         return [*(replace(self, rows=rows, totals=()) for rows in first), replace(self, rows=last)]
 
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 BYTE_ORDER_MARK = "\ufeff"
-_LIKE_A_FORMULA = re.compile(r"'*[=+\-@]")
+_LIKE_A_FORMULA = re.compile(r"'*(?:[\t\r\n]\s*)?[=+\-@]")
 # A German spreadsheet splits at semicolons, and what follows one could begin a formula.
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 
 
 def protect(text: str) -> str:
-    """An apostrophe before text that starts with `= + - @`, or with apostrophes and then one of those."""
+    """An apostrophe before text that starts with `= + - @`, also behind apostrophes, a tab or a line break."""
     return "'" + text if _LIKE_A_FORMULA.match(text) else text
 
 

@@ -1,12 +1,14 @@
-"""Charts as SVG, for the HTML form. Its style sheet gives them their colours."""
+"""Charts as SVG, each whole in itself: for a page, or as a file."""
 
 from collections.abc import Iterator
 from html import escape
+from pathlib import Path
 
 from halokey.output.axes import ValueAxis, all_values, known_values, runs, value_axis, x_shares, x_ticks
 from halokey.output.model import Chart
 from halokey.text import printable
 
+_STYLE_SHEET = Path(__file__).with_name("chart.css")
 _WIDTH, _HEIGHT = 700, 250
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, 688, 30, 212
 _LETTER = 6.5
@@ -81,4 +83,9 @@ def svg_chart(chart: Chart, title: str) -> str:
             x += len(series.name) * _LETTER + 40
         parts.append(f'<g class="series{number % _STYLES + 1}">{"".join(marks)}</g>')
     name = escape(printable(title))
-    return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{name}">{"".join(parts)}</svg>'
+    start = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img"'
+    )
+    return (
+        f'{start} aria-label="{name}"><style>{_STYLE_SHEET.read_text("utf-8")}</style>{"".join(parts)}</svg>'
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
-from halokey.output.folding import Block, blocks_of, text_width, wrapped
+from halokey.output.folding import Block, blocks_of, text_width, tight_days, wrapped
 from halokey.output.model import Document, Listing, Table
 from halokey.output.text_chart import chart_lines
 from halokey.text import printable
@@ -59,6 +59,9 @@ def _beside(parts: Iterable[Iterable[Line]], width: int) -> Iterator[Line]:
 
 def _grid_lines(table: Table, width: int, dash: str) -> Iterator[Line]:
     right, blocks = table.flush_right(), blocks_of(table, width)
+    if len(blocks) > 1 and table.days and (tight := tight_days(table, width)):
+        yield from _block_lines(*tight, right, dash)
+        return
     beside = min(table.side_by_side, (width + len(_BETWEEN_PARTS)) // (blocks[0].width + len(_BETWEEN_PARTS)))
     if len(blocks) == 1 and beside > 1:
         yield from _beside(

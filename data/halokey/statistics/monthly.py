@@ -1,7 +1,7 @@
 """The figures of the monthly statistics."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from halokey.halo.calendar import Month
@@ -67,8 +67,15 @@ class MonthlyStatistics:
     """Made from any records that include the month's, in any order."""
 
     def __init__(
-        self, month: Month, records: Iterable[Observation], observers: Observers, *, active_only: bool = False
+        self,
+        month: Month,
+        records: Iterable[Observation],
+        observers: Observers,
+        *,
+        active_only: bool = False,
+        reported: Collection[int] = (),
     ) -> None:
+        self._reported = reported
         self.month, self.active_only = month, active_only
         self._observers = observers
         self._all = sorted(
@@ -134,8 +141,8 @@ class MonthlyStatistics:
         return [entry for entry in lasts if entry.since == self.month and not entry.active]
 
     def not_reported(self) -> list[ObserverEntry]:
-        """The active observers without any record in the month."""
-        reported = {record.observer for record in self._all}
+        """The active observers without a record in the month, who have not reported that they saw nothing."""
+        reported = {record.observer for record in self._all}.union(self._reported)
         return [entry for number, entry in self._in_force.items() if entry.active and number not in reported]
 
     def without_entry(self) -> list[int]:

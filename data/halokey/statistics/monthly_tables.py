@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from halokey.halo import fields
 from halokey.halo.codes import MOON, SUN
 from halokey.halo.observer import ObserverEntry
@@ -54,11 +56,24 @@ def _observers(statistics: MonthlyStatistics) -> Table:
         [Column("KKGG", "KKGG"), *_day_columns(days), *sums],
         [[_label(row), *(_mark(row, day) for day in days), *_sums(row)] for row in overview],
         notes=[
-            _("A number: types of solar halo that day. With _: lunar halos too. X: lunar halos only."),
+            _(
+                "A number: types of solar halo that day. Underlined, or with _: lunar halos too. X: lunar halos only."
+            ),
             _("1) sum of the types; days with 2) solar halos, 3) lunar halos, 4) either."),
         ],
+        days=range(1, len(days) + 1),
         empty=_("No observer has an entry in force in this month."),
         json={"observers": json_table(["KK", "GG", *(column.name for column in sums), "cells"], data)},
+    )
+
+
+def those_who_saw(overview: Table, *, naming_others: bool = True) -> Table:
+    """Without the empty rows of all who saw nothing or left long ago."""
+    rows = [row for row in overview.rows if row[-1]]
+    others = " ".join(str(row[0]) for row in overview.rows if not row[-1])
+    note = _("Without a solar or lunar halo: {observers}").format(observers=others)
+    return replace(
+        overview, rows=rows, notes=[*overview.notes, *([note] if others and naming_others else [])]
     )
 
 
@@ -80,6 +95,7 @@ def _types(statistics: MonthlyStatistics) -> Table:
         notes=[_("How many observers saw the type around the Sun that day.")],
         empty=_("None of the common types was seen around the Sun."),
         heat=range(1, len(days) + 1),
+        days=range(1, len(days) + 1),
         json={"types": json_table(["EE", "sum", "by_day"], data, total=sum(day_sums))},
     )
 

@@ -48,6 +48,12 @@ def _decode() -> ModuleType:
     return decode
 
 
+def _months() -> ModuleType:
+    from halokey_tui.commands import months
+
+    return months
+
+
 def _repair() -> ModuleType:
     from halokey_tui.commands import repair
 
@@ -75,6 +81,9 @@ COMMANDS: dict[str, Callable[[], ModuleType]] = {
     "stats": _statistics,
     "analyse": _statistics,
     "decode": _decode,
+    "send": _months,
+    "receive": _months,
+    "status": _months,
     "repair": _repair,
     "access": _access,
 }

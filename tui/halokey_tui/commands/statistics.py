@@ -75,21 +75,16 @@ def _period(text: str) -> Month | int | None:
 
 def _statistics(period: Month | int | None, active_only: bool, smoothing: int) -> Document:
     store = session().store
-    years = None if period is None else [period if isinstance(period, int) else period.year]
-    data = store.observations(years=years, ordered=False), store.observers()
     if period is None:
         from halokey.statistics.long_term import LongTermActivity
 
-        return LongTermActivity(*data, active_only=active_only).document(smoothing)
+        records = store.observations(ordered=False)
+        return LongTermActivity(records, store.observers(), active_only=active_only).document(smoothing)
+    from halokey.publishing.summaries import annual_summary, monthly_summary
+
     if isinstance(period, int):
-        from halokey.statistics.annual import AnnualStatistics
-        from halokey.statistics.annual_tables import annual_document
-
-        return annual_document(AnnualStatistics(period, *data, active_only=active_only))
-    from halokey.statistics.monthly import MonthlyStatistics
-    from halokey.statistics.monthly_tables import monthly_document
-
-    return monthly_document(MonthlyStatistics(period, *data, active_only=active_only))
+        return annual_summary(store, period, active_only=active_only)
+    return monthly_summary(store, period, active_only=active_only)
 
 
 @click.command(help=_("The statistics of a month or a year, or the activity over all years."))
@@ -138,10 +133,10 @@ def analyse(
 ) -> None:
     from msgspec.structs import replace
 
+    from halokey import saved_analyses
     from halokey.statistics.analysis import Analysis, Counts
     from halokey.statistics.analysis_tables import analysis_document
     from halokey.statistics.counted import seen_by_eye
-    from halokey_tui import saved_analyses
 
     store = session().store
     name = None if save is None else saved_analyses.parse_name(save)

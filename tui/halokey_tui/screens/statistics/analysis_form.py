@@ -63,7 +63,9 @@ class AnalysisForm(FormDialog):
             parameters = tuple(axis.range.answer for axis in self._axes if axis.parameter.answer)
             done(replace(analysis, parameters=parameters, where=self._where.answer.text))
 
-        questions: list[Ask[Any]] = [question for axis in self._axes for question in (axis.parameter, axis.range)]
+        questions: list[Ask[Any]] = [
+            question for axis in self._axes for question in (axis.parameter, axis.range)
+        ]
         super().__init__(_("Analysis"), [*questions, self._where], submit)
         self.answered(self._where)
 

@@ -80,7 +80,9 @@ class ResultScreen(BaseScreen[None]):
         self._saved_as = name
         self._values: list[list[int]] = []
         self._forms = TabRow([_("Chart"), _("Table")])
-        self._bases = TabRow([_(label) for label in _CELL_CONTENTS.values()], [*_CELL_CONTENTS].index(analysis.percent))
+        self._bases = TabRow(
+            [_(label) for label in _CELL_CONTENTS.values()], [*_CELL_CONTENTS].index(analysis.percent)
+        )
         self._chart, self._cell = FittedText(id="chart"), FittedText(id="cell")
         self._list, self._map = LongList[int](self._row), HeatMap()
 
@@ -115,7 +117,9 @@ class ResultScreen(BaseScreen[None]):
     def _arrange(self, place: Place = ()) -> None:
         counts, dimensions = self.counts, self._dimensions
         self.title = self._saved_as or tables.analysis_title(counts)
-        self._values = [counts.values(side, hide_empty=self.analysis.hide_empty) for side in range(dimensions)]
+        self._values = [
+            counts.values(side, hide_empty=self.analysis.hide_empty) for side in range(dimensions)
+        ]
         start = zip(self._values, place or min(counts.cells, default=()), strict=False)
         cell = [values.index(value) if value in values else 0 for values, value in start]
         self._forms.display, self._bases.display = dimensions == 1, dimensions == 2
@@ -137,7 +141,10 @@ class ResultScreen(BaseScreen[None]):
     def _row(self, value: int, width: int) -> Content:
         counts, most = self.counts, max(self.counts.cells.values())
         count, share = counts.cells[value,], counts.percent((value,), self.analysis.percent or "total")
-        line = joined(fit(counts.in_words(0, value), width // 3), f"{count:{len(str(most)) + 2}}{number_text(share, '7.1f')} %  ")
+        line = joined(
+            fit(counts.in_words(0, value), width // 3),
+            f"{count:{len(str(most)) + 2}}{number_text(share, '7.1f')} %  ",
+        )
         return joined(line, text("■" * math.ceil(count * (width - line.cell_length - 1) / most), SERIES[0]))
 
     def _cell_name(self) -> str:
@@ -150,7 +157,14 @@ class ResultScreen(BaseScreen[None]):
     def _show_cell(self) -> None:
         counts = self.counts
         if not self._dimensions:
-            self._cell.update(lines([tables.nothing_counted(counts), text(_("/ changes the parameters and the selection."), DIM)]))
+            self._cell.update(
+                lines(
+                    [
+                        tables.nothing_counted(counts),
+                        text(_("/ changes the parameters and the selection."), DIM),
+                    ]
+                )
+            )
             return
         share = counts.percent(self._place, self.analysis.percent or "total")
         figures = text(f"{counts.cells[self._place]} ({number_text(share, '.1f')} %)", STRONG)
@@ -158,7 +172,11 @@ class ResultScreen(BaseScreen[None]):
         self._cell.update(lines([joined(text(f"{self._cell_name()}: ", ACCENT), figures), text(notes, DIM)]))
         if self._chart.display:
             chart, marked = tables.analysis_chart(counts, self.analysis), self._list.cursor
-            self._chart.update(lambda width: chart_text(chart, width, self._chart.size.height, plain=self.app.is_plain, marked=marked))
+            self._chart.update(
+                lambda width: chart_text(
+                    chart, width, self._chart.size.height, plain=self.app.is_plain, marked=marked
+                )
+            )
 
     def on_long_list_highlighted(self) -> None:
         self._show_cell()
@@ -168,7 +186,9 @@ class ResultScreen(BaseScreen[None]):
 
     def on_tabs_tab_activated(self) -> None:
         if self._dimensions:
-            self._change(**({"percent": [*_CELL_CONTENTS][self._bases.index]} if self._dimensions == 2 else {}))
+            self._change(
+                **({"percent": [*_CELL_CONTENTS][self._bases.index]} if self._dimensions == 2 else {})
+            )
 
     def more_help(self) -> Content:
         return lines([tables.analysis_title(self.counts), *tables.analysis_notes(self.counts, self.analysis)])

@@ -45,7 +45,10 @@ def moved(month: Month, months: int) -> Month:
 
 def stepping(label: str) -> list[Binding]:
     group = Binding.Group(label)
-    return [Binding(keys.LEFT, "step(-1)", label, group=group), Binding(keys.RIGHT, "step(1)", label, group=group)]
+    return [
+        Binding(keys.LEFT, "step(-1)", label, group=group),
+        Binding(keys.RIGHT, "step(1)", label, group=group),
+    ]
 
 
 class DocumentScreen(BaseScreen[None]):
@@ -103,7 +106,9 @@ class DocumentScreen(BaseScreen[None]):
     def _show_section(self, *, keep_place: bool = False) -> None:
         document = self.document
         if document.nothing:
-            section = Section([table for table in document.tables if table.rows], lead=[document.nothing, self.advice()])
+            section = Section(
+                [table for table in document.tables if table.rows], lead=[document.nothing, self.advice()]
+            )
         else:
             section = self.sections({table.name: table for table in document.tables})[self._tabs.index]
         self._view.show(section, keep_place=keep_place)

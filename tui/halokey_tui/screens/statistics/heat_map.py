@@ -15,7 +15,12 @@ from halokey_tui.themes import HEAT
 _MOVE, _PAGES = Binding.Group(N_("Move")), Binding.Group(N_("A page up or down"))
 _ENDS = Binding.Group(N_("To the first or the last column"))
 _MOVES = {
-    _MOVE: {keys.UP: "step(-1, 0)", keys.DOWN: "step(1, 0)", keys.LEFT: "step(0, -1)", keys.RIGHT: "step(0, 1)"},
+    _MOVE: {
+        keys.UP: "step(-1, 0)",
+        keys.DOWN: "step(1, 0)",
+        keys.LEFT: "step(0, -1)",
+        keys.RIGHT: "step(0, 1)",
+    },
     _PAGES: {keys.PAGE_UP: "page(-1)", keys.PAGE_DOWN: "page(1)"},
     _ENDS: {keys.FIRST: "step(0, -999)", keys.LAST: "step(0, 999)"},
 }
@@ -48,7 +53,12 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
     """
 
     def __init__(self) -> None:
-        super().__init__(fixed_rows=_SUM_ROWS, fixed_columns=_NAME_AND_SUM, cell_padding=0, cursor_background_priority="css")
+        super().__init__(
+            fixed_rows=_SUM_ROWS,
+            fixed_columns=_NAME_AND_SUM,
+            cell_padding=0,
+            cursor_background_priority="css",
+        )
 
     @property
     def cell(self) -> tuple[int, int]:
@@ -61,7 +71,13 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
         places = [len(table.columns) - 1, *table.heat]
 
         def cells(row: Row, *, is_total: bool = False) -> list[Text]:
-            found = [Text(printable(" ".join(str(key) for key in row[: table.keys] if key)), no_wrap=True, overflow="ellipsis")]
+            found = [
+                Text(
+                    printable(" ".join(str(key) for key in row[: table.keys] if key)),
+                    no_wrap=True,
+                    overflow="ellipsis",
+                )
+            ]
             for place in places:
                 level, words = heat_level(row[place], most), table.columns[place].text(row[place])
                 if is_total or place not in table.heat:
@@ -72,7 +88,9 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
 
         rows = [cells(table.totals[0], is_total=True), *map(cells, table.rows)]
         titles = [Text(f" {printable(table.columns[place].title)}", justify="right") for place in places]
-        widest = max(len(cell) for row in (titles[1:], *(row[_NAME_AND_SUM:] for row in rows)) for cell in row)
+        widest = max(
+            len(cell) for row in (titles[1:], *(row[_NAME_AND_SUM:] for row in rows)) for cell in row
+        )
         self.clear(columns=True)
         self.add_column("", width=min(max(len(row[0]) for row in rows), self.app.size.width // 3))
         self.add_column(titles[0], width=max(len(titles[0]), len(rows[0][1])) + 1)

@@ -11,7 +11,7 @@ from halokey.output import Document, Table
 from halokey.statistics.long_term import LongTermActivity
 from halokey.statistics.monthly_tables import those_who_saw
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
-from halokey.summaries import annual_summary, monthly_summary
+from halokey.publishing.summaries import annual_summary, monthly_summary
 from halokey_tui import keys
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.statistics.document import DocumentScreen, browse, latest_month, moved, stepping
@@ -45,7 +45,15 @@ def _ask_for(screen: DocumentScreen, title: str, attribute: str, question: Ask[A
 
 class MonthlyScreen(DocumentScreen):
     BINDINGS = [*stepping(N_("Month"))]
-    TABS = (N_("Summary"), N_("Observers"), N_("Types"), N_("Rare"), N_("Activity"), N_("Missing"), N_("Names"))
+    TABS = (
+        N_("Summary"),
+        N_("Observers"),
+        N_("Types"),
+        N_("Rare"),
+        N_("Activity"),
+        N_("Missing"),
+        N_("Names"),
+    )
 
     def __init__(self) -> None:
         super().__init__()
@@ -87,12 +95,22 @@ class MonthlyScreen(DocumentScreen):
 
     def action_records(self) -> None:
         year = self.session.store.observations(years=[self.month.year])
-        browse(self.app, [record for record in year if record.month == self.month.month], self.month.in_words())
+        browse(
+            self.app, [record for record in year if record.month == self.month.month], self.month.in_words()
+        )
 
 
 class AnnualScreen(DocumentScreen):
     BINDINGS = [*stepping(N_("Year"))]
-    TABS = (N_("Months"), N_("Activity"), N_("Types"), N_("Observers"), N_("Multiple displays"), N_("Names"), N_("Review"))
+    TABS = (
+        N_("Months"),
+        N_("Activity"),
+        N_("Types"),
+        N_("Observers"),
+        N_("Multiple displays"),
+        N_("Names"),
+        N_("Review"),
+    )
 
     def __init__(self) -> None:
         super().__init__()
@@ -120,7 +138,9 @@ class AnnualScreen(DocumentScreen):
         return _("A sighting is one type seen by one observer on one day. 04 counts as 02 and 03.")
 
     def action_choose(self) -> None:
-        _ask_for(self, _("Annual statistics"), "year", Ask(_("Year"), _parse_year, str(self.year), figures=True))
+        _ask_for(
+            self, _("Annual statistics"), "year", Ask(_("Year"), _parse_year, str(self.year), figures=True)
+        )
 
     def action_records(self) -> None:
         browse(self.app, self.session.store.observations(years=[self.year]), str(self.year))
@@ -155,14 +175,20 @@ class ActivityScreen(DocumentScreen):
         def make() -> Document:
             return self._activity.document(self.smoothing)
 
-        return Result(_("halo-activity"), ["stats", "all", "--smooth", str(self.smoothing), self.observer_flag()], make)
+        return Result(
+            _("halo-activity"), ["stats", "all", "--smooth", str(self.smoothing), self.observer_flag()], make
+        )
 
     def sections(self, tables: dict[str, Table]) -> list[Section]:
         notes = self.document.notes
         return [Section([], tables["activity"].chart, notes), Section([tables["activity"]], notes=notes)]
 
     def advice(self) -> str:
-        return "" if self.app.is_working else _("Enter or import solar halos seen in Germany or a neighbouring country.")
+        return (
+            ""
+            if self.app.is_working
+            else _("Enter or import solar halos seen in Germany or a neighbouring country.")
+        )
 
     def step(self, by: int) -> None:
         beyond = [months for months in _SMOOTHING_STEPS[::by] if (months - self.smoothing) * by > 0]
@@ -172,4 +198,9 @@ class ActivityScreen(DocumentScreen):
         return _("A running mean of the months. Twelve of them take out the seasons. A gap has no data.")
 
     def action_choose(self) -> None:
-        _ask_for(self, _("Smoothing"), "smoothing", Ask(_("Months"), _parse_smoothing, str(self.smoothing), figures=True))
+        _ask_for(
+            self,
+            _("Smoothing"),
+            "smoothing",
+            Ask(_("Months"), _parse_smoothing, str(self.smoothing), figures=True),
+        )

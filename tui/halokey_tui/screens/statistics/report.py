@@ -18,10 +18,14 @@ from halokey_tui.widgets.questions import Ask, Pick
 
 
 def _report(store: Store, observer: int, month: Month) -> Document:
-    return monthly_report(observer, month, store.observations(observers=[observer], ordered=False), store.observers())
+    return monthly_report(
+        observer, month, store.observations(observers=[observer], ordered=False), store.observers()
+    )
 
 
-def _ask(app: BaseApp, observer: int | None, month: Month | None, then: Callable[[int, Month], object]) -> None:
+def _ask(
+    app: BaseApp, observer: int | None, month: Month | None, then: Callable[[int, Month], object]
+) -> None:
     store = app.session.store
     whose: Ask[int] = Ask(_("Observer"), fields.parse_observer, figures=True)
     if store.observers():
@@ -62,7 +66,9 @@ class ReportScreen(DocumentScreen):
     def result(self) -> Result:
         figures, store = fields.OBSERVER.figures(self.observer), self.session.store
         stem = _("report-{observer}-{month}").format(observer=figures, month=self.month)
-        return Result(stem, ["report", figures, str(self.month)], lambda: _report(store, self.observer, self.month))
+        return Result(
+            stem, ["report", figures, str(self.month)], lambda: _report(store, self.observer, self.month)
+        )
 
     def sections(self, tables: dict[str, Table]) -> list[Section]:
         return [Section(self.document.tables)]

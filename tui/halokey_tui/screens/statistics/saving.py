@@ -48,7 +48,9 @@ def save_result(app: BaseApp, result: Result) -> None:
                 return render(result.make(), chosen).encode(errors="replace")
 
         if app.session.remote:
-            app.push_screen(fetching_dialog(title, [*result.arguments, "--format", chosen, "--language", code], name))
+            app.push_screen(
+                fetching_dialog(title, [*result.arguments, "--format", chosen, "--language", code], name)
+            )
         else:
             app.push_screen(SaveFileDialog(title, name, content))
 
