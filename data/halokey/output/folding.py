@@ -85,7 +85,10 @@ def tight_days(table: Table, width: int) -> tuple[Table, Block] | None:
     for place in range(1, len(table.columns)):
         touching = (len(row[place]) + bool(row[place - 1] and not row[place].startswith("_")) for row in rows)
         widths[place] = max([_NARROWEST_DAY, *touching])
-    columns = [table.columns[0], *(replace(one, title="  ".join(one.title)) for one in table.columns[1:])]
+    columns = [
+        replace(column, title="  ".join(column.title)) if place in table.days else column
+        for place, column in enumerate(table.columns)
+    ]
     block = Block(widths, 0)
     return (replace(table, columns=columns), block) if block.width <= width else None
 

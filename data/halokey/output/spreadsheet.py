@@ -11,7 +11,7 @@ _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 
 
 def protect(text: str) -> str:
-    """An apostrophe before text that starts with `= + - @`, also behind apostrophes, a tab or a line break."""
+    """An apostrophe before `= + - @` at the start, also behind apostrophes, a tab or a line break."""
     return "'" + text if _LIKE_A_FORMULA.match(text) else text
 
 

@@ -69,17 +69,17 @@ class AnnualStatistics:
         self._observers = observers
         own = [record for record in records if record.year == year]
         seen = seen_by_eye(own)
-        self._records = of_active_observers(seen, observers) if active_only else seen
-        self._sightings = _sightings(self._records)
+        self.records = of_active_observers(seen, observers) if active_only else seen
+        self._sightings = _sightings(self.records)
         self.is_empty = not own
         self.photographic = len(own) - len(seen)
-        self.not_active = len(seen) - len(self._records)
+        self.not_active = len(seen) - len(self.records)
 
     def months(self) -> dict[int, PeriodFigures]:
         days: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
         for sighting in self._sightings:
             days[sighting.month, sighting.source].append(sighting.day)
-        records = by_month(self._records)
+        records = by_month(self.records)
         figures = {}
         for number in MONTH_NAMES:
             month = Month(self.year, number)
@@ -96,7 +96,7 @@ class AnnualStatistics:
         return dict(sorted(Counter((sighting.source, sighting.halo) for sighting in self._sightings).items()))
 
     def observers(self) -> list[ObserverYear]:
-        dates = {(record.observer, record.month, record.day) for record in self._records}
+        dates = {(record.observer, record.month, record.day) for record in self.records}
         days = Counter(observer for observer, _month, _day in dates)
         solar: defaultdict[int, Counter[int]] = defaultdict(Counter)
         for sighting in self._sightings:
@@ -115,10 +115,10 @@ class AnnualStatistics:
     def directory(self) -> dict[int, ObserverEntry | None]:
         """December's entry of each observer with a record."""
         december = entries_in_force(self._observers, Month(self.year, 12))
-        return {number: december.get(number) for number in sorted({r.observer for r in self._records})}
+        return {number: december.get(number) for number in sorted({r.observer for r in self.records})}
 
     def multiple_displays(self, *, numbered_apart: bool = False) -> list[MultipleDisplay]:
-        return multiple_displays(self._records, numbered_apart=numbered_apart)
+        return multiple_displays(self.records, numbered_apart=numbered_apart)
 
 
 def _number_and_days(days: list[int]) -> tuple[int, int]:

@@ -54,6 +54,12 @@ def _months() -> ModuleType:
     return months
 
 
+def _sky() -> ModuleType:
+    from halokey_tui.commands import sky
+
+    return sky
+
+
 def _repair() -> ModuleType:
     from halokey_tui.commands import repair
 
@@ -80,6 +86,8 @@ COMMANDS: dict[str, Callable[[], ModuleType]] = {
     "report": _statistics,
     "stats": _statistics,
     "analyse": _statistics,
+    "publish": _statistics,
+    "sky": _sky,
     "decode": _decode,
     "send": _months,
     "receive": _months,

@@ -1,4 +1,4 @@
-"""`report`, `stats` and `analyse`. Each imports only what it counts with, so that it starts quickly."""
+"""`report`, `stats`, `publish` and `analyse`. Each imports only what it needs, to start quickly."""
 
 import shutil
 import sys
@@ -13,27 +13,32 @@ from halokey.halo.fields import parse_observer
 from halokey.i18n import LANGUAGES, _, language, using_language
 from halokey.output import FORMS, Document, render
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
+from halokey.store.layout import refuse_own_file
 from halokey_tui.commands.common import (
     STANDARD_STREAM,
     Command,
     format_for,
     format_option,
+    local_path,
     output_option,
+    read_input,
     session,
     tell,
     where_option,
     write_output,
 )
+from halokey_tui.commands.progress import progress_bar
 
 ALL_YEARS = "all"
 
 
+def _language_option(command: Command) -> Command:
+    explanation = _("By default that of your settings.")
+    return click.option("--language", "wording", type=click.Choice(LANGUAGES), help=explanation)(command)
+
+
 def _output_options(command: Command) -> Command:
-    form = format_option(FORMS)
-    wording = click.option(
-        "--language", "wording", type=click.Choice(LANGUAGES), help=_("By default that of your settings.")
-    )
-    return form(wording(output_option(command)))
+    return format_option(FORMS)(_language_option(output_option(command)))
 
 
 def _give_out(make: Callable[[], Document], form: str | None, wording: str | None, output: str) -> None:
@@ -110,6 +115,36 @@ def stats(period: str, active_only: bool | None, smooth: int, **output: Any) -> 
         lambda: _statistics(chosen, settings.active_only if active_only is None else active_only, smooth),
         **output,
     )
+
+
+@click.command(help=_("A public page of a month or a year, or a folder of linked pages for all years."))
+@click.argument("period", metavar=f"YYYY-MM|YYYY|{ALL_YEARS}")
+@click.option("--title", help=_("The page's title. It is kept."))
+@click.option("--text", "text_file", metavar="FILE", help=_("A file with the editor's text. It is kept."))
+@_language_option
+@output_option
+def publish(period: str, title: str | None, text_file: str | None, wording: str | None, output: str) -> None:
+    from halokey.formats.plain_text import decode_text
+    from halokey.publishing.editorials import Editorial, editorial_of, keep_editorial
+    from halokey.publishing.pages import Publisher
+    from halokey.publishing.site import INDEX, write_site
+
+    store, chosen = session().store, _period(period)
+    if chosen is None and (output == STANDARD_STREAM or title or text_file):
+        raise HalokeyError(_("For all years, name a folder with -o. A title or a text belongs to one page."))
+    if chosen is not None:
+        kept = editorial_of(store, chosen)
+        text = kept.text if text_file is None else decode_text(read_input(text_file), None, text_file).text
+        keep_editorial(store, chosen, Editorial(kept.title if title is None else title, text))
+    publisher = Publisher(store, active_only=session().settings.active_only)
+    with using_language(wording or language()):
+        if chosen is not None:
+            write_output(publisher.page(chosen), output)
+            return
+        refuse_own_file(store.folder, local_path(output) / INDEX)
+        with progress_bar(_("Web site of all years")) as progress:
+            index = write_site(publisher, local_path(output), progress)
+    tell(_("Saved as {name}").format(name=index))
 
 
 @click.command(

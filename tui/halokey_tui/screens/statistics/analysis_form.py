@@ -10,8 +10,8 @@ from halokey.statistics.analysis import Analysis
 from halokey.statistics.dimensions import DIMENSIONS, parse_axis
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.browser.query_form import AskQuery
-from halokey_tui.widgets.questions import Ask, Pick
 from halokey_tui.widgets.options import Option, numbered
+from halokey_tui.widgets.questions import Ask, Pick
 
 
 class _AxisQuestions:

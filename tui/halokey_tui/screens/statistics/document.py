@@ -64,6 +64,7 @@ class DocumentScreen(BaseScreen[None]):
         ("save", N_("Save as a file")),
         ("active_only", N_("Active observers only")),
         ("all_observers", N_("All observers")),
+        ("publish", N_("Public page")),
     ]
     TABS: ClassVar[Sequence[str]] = ("",)
     can_leave_out_observers = True
@@ -83,6 +84,10 @@ class DocumentScreen(BaseScreen[None]):
 
     def step(self, by: int) -> None:
         raise NotImplementedError
+
+    def period(self) -> Month | int | None:
+        """The month or year, if it can have a public page."""
+        return None
 
     def advice(self) -> str:
         """What to do if the document holds nothing."""
@@ -135,6 +140,7 @@ class DocumentScreen(BaseScreen[None]):
         return {
             "turn": self._tabs.display,
             "records": hasattr(self, "action_records") and not self.document.nothing,
+            "publish": self.period() is not None and not (self.session.remote or self.document.nothing),
             "print": can_open(self.app),
             "active_only": self.can_leave_out_observers and not self.active_only,
             "all_observers": self.active_only,
@@ -152,6 +158,12 @@ class DocumentScreen(BaseScreen[None]):
 
     def action_print(self) -> None:
         print_result(self.app, self.result())
+
+    def action_publish(self) -> None:
+        from halokey_tui.screens.statistics.publishing import offer_public_page
+
+        if period := self.period():
+            offer_public_page(self.app, period)
 
     def action_active_only(self) -> None:
         self.session.change_settings(active_only=not self.active_only)

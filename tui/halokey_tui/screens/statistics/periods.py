@@ -8,10 +8,10 @@ from halokey.errors import HalokeyError
 from halokey.halo.calendar import YEARS, Month, full_year
 from halokey.i18n import N_, _
 from halokey.output import Document, Table
+from halokey.publishing.summaries import annual_summary, monthly_summary
 from halokey.statistics.long_term import LongTermActivity
 from halokey.statistics.monthly_tables import those_who_saw
 from halokey.statistics.smoothing import LONGEST_SMOOTHING, USUAL_SMOOTHING
-from halokey.publishing.summaries import annual_summary, monthly_summary
 from halokey_tui import keys
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.statistics.document import DocumentScreen, browse, latest_month, moved, stepping
@@ -77,6 +77,9 @@ class MonthlyScreen(DocumentScreen):
             Section([tables["directory"]]),
         ]
 
+    def period(self) -> Month:
+        return self.month
+
     def step(self, by: int) -> None:
         self.month = moved(self.month, by)
 
@@ -130,6 +133,9 @@ class AnnualScreen(DocumentScreen):
             *(Section([tables[name]]) for name in ("types", "observers", "displays", "directory")),
             Section([tables[name] for name in ("review", "sources", "origins")]),
         ]
+
+    def period(self) -> int:
+        return self.year
 
     def step(self, by: int) -> None:
         self.year += by if self.year + by in YEARS else 0
