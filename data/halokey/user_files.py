@@ -2,8 +2,12 @@
 
 import errno
 import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO, TypeVar
 
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
@@ -11,7 +15,15 @@ from halokey.i18n import N_, _
 LARGEST_FILE = 256 * 2**20
 """In bytes. Forty years of observations are 12 MB."""
 
+IS_WINDOWS = sys.platform == "win32"
+_PATIENCE_SECONDS = 2.0
+_LONGEST_PAUSE_SECONDS = 0.05
+_BEING_REMOVED = (123, 145, 303)
+"""Windows' errors for a folder that, or whose last file, is just being renamed or removed."""
+Result = TypeVar("Result")
+
 _CAUSES = {
+    errno.EBUSY: N_("it is in use by another program; close it there and try again"),
     errno.ENOENT: N_("there is no such file or folder"),
     errno.EISDIR: N_("it is a folder"),
     errno.EACCES: N_("you have no permission"),
@@ -20,29 +32,65 @@ _CAUSES = {
 }
 
 
+class InUseError(OSError):
+    pass
+
+
+def patiently(action: Callable[..., Result], *arguments: Any) -> Result:
+    """Windows cannot replace or rename what another program has open, such as a virus scanner."""
+    end, pause = time.monotonic() + _PATIENCE_SECONDS, 0.001
+    while True:
+        try:
+            return action(*arguments)
+        except OSError as error:
+            if not (IS_WINDOWS and _may_be_in_use(error)):
+                raise
+            if time.monotonic() > end:
+                raise InUseError(errno.EBUSY, error.strerror, error.filename2 or error.filename) from error
+        time.sleep(pause)
+        pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
+
+
+def _may_be_in_use(error: OSError) -> bool:
+    """Windows has one error for a file in use, a write-protected one, and a folder opened as a file."""
+    if getattr(error, "winerror", None) in _BEING_REMOVED:
+        return True
+    if not isinstance(error, PermissionError):
+        return False
+    name = error.filename2 or error.filename or ""
+    if os.path.isdir(name):  # noqa: PTH112 - Path's raises where this says no
+        return getattr(error, "winerror", None) is not None  # Only `open` gives none.
+    return os.access(name, os.W_OK) or not os.access(name, os.F_OK)
+
+
 def cause_of(error: OSError) -> str:
     return _(_CAUSES[error.errno]) if error.errno in _CAUSES else error.strerror or str(error)
 
 
-def _require_size(size: int, name: str) -> None:
-    if size > LARGEST_FILE:
+def _require_size(size: int, name: str, limit: int | None = None) -> None:
+    limit = limit or LARGEST_FILE
+    if size > limit:
         message = _("{name} is larger than {limit} MiB, the most that halokey reads.")
-        raise HalokeyError(message.format(name=name, limit=LARGEST_FILE // 2**20))
+        raise HalokeyError(message.format(name=name, limit=limit // 2**20))
 
 
-def read_stream(stream: BinaryIO, name: str) -> bytes:
+def read_stream(stream: BinaryIO, name: str, limit: int | None = None) -> bytes:
     content = bytearray()
     while chunk := stream.read(2**20):
         content += chunk
-        _require_size(len(content), name)
+        _require_size(len(content), name, limit)
     return bytes(content)
 
 
-def read_file(path: Path) -> bytes:
+def open_to_read(path: Path) -> BinaryIO:
+    return patiently(lambda: path.open("rb"))
+
+
+def read_file(path: Path, limit: int | None = None) -> bytes:
     try:
-        with path.open("rb") as file:
-            _require_size(os.fstat(file.fileno()).st_size, str(path))
-            return read_stream(file, str(path))
+        with open_to_read(path) as file:
+            _require_size(os.fstat(file.fileno()).st_size, str(path), limit)
+            return read_stream(file, str(path), limit)
     except OSError as error:
         message = _("{name} cannot be read: {cause}.")
         raise HalokeyError(message.format(name=path, cause=cause_of(error))) from None
@@ -55,24 +103,40 @@ def write_synced(path: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def replace_whole(path: Path, content: bytes) -> None:
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
     """A failure or a kill on the way leaves the old file. Raises `OSError`."""
     temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
-        write_synced(temporary, content)
-        if path.exists():
+        with temporary.open("wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists() and not IS_WINDOWS:  # There, a write-protected temporary file could not be removed.
             temporary.chmod(path.stat().st_mode)
-        temporary.replace(path)
+        patiently(temporary.replace, path)
     finally:
-        temporary.unlink(missing_ok=True)
+        with suppress(OSError):
+            temporary.unlink()
 
 
-def write_file(path: Path, content: bytes) -> None:
+def replace_whole(path: Path, content: bytes) -> None:
+    with replacing(path) as file:
+        file.write(content)
+
+
+@contextmanager
+def writing_file(path: Path) -> Iterator[BinaryIO]:
+    """For what is too large to be held in memory."""
     try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(content)  # A device or a named pipe must not be replaced.
-        else:
-            replace_whole(path.resolve(), content)
+        is_device = path.exists() and not path.is_file()  # Or a named pipe. They must not be replaced.
+        with path.open("wb") if is_device else replacing(path.resolve()) as file:
+            yield file
     except OSError as error:
         message = _("{name} cannot be written: {cause}.")
         raise HalokeyError(message.format(name=path, cause=cause_of(error))) from None
+
+
+def write_file(path: Path, content: bytes) -> None:
+    with writing_file(path) as file:
+        file.write(content)

@@ -11,16 +11,21 @@ import sys
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, wait
+from contextlib import suppress
+from itertools import cycle, islice
 
 from msgspec.structs import replace
 
 from halokey.entry.desk import Desk, Outcome
+from halokey.errors import HalokeyError
+from halokey.exchange.backup import make_backup
 from halokey.exchange.plan import Input, plan_import
 from halokey.formats.writers import write_observations
 from halokey.halo.fields import OBSERVER
 from halokey.halo.rules import Context
-from halokey.store import Actor, Store
+from halokey.store import Actor, Store, layout
 from tests.bench.harness import Figure
+from tests.store.damages import DAMAGES, inflict
 from tests.store.made_up import additions, observer, sighting
 
 KINDS = ("save", "edit", "import", "undo")
@@ -81,7 +86,9 @@ def _carry_out(store, desk, kind, subject):
     if kind == "save":
         for key in subject:
             assert desk.press(key) is None
-        assert desk.end_line().outcome in (Outcome.SAVED, Outcome.WARNED)
+        desk.end_line()
+        assert desk.writer.drain(600)
+        assert desk.collect()[-1].outcome in (Outcome.SAVED, Outcome.WARNED, Outcome.DOUBTED)
     elif kind == "edit":
         store.replace(*subject)
     elif kind == "import":
@@ -169,7 +176,27 @@ def _partial_imports(records):
     return sum(size != len(_IMPORTED_YEARS) for size in sizes.values())
 
 
-def soak(folder, people, saves, kills, seed=0):
+def _damage_in_turn(folder, expected, rounds, chance, tally):
+    """Each kind of damage must show, stop the backup, and be mended without a trace in the records."""
+    for kind in islice(cycle(sorted(DAMAGES)), rounds):
+        record = chance.choice(sorted(expected, key=lambda record: record.identity))
+        path = folder / layout.file_of(record)
+        last_week = {file: file.read_bytes() for file in (path, *(folder / "inventory").iterdir())}
+        store = Store(folder)
+        store.replace(record, changed := replace(record, sectors=record.sectors + "a"))
+        expected = expected - {record} | {changed}
+        assert inflict(kind, path, last_week, chance)
+        tally["damages"] += 1
+        store.observations()
+        tally["damages not noticed"] += not store.damaged
+        with suppress(HalokeyError):
+            make_backup(Store(folder))
+            tally["backups of a damaged store"] += 1
+        store.repair()
+        tally["damages not mended"] += set(store.observations()) != expected or bool(store.check())
+
+
+def soak(folder, people, saves, kills, damages=0, seed=0):
     """Counts of what was done and of what went wrong. `saves` and `kills` are for all people together."""
     store, numbers = Store(folder), range(1, people + 1)
     store.apply("import", additions(*map(observer, numbers)))
@@ -190,18 +217,29 @@ def soak(folder, people, saves, kills, seed=0):
     tally["lost records"] = len(expected - set(found))
     tally["stray records"] = len(found) - len(expected & set(found))
     tally["changes not journalled"] = abs(tally["changes"] + 1 - len(list(store.history())))
-    tally["unreadable files"] = len(unreadable.union(store.damaged, *store.repair()))
+    tally["unreadable files"] = len(unreadable.union(store.damaged, store.repair().kept))
+    _damage_in_turn(folder, expected, damages, random.Random(seed), tally)
     return tally
 
 
-FAULTS = ("lost records", "stray records", "partial imports", "unreadable files", "changes not journalled")
+FAULTS = (
+    "lost records",
+    "stray records",
+    "partial imports",
+    "unreadable files",
+    "changes not journalled",
+    "damages not noticed",
+    "backups of a damaged store",
+    "damages not mended",
+)
 
 
 def measure(bench):
-    tally = soak(bench.new_folder(), people=20, saves=10_000, kills=500)
+    tally = soak(bench.new_folder(), people=20, saves=10_000, kills=500, damages=10 * len(DAMAGES))
     yield Figure("Typed and saved by 20 people at once", tally["save"], "records")
     yield Figure("Their edits, imports and undos", sum(tally[kind] for kind in KINDS[1:]), "changes")
     for name in (*(f"kills in {kind}" for kind in KINDS), "kills after the commit"):
         yield Figure(name.capitalize(), tally[name], "kills")
+    yield Figure("Damages of every kind in turn", tally["damages"], "damages")
     for name in FAULTS:
         yield Figure(name.capitalize(), tally[name], "found", 0)

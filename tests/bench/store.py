@@ -2,7 +2,10 @@
 
 from collections import Counter
 
-from halokey.store import Store, journal
+from msgspec.structs import replace
+
+from halokey.exchange.backup import make_backup
+from halokey.store import Store, disk, inventory, journal
 from tests.bench.harness import Figure, percentile, seconds_of
 from tests.store.made_up import sighting
 
@@ -21,11 +24,14 @@ def _save_p95(folder, observer, year):
 
 
 def _lengthen_journal(folder):
-    """Only the names matter for saving."""
-    for number in range(Store(folder).revision() + 1, _MANY_CHANGES):
+    """Only the names and the count matter for saving."""
+    store = Store(folder)
+    for number in range(store.revision() + 1, _MANY_CHANGES + 1):
         path = folder / journal.path_of(number)
         path.parent.mkdir(exist_ok=True)
         path.touch()
+    with disk.Transaction(folder) as transaction:
+        inventory.write(transaction, replace(inventory.read_summary(store.files), revision=_MANY_CHANGES), {})
 
 
 def _as_full(bench, size):
@@ -46,4 +52,6 @@ def measure(bench):
         "Into as full a year of ten times the archive", _save_p95(*_as_full(bench.tenfold, size)), "ms", 20
     )
     yield Figure("Read the whole archive", seconds_of(Store(bench.home).observations), "s")
+    yield Figure("The menu's check of all files", seconds_of(Store(bench.home).check), "s")
+    yield Figure("A backup", seconds_of(lambda: make_backup(Store(bench.home))), "s")
     yield Figure("Hold every file against the journal", seconds_of(Store(bench.copy_of_home()).repair), "s")

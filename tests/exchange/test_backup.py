@@ -14,8 +14,7 @@ from halokey.exchange.backup import difference_in_words, make_backup, read_backu
 from halokey.settings import Settings
 from halokey.store import Actor, Archive, NotAllowedError, Store, journal, layout
 from halokey.store.history import undone_by
-from halokey.store.snapshot import take_snapshot
-from tests.store.made_up import additions, files_of, observer, sighting
+from tests.store.made_up import additions, files_of, is_sound, observer, sighting
 
 KEPT, GONE, LATER = sighting(), sighting(year=2023), sighting(day=9)
 YEAR_FILE = layout.year_file(2024, 6)
@@ -65,7 +64,7 @@ def test_a_new_computer_gets_records_history_and_settings(backup, tmp_path):
     assert (new.observations(), list(new.observers())) == ([GONE, KEPT], [observer()])
     assert kinds_in_history(new) == ["import", "enter", "restore"]
     assert new.personal("settings", Settings).theme == "dos"
-    assert new.repair() == ([], [])
+    assert is_sound(new)
 
 
 def test_a_restore_can_be_undone_and_keeps_the_former_settings_aside(store, backup):
@@ -96,7 +95,7 @@ def test_another_stores_history_is_joined_once(store, tmp_path):
     backup.restore(other)
     backup.restore(other)
     assert kinds_in_history(other) == ["enter", "import", "enter", "undo", "restore", "restore"]
-    assert (other.change(4).undoes, other.observations(), other.repair()) == (3, [KEPT], ([], []))
+    assert (other.change(4).undoes, other.observations(), is_sound(other)) == (3, [KEPT], True)
 
 
 @pytest.mark.parametrize("path", [YEAR_FILE, layout.OBSERVERS, "format.json", journal.path_of(1)], ids=str)
@@ -112,7 +111,7 @@ def test_a_damaged_file_is_kept_aside_and_later_work_comes_back_with_undo(store,
         {},
     )
     assert b"\xff damaged" in files_of(store.folder).values()
-    assert damaged.repair() == ([], [])
+    assert is_sound(damaged)
     damaged.undo()
     assert (damaged.observations(), list(damaged.observers())) == ([GONE, KEPT, LATER], [observer()])
 
@@ -121,7 +120,7 @@ def test_a_store_with_every_file_damaged(store, backup):
     for path in files_of(store.folder):
         (store.folder / path).write_bytes(b"")
     backup.restore(Store())
-    assert (Store().observations(), Store().repair()) == ([GONE, KEPT], ([], []))
+    assert (Store().observations(), is_sound(Store())) == ([GONE, KEPT], True)
 
 
 def test_a_damaged_store_gives_no_backup(store):
@@ -169,7 +168,7 @@ def test_an_observer_may_not_restore(backup):
         (lambda members: members.pop(YEAR_FILE.as_posix()), "parts of it are missing"),
         (lambda members: members.update({"users/local/settings.json": b"{}"}), "missing or changed"),
         (lambda members: members.update({YEAR_FILE.as_posix(): b"{"}), "is damaged .observations/2024-006"),
-        (lambda members: members.update({"halokey-backup.json": b'{"format":2}'}), "newer halokey"),
+        (lambda members: members.update({"halokey-backup.json": b'{"format":3}'}), "newer halokey"),
         (lambda members: members.pop("halokey-backup.json"), "not a backup"),
     ],
 )
@@ -181,7 +180,8 @@ def test_a_backup_is_checked_first(content, change, cause):
 def test_only_the_stores_own_names_are_taken_from_a_backup(content, backup):
     strays = dict.fromkeys(("../outside.json", "users/../settings.json", "/observers.json", "lock"), b"{}")
     assert (
-        read_backup(repacked(content, lambda members: members.update(strays)), "").snapshot == backup.snapshot
+        read_backup(repacked(content, lambda members: members.update(strays)), "").snapshot.files
+        == backup.snapshot.files
     )
 
 
@@ -191,8 +191,8 @@ def test_a_garbled_backup_is_refused_or_unharmed(content, backup):
     def check(start, cut, inserted):
         with suppress(HalokeyError):
             assert (
-                read_backup(content[:start] + inserted + content[start + cut :], "").snapshot
-                == backup.snapshot
+                read_backup(content[:start] + inserted + content[start + cut :], "").snapshot.files
+                == backup.snapshot.files
             )
 
     check()
@@ -207,7 +207,7 @@ def test_a_snapshot_never_holds_half_a_change(store):
     writer.start()
     found = []
     while writer.is_alive() or not found:
-        snapshot = take_snapshot(store)
+        snapshot = read_backup(make_backup(store)[1], "").snapshot.files
         counts = [snapshot.get(layout.year_file(year, 6), b"").count(b"KK") for year in (2001, 2002)]
         found.append({*counts, sum(path.suffix == ".jsonl" for path in snapshot) - 2})
     assert [counts for counts in found if len(counts) > 1] == []

@@ -6,6 +6,7 @@ from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Angle, ObserverEntry, Site
 from halokey.store import Edit, Edits
+from halokey.store.diagnosis import Diagnosis
 
 _SIGHTING = Observation(
     observer=6, source=1, year=2024, month=1, day=4, site=0, hour=8, minute=34, halo=2, region=4
@@ -32,3 +33,8 @@ def additions(*records):
 
 def files_of(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def is_sound(store):
+    """By the quick check, and with every file held against the journal."""
+    return not store.check() and Diagnosis(store.files).is_sound

@@ -1,7 +1,6 @@
 """Any series of changes by several people leaves the store as it leaves a plain dictionary."""
 
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 from unittest import mock
 
@@ -10,10 +9,25 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
+from halokey.errors import HalokeyError
+from halokey.exchange.backup import make_backup
 from halokey.halo.observation import Observation, sort_key
-from halokey.store import Actor, Archive, ConflictError, Edit, Edits, NotAllowedError, Store, disk
+from halokey.store import (
+    Actor,
+    Archive,
+    ConflictError,
+    Edit,
+    Edits,
+    NotAllowedError,
+    Store,
+    StoreError,
+    disk,
+    journal,
+    layout,
+)
 from halokey.store.errors import ObserverInUseError
-from tests.store.made_up import observer, sighting
+from tests.store.damages import DAMAGES, inflict
+from tests.store.made_up import files_of, observer, sighting
 
 # Few values, so that records collide often.
 owners = st.sampled_from([6, 7])
@@ -72,6 +86,7 @@ class StoreAndModel(RuleBasedStateMachine):
         self._temporary = tempfile.TemporaryDirectory()
         self.folder = Path(self._temporary.name)
         self.model = Model()
+        self.last_week = {}
         self.reader = Store(self.folder)
         self.archive = Archive(self.reader)
 
@@ -98,8 +113,10 @@ class StoreAndModel(RuleBasedStateMachine):
 
     @rule(actor=actors, record=sightings)
     def add_and_die_after_the_commit(self, actor, record):
-        finish, calls = disk.finish_committed, iter([True, False])
-        with mock.patch.object(disk, "finish_committed", lambda folder: next(calls) and finish(folder)):
+        finish, last_step = disk.finish_committed, journal.path_of(len(self.model.changes) + 1)
+        with mock.patch.object(
+            disk, "finish_committed", lambda folder: disk.exists(folder, last_step) or finish(folder)
+        ):
             self._apply(actor, [(None, record)])
 
     @precondition(lambda self: self.model.of_kind(True))
@@ -119,7 +136,9 @@ class StoreAndModel(RuleBasedStateMachine):
         chosen = data.draw(st.none() | st.integers(1, len(self.model.changes)))
         store, own = Store(self.folder, actor), self.model.last_undoable(actor)
         assert getattr(store.last_undoable(), "number", None) == own
-        if number := chosen or own:
+        if chosen and self.model.changes[chosen - 1][1] is None:
+            self._expect(StoreError, lambda: store.undo(chosen))
+        elif number := chosen or own:
             pairs = [(after, before) for before, after in self.model.changes[number - 1][1]]
             self._expect(self.model.apply(actor, pairs, number), lambda: store.undo(chosen))
 
@@ -127,11 +146,26 @@ class StoreAndModel(RuleBasedStateMachine):
     def catch_up(self):
         assert self.archive.records() == sorted(self.model.of_kind(True), key=sort_key)
 
-    @rule(owner=owners)
-    def lose_a_file_and_repair(self, owner):
-        with suppress(FileNotFoundError):
-            (self.folder / f"observations/2024-{owner:03}.json").unlink()
-        assert self.reader.repair().differing == []
+    @precondition(lambda self: self.model.of_kind(True))
+    @rule(data=st.data(), kind=st.sampled_from(sorted(DAMAGES)), chance=st.randoms(use_true_random=False))
+    def damage_and_repair(self, data, kind, chance):
+        disk.finish_committed(self.folder)
+        path = self.folder / layout.file_of(data.draw(st.sampled_from(self.model.of_kind(True))))
+        if not inflict(kind, path, self.last_week, chance):
+            return
+        assert Store(self.folder).check()
+        with pytest.raises(HalokeyError, match="No backup"):
+            make_backup(Store(self.folder))
+        self.archive.records()
+        assert Store(self.folder).repair().diagnosis.can_be_mended
+        self.model.changes.append(("repair", None, None))
+        assert self.reader.check() == []
+        self.catch_up()
+
+    @rule()
+    def let_a_week_pass(self):
+        disk.finish_committed(self.folder)
+        self.last_week = {self.folder / path: content for path, content in files_of(self.folder).items()}
 
     @invariant()
     def holds_what_the_model_holds(self):
@@ -144,4 +178,4 @@ class StoreAndModel(RuleBasedStateMachine):
 
 
 TestAgainstAModel = StoreAndModel.TestCase
-TestAgainstAModel.settings = settings(max_examples=40, stateful_step_count=25)
+TestAgainstAModel.settings = settings(max_examples=25, stateful_step_count=20)

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from halokey.errors import HalokeyError
 from halokey.store import disk
 
 pytestmark = [
@@ -14,7 +15,7 @@ soak = pytest.importorskip("tests.bench.soak")
 
 
 def test_kills_in_every_kind_of_change_lose_nothing(home):
-    tally = soak.soak(home, people=4, saves=120, kills=32)
+    tally = soak.soak(home, people=4, saves=120, kills=32, damages=len(soak.DAMAGES))
     assert {name: tally[name] for name in soak.FAULTS if tally[name]} == {}
     assert tally["save"] >= 120
     assert [tally[f"kills in {kind}"] for kind in soak.KINDS] == [8, 8, 8, 8]
@@ -27,6 +28,6 @@ def test_the_soak_notices_a_store_that_writes_in_place(home, monkeypatch):
     monkeypatch.setattr(disk.Transaction, "write", write_in_place)
     try:
         tally = soak.soak(home, people=2, saves=20, kills=80)
-    except AssertionError:
+    except (AssertionError, HalokeyError):
         return
     assert any(tally[name] for name in soak.FAULTS)

@@ -206,14 +206,14 @@ def test_a_change_during_a_long_read_is_seen_whole_or_not_at_all(monkeypatch):
     new = [sighting(year=2020, remark="new"), sighting(year=2021, remark="new")]
     Store().apply("import", additions(*old))
     reader, pending = Store(), [Edits(list(map(Edit, old, new)))]
-    read = reader._folder.read
+    read = reader.files.read
 
     def read_and_interfere(path, *limit):
         if path.name.startswith("2021") and pending:
             Store().apply("edit", pending.pop())
         return read(path, *limit)
 
-    monkeypatch.setattr(reader._folder, "read", read_and_interfere)
+    monkeypatch.setattr(reader.files, "read", read_and_interfere)
     assert reader.observations() == new
 
 
@@ -242,4 +242,4 @@ def test_new_files_take_the_modes_and_owner_of_the_folder(home):
 
 def test_the_folder_states_its_format(home):
     Store().add(sighting())
-    assert json.loads(files_of(home)[Path("format.json")]) == {"format": 1}
+    assert json.loads(files_of(home)[Path("format.json")]) == {"format": 2}

@@ -11,8 +11,8 @@ import pytest
 from halokey.settings import Settings
 from halokey.store import Actor, Archive, DamagedFileError, Store, StoreError, disk, lock
 from halokey.store.error_log import log_error
-from tests.store.made_up import additions, files_of, observer, sighting
-from tests.store.troubles import full_disk, read_only
+from tests.store.made_up import additions, files_of, is_sound, observer, sighting
+from tests.store.troubles import at_disk_step, full_disk, is_killed_at_disk_step, read_only
 
 SAVED = [sighting(year=2023), sighting()]
 IMPORTED = [sighting(year=2022), sighting(year=2023, day=9)]
@@ -56,24 +56,6 @@ def test_a_writer_gives_up_on_a_lock_that_stays_held_and_leaves_it_free(store, h
     assert store.add(sighting(day=9)).number == 3
 
 
-def at_disk_step(patch, number, mishap):
-    """Call `mishap` instead of the step of that number. The result says whether it came to that."""
-    steps, reached = count(), []
-
-    def spoil(step):
-        def spoilt(*arguments, **options):
-            if next(steps) == number:
-                reached.append(True)
-                mishap()
-            return step(*arguments, **options)
-
-        return spoilt
-
-    for name in ("fsync", "rename", "replace", "mkdir", "rmdir"):
-        patch.setattr(os, name, spoil(getattr(os, name)))
-    return reached
-
-
 def test_whichever_step_fails_the_answer_is_true(store, home, tmp_path, monkeypatch):
     def fail():
         raise OSError(errno.ENOSPC, "No space left on device")
@@ -96,25 +78,21 @@ def test_whichever_step_fails_the_answer_is_true(store, home, tmp_path, monkeypa
     assert outcomes.count(SAVED) > 3 < outcomes.count(BOTH)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="it forks")
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_at_whichever_step_it_is_killed_an_import_is_whole_or_absent(store, home, tmp_path, monkeypatch):
     outcomes = []
     for number in count():
         copy = Store(shutil.copytree(home, tmp_path / str(number)))
-        child = os.fork()
-        if not child:
-            try:
-                at_disk_step(monkeypatch, number, lambda: os._exit(9))
-                copy.apply("import", additions(*IMPORTED))
-            finally:
-                os._exit(0)
-        if not os.waitpid(child, 0)[1]:
+        if not is_killed_at_disk_step(
+            monkeypatch, number, lambda copy=copy: copy.apply("import", additions(*IMPORTED))
+        ):
             break
         with read_only(copy.folder):
             seen = copy.observations(), copy.years(), len(list(copy.history()))
         assert seen in ((SAVED, [2023, 2024], 2), (BOTH, [2022, 2023, 2024], 3))
         copy.add(sighting(year=2025))
-        assert (copy.observations()[:-1], copy.repair(), copy.damaged) == (seen[0], ([], []), {})
+        assert (copy.observations()[:-1], is_sound(copy)) == (seen[0], True)
         outcomes.append(seen[0])
     assert outcomes.count(SAVED) > 3 < outcomes.count(BOTH)
 
@@ -127,8 +105,8 @@ def test_all_is_synced_before_the_commit_and_the_commit_before_the_answer(store,
     monkeypatch.setattr(disk, "_sync_folder", lambda folder: steps.append(folder.name))
     monkeypatch.setattr(os, "rename", lambda *paths: (steps.append("commit"), rename(*paths)))
     store.add(sighting(day=9))
-    assert steps[:5] == [True, True, "staging", "commit", home.name]
-    assert set(steps[5:]) == {"observations", "00000"}
+    assert steps[:7] == [True, True, True, True, "staging", "commit", home.name]
+    assert set(steps[7:]) == {"observations", "00000", "inventory"}
 
 
 @pytest.mark.parametrize("content", DAMAGE)
@@ -154,33 +132,10 @@ def test_repair_rebuilds_a_damaged_file_and_keeps_the_old_one(store, home, name)
     store.add(sighting(day=9))
     store.undo()
     (home / name).write_bytes(b"{")
-    assert Store().repair() == ([Path(name)], [])
+    assert Store().repair().rebuilt == [Path(name)]
     assert store.observations() == [SAVED[0], sighting(remark="edited")]
     assert (list(store.observers()), store.damaged) == ([observer()], {})
     assert (home / f"{name}.damaged-1").read_bytes() == b"{"
-
-
-def test_repair_brings_back_a_lost_file_though_it_was_begun_anew(store, home):
-    (home / YEAR).unlink()
-    store.add(sighting(day=9))
-    assert store.repair() == ([YEAR], [])
-    assert store.observations() == [*SAVED, sighting(day=9)]
-
-
-def test_repair_leaves_a_file_that_was_edited_by_hand(store, home):
-    (home / YEAR).write_bytes((home / YEAR).read_bytes().replace(b'"EE":2', b'"EE":3'))
-    before = files_of(home)
-    assert (store.repair(), files_of(home)) == (([], [YEAR]), before)
-
-
-@pytest.mark.parametrize("lost", ["00000001.jsonl", "00000002.jsonl"])
-def test_repair_does_not_guess_from_an_incomplete_journal(store, home, lost):
-    (home / YEAR).write_bytes(b"{")
-    (home / "journal/00000" / lost).unlink()
-    before = files_of(home)
-    with pytest.raises(StoreError, match=r"incomplete.*restore a backup: observations/2024-006\.json"):
-        store.repair()
-    assert files_of(home) == before
 
 
 def test_a_running_archive_takes_up_a_repaired_file(store, home):
@@ -188,8 +143,7 @@ def test_a_running_archive_takes_up_a_repaired_file(store, home):
     archive = Archive(store)
     assert archive.records() == SAVED[:1]
     Store().repair()
-    Store().add(sighting(year=2025))
-    assert (archive.records(), store.damaged) == ([*SAVED, sighting(year=2025)], {})
+    assert (archive.records(), store.damaged) == (SAVED, {})
 
 
 @pytest.mark.parametrize("content", DAMAGE[:5])
@@ -224,7 +178,7 @@ def test_a_gap_in_the_journal_costs_only_its_undo(store, home, spoil):
 
 def test_records_outlast_the_whole_journal(store, home):
     shutil.rmtree(home / "journal")
-    assert store.add(sighting(day=9)).number == 1
+    assert store.add(sighting(day=9)).number == 3
     assert store.observations() == [*SAVED, sighting(day=9)]
 
 
@@ -232,7 +186,7 @@ def test_a_lost_format_file_is_written_again(store, home):
     (home / "format.json").unlink()
     Store().add(sighting(day=9))
     assert Store().observations() == [*SAVED, sighting(day=9)]
-    assert (home / "format.json").read_bytes() == b'{"format":1}'
+    assert (home / "format.json").read_bytes() == b'{"format":2}'
 
 
 @pytest.mark.parametrize("content", [b"", b'{"format":0}', b'{"format":"2"}'])
@@ -245,10 +199,10 @@ def test_a_damaged_format_file_stops_writing_only(store, home, content):
 
 
 def test_a_newer_format_is_not_touched_even_by_a_running_program(store, home):
-    (home / "format.json").write_bytes(b'{"format":2,"more":true}')
+    (home / "format.json").write_bytes(b'{"format":3,"more":true}')
     before = files_of(home)
     for attempt in (Store, store.observations, store.undo, store.repair, lambda: store.add(sighting(day=9))):
-        with pytest.raises(StoreError, match=r"newer halokey \(format 2\)"):
+        with pytest.raises(StoreError, match=r"newer halokey \(format 3\)"):
             attempt()
     with pytest.raises(StoreError, match="Ask the keeper") as refusal:
         Store(actor=LOGIN)
@@ -261,7 +215,7 @@ def test_what_a_login_meets_is_logged_once(store, home):
     login = Store(actor=LOGIN)
     login.observations()
     login.observations()
-    log = (home / "errors.log").read_text()
+    log = (home / "errors.log").read_text(encoding="utf-8")
     assert (log.count("UTC observer-06"), "2024-006.json is damaged" in log) == (1, True)
 
 

@@ -4,10 +4,9 @@ import ctypes
 import os
 import sys
 from contextlib import contextmanager
+from itertools import count
 
 import pytest
-
-resource = pytest.importorskip("resource")
 
 _CAPABILITY_VERSION = 0x20080522
 _DAC_OVERRIDE = 1 << 1
@@ -16,6 +15,7 @@ _DAC_OVERRIDE = 1 << 1
 @contextmanager
 def full_disk(pid=None):
     """The kernel lets no file of that process, or of this one, grow beyond a few bytes."""
+    resource = pytest.importorskip("resource")
 
     def limit(sizes):
         if pid is None:
@@ -34,6 +34,8 @@ def full_disk(pid=None):
 @contextmanager
 def bound_by_modes():
     """Root gives up, for this thread, its right to write where the modes forbid it."""
+    if os.name != "posix":
+        pytest.skip("folders have no modes")
     if os.geteuid() != 0:
         yield
         return
@@ -63,3 +65,33 @@ def read_only(folder):
     finally:
         for path, mode in modes.items():
             path.chmod(mode)
+
+
+def at_disk_step(patch, number, mishap):
+    """Call `mishap` instead of the step of that number. The result says whether it came to that."""
+    steps, reached = count(), []
+
+    def spoil(step):
+        def spoilt(*arguments, **options):
+            if next(steps) == number:
+                reached.append(True)
+                mishap()
+            return step(*arguments, **options)
+
+        return spoilt
+
+    for name in ("fsync", "rename", "replace", "mkdir", "rmdir"):
+        patch.setattr(os, name, spoil(getattr(os, name)))
+    return reached
+
+
+def is_killed_at_disk_step(patch, number, job):
+    """Do the job in another process. False if it has fewer steps."""
+    child = os.fork()
+    if not child:
+        try:
+            at_disk_step(patch, number, lambda: os._exit(9))
+            job()
+        finally:
+            os._exit(0)
+    return bool(os.waitpid(child, 0)[1])

@@ -3,9 +3,12 @@
 import hashlib
 import io
 import zipfile
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path, PurePath
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 import msgspec
 
@@ -13,18 +16,26 @@ from halokey.errors import HalokeyError
 from halokey.exchange.wording import counts_in_words
 from halokey.formats.workbook import ZIP_ERRORS
 from halokey.halo.calendar import CET
-from halokey.i18n import _
-from halokey.store import DamagedFileError, Store
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.i18n import _, ngettext
+from halokey.store import DamagedFileError, Store, documents, layout, photo_files
 from halokey.store.folder import FORMAT_VERSION
 from halokey.store.restoring import Difference, restore
-from halokey.store.snapshot import Snapshot, belongs_in_snapshot, count_records, take_snapshot
+from halokey.store.snapshot import Files, LiveSnapshot, Snapshot, belongs_in_snapshot, sort_into_files
 from halokey.store.store import Progress
+from halokey.user_files import cause_of, open_to_read, writing_file
 
-LARGEST_UNPACKED = 4 * 2**30
-"""In bytes. Forty years of observations with their history are 60 MB."""
+LARGEST_UNPACKED = 320 * 2**20
+"""In bytes, without the photos. Forty years of observations with their history are 60 MB."""
+MOST_RECORDS = 1_000_000
+MOST_FILES = 400_000
+"""The journal has one for each change. With these three limits, a restore fits into 2 GB of memory."""
 
 _MANIFEST = "halokey-backup.json"
+_LARGEST_MANIFEST = 2**16
 _QUICK_COMPRESSION = 3
+_MOST_NAMED = 5
 
 
 class Manifest(msgspec.Struct, frozen=True):
@@ -34,7 +45,7 @@ class Manifest(msgspec.Struct, frozen=True):
     observations: int
     observers: int
     sha256: str
-    """Of all the other files, with their names."""
+    """Of all the other files, with their names; but a photo is named by its own checksum."""
 
     def in_words(self) -> str:
         when = (self.made.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
@@ -49,74 +60,183 @@ class _Version(msgspec.Struct):
 class Backup(NamedTuple):
     """One that has been read and found whole."""
 
-    name: str
     manifest: Manifest
     snapshot: Snapshot
 
     def restore(self, store: Store, progress: Progress | None = None) -> Difference:
-        return restore(store, self.snapshot, PurePath(self.name).name, progress)
+        return restore(store, self.snapshot, progress)
 
 
-def _digest(snapshot: Snapshot) -> str:
-    digest = hashlib.sha256()
-    for name, content in sorted((path.as_posix(), content) for path, content in snapshot.items()):
-        digest.update(f"{name} {len(content)}\n".encode() + content)
-    return digest.hexdigest()
+class _Digest:
+    """Takes the files in the order of their names."""
+
+    def __init__(self) -> None:
+        self.sha256, self.size = hashlib.sha256(), 0
+
+    def add(self, path: Path, content: bytes) -> None:
+        self.sha256.update(f"{path.as_posix()} {len(content)}\n".encode())
+        self.sha256.update(content)
+        self.size += len(content)
+
+
+def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None) -> Manifest:
+    """A damaged or empty store is refused: its backup might replace the last good one."""
+    try:
+        snapshot = LiveSnapshot(store.files)
+        if not snapshot.observations and not snapshot.observers:
+            raise HalokeyError(
+                _("No backup was made: the store in {path} is empty.").format(path=store.folder)
+            )
+        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:
+            digest = _pack(snapshot, archive, progress)
+            if _is_too_large(digest.size, snapshot.observations + snapshot.observers, len(snapshot.paths)):
+                raise HalokeyError(
+                    _("No backup was made. {cause}").format(cause=_too_large(str(store.folder)))
+                )
+            counts, now = (
+                (snapshot.observations, snapshot.observers),
+                datetime.now(UTC).replace(microsecond=0),
+            )
+            manifest = Manifest(FORMAT_VERSION, now, *counts, digest.sha256.hexdigest())
+            archive.writestr(_MANIFEST, msgspec.json.encode(manifest))
+    except DamagedFileError as error:
+        raise HalokeyError(_("No backup was made. {cause}").format(cause=error)) from None
+    return manifest
+
+
+def _pack(snapshot: LiveSnapshot, archive: zipfile.ZipFile, progress: Progress | None) -> _Digest:
+    digest = _Digest()
+    for done, path in enumerate(snapshot.paths):
+        if progress:
+            progress(done, len(snapshot.paths))
+        if (content := snapshot.read(path)) is None:
+            continue
+        if photo_files.is_photo_file(path):
+            archive.writestr(path.as_posix(), content, zipfile.ZIP_STORED)
+        else:
+            archive.writestr(path.as_posix(), content)
+            digest.add(path, content)
+    return digest
+
+
+def save_backup(store: Store, path: Path, progress: Progress | None = None) -> Manifest:
+    """A file that is there stays as it is unless the new one is whole."""
+    layout.refuse_own_file(store.folder, path)
+    with writing_file(path) as file:
+        return write_backup(store, file, progress)
 
 
 def make_backup(store: Store, progress: Progress | None = None) -> tuple[Manifest, bytes]:
-    """A damaged or empty store is refused: its backup might replace the last good one."""
-    snapshot = take_snapshot(store)
-    try:
-        counts = count_records(snapshot)
-    except DamagedFileError as error:
-        raise HalokeyError(_("No backup was made. {cause}").format(cause=error)) from None
-    if not any(counts):
-        raise HalokeyError(_("No backup was made: the store in {path} is empty.").format(path=store.folder))
-    manifest = Manifest(FORMAT_VERSION, datetime.now(UTC).replace(microsecond=0), *counts, _digest(snapshot))
     output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:
-        archive.writestr(_MANIFEST, msgspec.json.encode(manifest))
-        for done, (path, content) in enumerate(snapshot.items()):
-            if progress:
-                progress(done, len(snapshot))
-            archive.writestr(path.as_posix(), content)
-    return manifest, output.getvalue()
+    return write_backup(store, output, progress), output.getvalue()
 
 
-def read_backup(content: bytes, name: str) -> Backup:
-    """Check all of it. Raises `HalokeyError` unless it can be restored."""
-    if _MANIFEST.encode() not in content:
-        message = _("{name} is not a backup of halokey. Files of observations go in with import.")
-        raise HalokeyError(message.format(name=name))
+@contextmanager
+def _opened(source: bytes | Path, name: str) -> Iterator[zipfile.ZipFile]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            manifest, snapshot = _unpack(archive, name)
-        counts = count_records(snapshot)
-    except DamagedFileError as error:
-        raise _damaged(name, f"{error.path.as_posix()}: {error.cause}") from None
-    except (*ZIP_ERRORS, KeyError, msgspec.DecodeError) as error:
-        raise _damaged(name, str(error)[:100]) from None
-    if (*counts, _digest(snapshot)) != (manifest.observations, manifest.observers, manifest.sha256):
-        raise _damaged(name, _("parts of it are missing or changed"))
-    return Backup(name, manifest, snapshot)
+        file = io.BytesIO(source) if isinstance(source, bytes) else open_to_read(source)
+    except OSError as error:
+        raise HalokeyError(
+            _("{name} cannot be read: {cause}.").format(name=source, cause=cause_of(error))
+        ) from None
+    with file:
+        try:
+            if file.read(2) != b"PK":
+                raise _no_backup(name)
+            with zipfile.ZipFile(file) as archive:
+                yield archive
+        except DamagedFileError as error:
+            raise _damaged(name, f"{error.path.as_posix()}: {error.cause}") from None
+        except (*ZIP_ERRORS, OSError, KeyError, msgspec.DecodeError) as error:
+            raise _damaged(name, str(error)[:100]) from None
 
 
-def _unpack(archive: zipfile.ZipFile, name: str) -> tuple[Manifest, Snapshot]:
-    if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-        message = _("{name} unpacks to more than {limit} MiB, the most that halokey reads.")
-        raise HalokeyError(message.format(name=name, limit=LARGEST_UNPACKED // 2**20))
-    stated = archive.read(_MANIFEST)
+def read_backup(source: bytes | Path, name: str) -> Backup:
+    """Check all of it. Raises `HalokeyError` unless it can be restored."""
+
+    def read_photos(paths: Collection[Path]) -> Iterator[tuple[Path, bytes]]:
+        if not paths:
+            return
+        with _opened(source, name) as archive:
+            for path in paths:
+                content = _member(archive, path.as_posix(), photo_files.LARGEST_PHOTO)
+                if not photo_files.is_sound(path, content):
+                    raise _damaged(name, path.as_posix())
+                yield path, content
+
+    with _opened(source, name) as archive:
+        manifest = _manifest(archive, name)
+        files, photos = _unpack(archive, manifest, name)
+        if photo_files.named_in(files.items()) - photos:
+            raise _damaged(name, _("parts of it are missing or changed"))
+    for _photo in read_photos(photos):
+        pass
+    files = sort_into_files(files) if manifest.format == 1 else files
+    return Backup(manifest, Snapshot(PurePath(name).name, files, photos, read_photos))
+
+
+def _member(archive: zipfile.ZipFile, name: str, limit: int) -> bytes:
+    """`ZipFile.read` would unpack all that is there before it looks at the stated size."""
+    with archive.open(name) as member:
+        return member.read(limit + 1)
+
+
+def _manifest(archive: zipfile.ZipFile, name: str) -> Manifest:
+    if _MANIFEST not in archive.namelist():
+        raise _no_backup(name)
+    stated = _member(archive, _MANIFEST, _LARGEST_MANIFEST)
     if (version := msgspec.json.decode(stated, type=_Version).format) > FORMAT_VERSION:
         message = _("{name} is a backup from a newer halokey (format {version}). Update halokey.")
         raise HalokeyError(message.format(name=name, version=version))
-    # No other name is taken from the archive, so none can lead out of the store's folder.
-    members = {Path(member.filename): member for member in archive.infolist()}
-    snapshot = {path: archive.read(member) for path, member in members.items() if belongs_in_snapshot(path)}
     manifest = msgspec.json.decode(stated, type=Manifest)
     if not 1 < manifest.made.year < 9999:
         raise _damaged(name, str(manifest.made))
-    return manifest, snapshot
+    return manifest
+
+
+def _unpack(archive: zipfile.ZipFile, manifest: Manifest, name: str) -> tuple[Files, set[Path]]:
+    """The files, and the names of the photos. No other name is taken, so none leads out of the store."""
+    members = archive.infolist()
+    size = sum(member.file_size for member in members if not member.filename.startswith("photos/"))
+    if _is_too_large(
+        size - archive.getinfo(_MANIFEST).file_size,
+        manifest.observations + manifest.observers,
+        len(members) - 1,
+    ):
+        raise HalokeyError(_too_large(name))
+    files, photos, digest, counts = {}, set(), _Digest(), Counter[type]()
+    for member in sorted(members, key=lambda member: member.filename):
+        path = Path(member.filename)
+        if photo_files.is_photo_file(path):
+            photos.add(path)
+        elif belongs_in_snapshot(path):
+            files[path] = _member(archive, member.filename, member.file_size)
+            digest.add(path, files[path])
+        if layout.is_record_file(path):
+            if counts.total() + files[path].count(b'":{"KK":') > MOST_RECORDS:
+                raise HalokeyError(_too_large(name))
+            counts[layout.kind_in(path)] += len(documents.read_fast(files[path], path))
+    found = counts[Observation], counts[ObserverEntry], digest.sha256.hexdigest()
+    if found != (manifest.observations, manifest.observers, manifest.sha256):
+        raise _damaged(name, _("parts of it are missing or changed"))
+    return files, photos
+
+
+def _is_too_large(size: int, records: int, files: int) -> bool:
+    return size > LARGEST_UNPACKED or records > MOST_RECORDS or files > MOST_FILES
+
+
+def _too_large(name: str) -> str:
+    message = _(
+        "{name} holds more than a backup may: {size} MiB unpacked without photos, "
+        "{records} records, {files} files."
+    )
+    return message.format(name=name, size=LARGEST_UNPACKED // 2**20, records=MOST_RECORDS, files=MOST_FILES)
+
+
+def _no_backup(name: str) -> HalokeyError:
+    message = _("{name} is not a backup of halokey. Files of observations go in with import.")
+    return HalokeyError(message.format(name=name))
 
 
 def _damaged(name: str, cause: str) -> HalokeyError:
@@ -136,6 +256,17 @@ def difference_in_words(difference: Difference) -> list[tuple[str, str]]:
         ]
         if any(counts):
             rows.append((label, counts_in_words(*counts)))
+    if edits.rows:
+        count = len(edits.rows)
+        marks = ngettext(
+            "{count} entry on photos, months or marks", "{count} entries on photos, months or marks", count
+        )
+        rows.append((_("Also set back"), marks.format(count=count)))
     if difference.damaged:
-        rows.append((_("Damaged, kept aside"), ", ".join(path.as_posix() for path in difference.damaged)))
+        rows.append((_("Damaged, kept aside"), names_in_words(difference.damaged)))
     return rows
+
+
+def names_in_words(paths: list[Path]) -> str:
+    more = [f"... +{len(paths) - _MOST_NAMED}"] if len(paths) > _MOST_NAMED else []
+    return ", ".join([*(path.as_posix() for path in paths[:_MOST_NAMED]), *more])

@@ -23,7 +23,7 @@ class Archive:
             edits = self._edits_up_to(revision)
             self._records = self._store.observations() if edits is None else self._replayed(edits)
             self._revision = revision
-            self._passed_over_files = any(map(layout.would_be_found, list(self._store.damaged)))
+            self._passed_over_files = any(map(layout.holds_records, self._store.damaged))
         return self._records
 
     def _edits_up_to(self, revision: int) -> list[Edit[Observation]] | None:

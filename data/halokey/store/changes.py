@@ -1,6 +1,7 @@
 """What a change to the store consists of."""
 
-from datetime import datetime
+from collections.abc import Iterable
+from datetime import UTC, datetime
 from typing import Any, Generic, Literal, TypeVar
 
 from msgspec import Struct
@@ -8,6 +9,7 @@ from msgspec import Struct
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
+from halokey.text import printable
 
 ChangeKind = Literal[
     "enter", "edit", "delete", "import", "restore", "undo", "repair",
@@ -77,6 +79,13 @@ class Edits(Struct, frozen=True):
     observers: list[Edit[ObserverEntry]] = []
     rows: list[Edit[Row]] = []
 
+    @classmethod
+    def of(cls, edits: Iterable[Edit[Any]]) -> "Edits":
+        groups: dict[type, list[Edit[Any]]] = {Observation: [], ObserverEntry: [], Row: []}
+        for edit in edits:
+            groups[type(edit.record)].append(edit)
+        return cls(*groups.values())
+
     def all(self) -> list[Edit[Any]]:
         return [*self.observers, *self.observations, *self.rows]
 
@@ -131,3 +140,20 @@ class Change(Struct, frozen=True, kw_only=True):
         if role == KEEPER:
             return (_("Keeper") + " " + name).strip()
         return _("local") if self.who == LOCAL else self.who
+
+
+def new_change(
+    number: int, who: str, kind: ChangeKind, edits: Edits, note: str, undoes: int | None = None
+) -> Change:
+    return Change(
+        number=number,
+        who=who,
+        when=datetime.now(UTC).replace(microsecond=0),
+        kind=kind,
+        note=printable(note),
+        observations=len(edits.observations),
+        observers=len(edits.observers),
+        rows=len(edits.rows),
+        undoes=undoes,
+        touched=edits.touched(),
+    )

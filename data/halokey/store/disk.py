@@ -11,17 +11,17 @@ from pathlib import Path
 from typing import BinaryIO
 from urllib.parse import quote, unquote
 
-from halokey.user_files import write_synced
+from halokey.user_files import patiently, write_synced
 
-_STAGING = "staging"
-_COMMITTED = "committed"
+STAGING = "staging"
+COMMITTED = "committed"
 _FILE_MODES = 0o666
 _SYNCED_AT_ONCE = 16
 """A change of more files syncs them side by side: the disk then needs a fifth of the time."""
 
 
 def _sync_file(path: Path) -> None:
-    with path.open("rb+") as file:
+    with patiently(path.open, "rb+") as file:
         os.fsync(file.fileno())
 
 
@@ -69,14 +69,18 @@ def write_atomically(path: Path, content: bytes, adjust: Callable[[Path], None] 
     temporary.unlink(missing_ok=True)
     write_synced(temporary, content)
     adjust(temporary)
-    temporary.replace(path)
+    patiently(temporary.replace, path)
     _sync_folder(path.parent)
+
+
+def _name_aside(path: Path) -> Path:
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+    return next(name for name in names if not name.exists())
 
 
 def set_aside(path: Path) -> Path:
     """Keep a damaged file under a name that is still free."""
-    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
-    return path.rename(next(name for name in names if not name.exists()))
+    return patiently(path.rename, _name_aside(path))
 
 
 def _staged_name(relative: Path) -> str:
@@ -92,13 +96,16 @@ class Transaction:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._staging = folder / _STAGING
+        self._staging = folder / STAGING
         self._written = 0
         self._unsynced: list[Path] = []
+        self._to_set_aside: list[Path] = []
 
     def __enter__(self) -> "Transaction":
-        shutil.rmtree(self._staging, ignore_errors=True)
-        self._staging.mkdir()
+        finish_committed(self._folder)
+        if self._staging.exists():
+            patiently(shutil.rmtree, self._staging)
+        patiently(self._staging.mkdir)
         share_like_parent(self._staging)
         return self
 
@@ -112,6 +119,14 @@ class Transaction:
             staged.write_bytes(content)
             self._unsynced.append(staged)
         share_like_parent(staged)
+
+    def set_aside(self, relative: Path) -> Path:
+        """Gives the name that the damaged file will have. It moves just before the commit.
+
+        A kill in between leaves the file kept and its place empty, which is damage that shows.
+        """
+        self._to_set_aside.append(self._folder / relative)
+        return _name_aside(self._folder / relative).relative_to(self._folder)
 
     def __exit__(self, failure: type[BaseException] | None, *details: object) -> None:
         try:
@@ -127,7 +142,9 @@ class Transaction:
             with ThreadPoolExecutor(_SYNCED_AT_ONCE) as threads:
                 list(threads.map(_sync_file, self._unsynced))
         _sync_folder(self._staging)
-        committed = self._staging.rename(self._folder / _COMMITTED)
+        for path in dict.fromkeys(self._to_set_aside):
+            set_aside(path)
+        committed = patiently(self._staging.rename, self._folder / COMMITTED)
         try:
             _sync_folder(self._folder)
         except OSError:
@@ -139,16 +156,29 @@ class Transaction:
 
 def committed_files(folder: Path) -> list[Path]:
     """The files of a committed transaction that are not yet in their places."""
+    return [Path(unquote(name)) for name in _listed(folder / COMMITTED)]
+
+
+def _listed(folder: Path) -> list[str]:
     try:
-        return [Path(unquote(path.name)) for path in (folder / _COMMITTED).iterdir()]
+        return patiently(os.listdir, folder)
     except (FileNotFoundError, NotADirectoryError):
         return []
 
 
+def exists(folder: Path, relative: Path) -> bool:
+    places = os.path.join(folder, COMMITTED, _staged_name(relative)), os.path.join(folder, relative)  # noqa: PTH118
+    return any(map(os.path.exists, places))
+
+
 def open_latest(folder: Path, relative: Path) -> BinaryIO:
     """A file as the last commit left it. Files only ever move in this order, so it needs no lock."""
+    return patiently(_open_latest, folder, relative)
+
+
+def _open_latest(folder: Path, relative: Path) -> BinaryIO:
     try:
-        return open(os.path.join(folder, _COMMITTED, _staged_name(relative)), "rb")  # noqa: PTH118, PTH123 - per file
+        return open(os.path.join(folder, COMMITTED, _staged_name(relative)), "rb")  # noqa: PTH118, PTH123 - per file
     except FileNotFoundError:
         return open(os.path.join(folder, relative), "rb")  # noqa: PTH118, PTH123
 
@@ -156,20 +186,18 @@ def open_latest(folder: Path, relative: Path) -> BinaryIO:
 def names_in(folder: Path, relative: Path) -> set[str]:
     """The names in one of the store's folders as the last commit left it."""
     names = {path.name for path in committed_files(folder) if path.parent == relative}
-    with suppress(FileNotFoundError):
-        names.update(os.listdir(folder / relative))  # noqa: PTH208 - 10 times as fast
-    return names
+    return names.union(_listed(folder / relative))
 
 
 def finish_committed(folder: Path) -> None:
     """Move the files of a committed transaction to their places, if there is one."""
-    committed = folder / _COMMITTED
+    committed = folder / COMMITTED
     if not committed.exists():
         return
     targets = set()
     for relative in committed_files(folder):
         make_folder((folder / relative).parent)
-        targets.add((committed / _staged_name(relative)).replace(folder / relative).parent)
+        targets.add(patiently((committed / _staged_name(relative)).replace, folder / relative).parent)
     for target in targets:
         _sync_folder(target)
-    committed.rmdir()
+    patiently(committed.rmdir)

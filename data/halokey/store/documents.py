@@ -1,6 +1,9 @@
-"""The TinyDB files: reading them straight into records, and editing them through TinyDB."""
+"""What the TinyDB files hold, as typed records. TinyDB is imported late, so that commands start quickly."""
 
-from collections.abc import Callable, Sequence
+import json
+import re
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -8,12 +11,38 @@ from typing import Any, TypeVar, cast
 import msgspec
 from msgspec import Struct
 
-from halokey.store.changes import Edit, Kept
-from halokey.store.errors import Conflict, DamagedFileError
+from halokey.i18n import _
+from halokey.store import layout
+from halokey.store.errors import DamagedFileError
 
 _TABLE = "_default"
 EMPTY = msgspec.json.encode({_TABLE: {}})
+_DOCUMENT_START = re.compile(r'"[0-9]+"\s*:\s*(?=\{)')
+_OBSERVATION_START = b'":{"KK":'
+UNREADABLE = (msgspec.DecodeError, UnicodeError, RecursionError)
 Content = TypeVar("Content")
+
+
+def read(content: bytes | None, kind: type[Content], path: Path) -> list[Content]:
+    """A file's documents. `path` names it in the error."""
+    if content is None:
+        return []
+    from halokey.store.storage import open_table
+
+    try:
+        with open_table(lambda: content) as table:
+            return [msgspec.convert(document, kind) for document in table]
+    except (*UNREADABLE, ValueError, TypeError) as error:  # TinyDB takes ids and documents on trust.
+        raise DamagedFileError(path, str(error)) from None
+
+
+def new_file(records: Iterable[Any]) -> bytes:
+    from halokey.store.storage import open_table
+
+    saved: list[bytes] = []
+    with open_table(lambda: None, saved.append) as table:
+        table.insert_multiple(msgspec.to_builtins(list(records)))
+    return saved[0]
 
 
 @cache
@@ -24,65 +53,37 @@ def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
     )
 
 
-def decode(content: bytes | None, kind: type[Content], path: Path) -> dict[int, Content]:
-    """A file's documents by their ids. `path` names it in the error."""
+def read_fast(content: bytes | None, path: Path) -> list[Any]:
+    """The one path that passes TinyDB by: straight into records, three times as fast for the archive."""
     if content is None:
-        return {}
+        return []
     try:
-        documents: dict[int, Content] = getattr(_decoder(cast(Any, kind)).decode(content), _TABLE)
-    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        return list(getattr(_decoder(cast(Any, layout.kind_in(path))).decode(content), _TABLE).values())
+    except UNREADABLE as error:
         raise DamagedFileError(path, str(error)) from None
-    return documents
 
 
-def rewrite(content: bytes | None, change: Callable[[Any], object]) -> bytes:
-    """Let `change` work on the file's TinyDB table, and give the new file.
-
-    The TinyDB object is new each time: its next id and its query cache would go stale across processes.
-    """
-    # Late: reading needs no TinyDB, and commands that only read should start quickly.
-    from tinydb import TinyDB
-    from tinydb.storages import MemoryStorage
-
-    database = TinyDB(storage=MemoryStorage)
-    # The documents that stay pass through as they are, unparsed.
-    database.storage.write(msgspec.json.decode(content or EMPTY, type=dict[str, dict[str, msgspec.Raw]]))
-    change(database.table(_TABLE))
-    return msgspec.json.encode(database.storage.read())
+def read_sound(content: bytes | None, path: Path) -> list[Any]:
+    """For a file that no checksum vouches for."""
+    records = read_fast(content, path)
+    has_doubled_id = (content or b"").count(_OBSERVATION_START) > len(records)
+    if len({record.identity for record in records}) < len(records) or (
+        has_doubled_id and path.parent == layout.OBSERVATIONS
+    ):
+        raise DamagedFileError(path, _("a record or its id is there twice"))
+    if set(map(layout.file_of, records)) - {path}:
+        raise DamagedFileError(path, _("it holds records of another year or observer"))
+    return records
 
 
-def apply_edits(
-    content: bytes | None, kind: type[Kept], path: Path, removals: Sequence[Edit[Kept]],
-    additions: Sequence[Edit[Kept]], conflicts: list[Conflict],
-) -> bytes:  # fmt: skip
-    """The file without each removal's `before` and with each addition's `after`.
-
-    Whatever is not as the edits expect is added to `conflicts`, and the result must not be written then.
-    """
-    documents = decode(content, kind, path)
-    ids = {record.identity: number for number, record in documents.items()}
-    stored = {identity: documents[number] for identity, number in ids.items()}
-    removed_ids = []
-    for edit in removals:
-        assert edit.before is not None
-        found = stored.pop(edit.before.identity, None)
-        if found == edit.before:
-            removed_ids.append(ids[edit.before.identity])
-        else:
-            conflicts.append(Conflict(edit.before, found, edit.after))
-    for edit in additions:
-        assert edit.after is not None
-        identity = edit.after.identity
-        if identity in stored:
-            conflicts.append(Conflict(None, stored[identity], edit.after))
-        stored[identity] = edit.after
-
-    if content is None:  # The same bytes as TinyDB's; a first import makes a thousand such files.
-        return msgspec.json.encode({_TABLE: dict(enumerate((edit.after for edit in additions), 1))})
-
-    def change(table: Any) -> None:
-        if removed_ids:
-            table.remove(doc_ids=removed_ids)
-        table.insert_multiple(msgspec.to_builtins([edit.after for edit in additions]))
-
-    return rewrite(content, change)
+def salvage(content: bytes | None, path: Path) -> list[Any]:
+    """Every record that can still be made out in a damaged file."""
+    text, decoder = (content or b"").decode(errors="surrogateescape"), json.JSONDecoder()
+    records, place = [], 0
+    while start := _DOCUMENT_START.search(text, place):
+        place = start.end()
+        with suppress(ValueError, *UNREADABLE):
+            end = decoder.raw_decode(text, place)[1]
+            records.append(msgspec.json.decode(text[place:end].encode(), type=layout.kind_in(path)))
+            place = end
+    return records

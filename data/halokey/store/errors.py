@@ -62,6 +62,20 @@ class DamagedJournalError(DamagedFileError):
     )
 
 
+class IncompleteJournalError(DamagedFileError):
+    _MESSAGE = N_(
+        "The store's journal is lost or incomplete ({cause}). No record is affected, but damaged ones could "
+        'not be rebuilt from it. "halokey repair" takes it from a backup or begins a new one.'
+    )
+
+
+class DamagedInventoryError(DamagedFileError):
+    _MESSAGE = N_(
+        'The store\'s list of its files, {path}, is damaged ({cause}). Until "halokey repair" has made it '
+        "anew, records cannot be verified or saved."
+    )
+
+
 class DamagedPersonalError(DamagedFileError):
     _MESSAGE = N_(
         "Your file {path} is damaged ({cause}). No saved record is affected; "

@@ -1,26 +1,26 @@
 """The store's folder: its format version, its lock, and disk errors in plain words."""
 
 import errno
+import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 import msgspec
 
 from halokey.i18n import N_, _
-from halokey.store import disk, documents, lock
+from halokey.store import disk, layout, lock
 from halokey.store.error_log import log_error
 from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.permissions import Actor
+from halokey.user_files import InUseError
 
-Result = TypeVar("Result")
-
-FORMAT_VERSION = 1
-FORMAT_FILE = Path("format.json")
-_LOCK_FILE = "lock"
+FORMAT_VERSION = 2
 _READ_ONLY = (errno.EACCES, errno.EPERM, errno.EROFS)
+_TOO_MANY_OPEN = (errno.EMFILE, errno.ENFILE)
+_AS_RUNNING = os.access in os.supports_effective_ids
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 # Each trouble as it is told at the store's own computer, and to a login, which is shown no path.
@@ -36,6 +36,10 @@ _IS_READ_ONLY = (
     N_("The store's folder {path} is read-only or closed to you. Check its permissions."),
     N_("The store on the server is read-only. Tell the keeper, and try again later."),
 )
+_IS_IN_USE = (
+    N_("The store's file {file} is in use by another program, such as a virus scanner. Try again."),
+    N_("A file of the store is in use by another program. Try again in a moment."),
+)
 _IS_UNUSABLE = (
     N_("The store in {path} cannot be used: {cause}."),
     N_("The store on the server cannot be used: {cause}. Tell the keeper."),
@@ -50,96 +54,97 @@ class StoreFolder:
     def __init__(self, path: Path, actor: Actor) -> None:
         self.path = path
         self.damaged: dict[Path, DamagedFileError] = {}
-        self._actor = actor
+        self.actor = actor
         self.patience = lock.Patience()
         self._holder: int | None = None
 
     def read(self, relative: Path, limit: int = -1) -> bytes | None:
+        """None if the file is not there. One that cannot be read is damaged, unless it is only in use."""
         try:
             with disk.open_latest(self.path, relative) as file:
                 return file.read(limit)
-        except FileNotFoundError:
+        except (FileNotFoundError, NotADirectoryError):
             return None
-
-    def read_or_pass_over(self, relative: Path, limit: int = -1) -> bytes | None:
-        try:
-            content = self.read(relative, limit)
+        except InUseError:
+            raise
         except OSError as error:
-            self.note_damage(DamagedFileError(relative, error.strerror or ""))
-            return None
-        if content is None:
-            self.damaged.pop(relative, None)
-        return content
+            if error.errno in _TOO_MANY_OPEN or not os.access(self.path, os.X_OK):
+                raise
+            raise DamagedFileError(relative, error.strerror or "") from None
 
-    def decode_or_pass_over(
-        self, content: bytes | None, kind: type[documents.Content], relative: Path
-    ) -> list[documents.Content]:
+    def read_if_possible(self, relative: Path) -> bytes | None:
+        """Empty if the file is there but cannot be read."""
         try:
-            found = list(documents.decode(content, kind, relative).values())
-        except DamagedFileError as error:
-            self.note_damage(error)
-            return []
-        if content is not None:
-            self.damaged.pop(relative, None)
-        return found
+            return self.read(relative)
+        except DamagedFileError:
+            return b""
 
     def note_damage(self, error: DamagedFileError) -> None:
         if error.path not in self.damaged:
-            self._log(error)
+            self.log(error)
         self.damaged[error.path] = error
 
-    def _require_known_format(self) -> bool:
-        """Whether the folder states its format. Raises if this program must not write here."""
-        content = self.read(FORMAT_FILE)
+    def update_damage(self, was_examined: Callable[[Path], bool], faults: list[DamagedFileError]) -> None:
+        """Note the faults, and forget the damage of all other files that were examined."""
+        for path in self.damaged.copy().keys() - {fault.path for fault in faults}:
+            if was_examined(path):
+                self.damaged.pop(path, None)
+        for fault in faults:
+            self.note_damage(fault)
+
+    def stated_format(self) -> int | None:
+        """Raises if the file is damaged, or if this program must not touch the store."""
+        content = self.read(layout.FORMAT_FILE)
         try:
-            version = FORMAT_VERSION if content is None else msgspec.json.decode(content, type=_Format).format
+            version = None if content is None else msgspec.json.decode(content, type=_Format).format
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
-            raise DamagedFileError(FORMAT_FILE, str(error)) from None
-        self.damaged.pop(FORMAT_FILE, None)
-        if version > FORMAT_VERSION:
+            raise DamagedFileError(layout.FORMAT_FILE, str(error)) from None
+        self.damaged.pop(layout.FORMAT_FILE, None)
+        if version and version > FORMAT_VERSION:
             raise self._trouble(_IS_NEWER, version=version)
-        return content is not None
+        return version
+
+    def format(self) -> int:
+        """As stated, or else as the folder looks. An empty one counts as format 1."""
+        try:
+            if version := self.stated_format():
+                return version
+        except DamagedFileError as error:
+            self.note_damage(error)
+        return FORMAT_VERSION if disk.names_in(self.path, layout.INVENTORY) else 1
 
     def require_readable(self) -> None:
         with self.explaining_errors():
-            try:
-                self._require_known_format()
-            except DamagedFileError as error:
-                self.note_damage(error)
+            self.format()
 
     @contextmanager
-    def reading(self) -> Iterator[None]:
-        """Enough for reading one file, which is only ever replaced whole."""
-        self.require_readable()
-        with self.explaining_errors():
-            yield
-
-    def read_together(self, read: Callable[[], Result], revision: Callable[[], int]) -> Result:
-        """Read several files as one change left them, without holding up writers unless one interferes."""
-        with self.reading():
-            while True:
-                before, result = revision(), read()
-                if revision() == before:
-                    return result
-
-    @contextmanager
-    def writing(self) -> Iterator[None]:
+    def mending(self) -> Iterator[None]:
+        """For a writer that can deal with any damage."""
         with self.locked():
-            self._actor.require_admission()
-            if not self._require_known_format():
-                disk.write_atomically(self.path / FORMAT_FILE, msgspec.json.encode(_Format(FORMAT_VERSION)))
+            self.actor.require_admission()
+            self.format()
             disk.finish_committed(self.path)
             yield
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
+    def examining(self) -> Iterator[None]:
+        """Keeps writers out, unless there can be none."""
+        with (
+            self.locked()
+            if os.access(self.path, os.W_OK, effective_ids=_AS_RUNNING)
+            else self.explaining_errors()
+        ):
+            yield
+
+    @contextmanager
+    def locked(self, patience: lock.Patience | None = None) -> Iterator[None]:
         """A thread that has the lock may take it again."""
         with self.explaining_errors():
             if self._holder == threading.get_ident():
                 yield
                 return
             disk.make_folder(self.path, shared=False)
-            with lock.locked(self.path / _LOCK_FILE, self.patience):
+            with lock.locked(self.path / layout.LOCK, patience or self.patience):
                 self._holder = threading.get_ident()
                 try:
                     yield
@@ -149,10 +154,11 @@ class StoreFolder:
     @contextmanager
     def writing_personal(self, path: Path) -> Iterator[None]:
         """With a lock of its own, so that a line can be parked while another program holds the store."""
-        with self.reading():
-            self._actor.require_admission()
+        with self.explaining_errors():
+            self.format()
+            self.actor.require_admission()
             if path in disk.committed_files(self.path):  # A restore was killed before it had moved the file.
-                with self.writing():
+                with self.mending():
                     pass
             with self.personal_files_locked():
                 yield
@@ -160,23 +166,25 @@ class StoreFolder:
     @contextmanager
     def personal_files_locked(self) -> Iterator[None]:
         disk.make_folder(self.path, shared=False)
-        with lock.locked(self.path / "users.lock", self.patience):
+        with lock.locked(self.path / layout.USERS_LOCK, self.patience):
             yield
 
     @contextmanager
     def explaining_errors(self) -> Iterator[None]:
         try:
             yield
+        except InUseError as error:
+            raise self._trouble(_IS_IN_USE, file=error.filename) from error
         except OSError as error:
-            self._log(error)
+            self.log(error)
             full, read_only = error.errno in _FULL, error.errno in _READ_ONLY
             messages = _IS_FULL if full else _IS_READ_ONLY if read_only else _IS_UNUSABLE
             raise self._trouble(messages, cause=error.strerror or type(error).__name__) from error
 
     def _trouble(self, messages: tuple[str, str], **details: object) -> StoreError:
-        return StoreError(_(messages[self._actor.is_login]).format(path=self.path, **details))
+        return StoreError(_(messages[self.actor.is_login]).format(path=self.path, **details))
 
-    def _log(self, error: Exception) -> None:
+    def log(self, error: Exception) -> None:
         """The keeper does not see what a login is told."""
-        if self._actor.is_login:
-            log_error(self.path, self._actor.name, error)
+        if self.actor.is_login:
+            log_error(self.path, self.actor.name, error)

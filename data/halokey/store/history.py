@@ -15,12 +15,16 @@ _MOST_RECENT_CHANGES = 1000
 
 
 def edits_by_change(store: Store, revision: int, until: int) -> list[Edits] | None:
-    """Of each change after `revision`, the oldest first. None if they are too many to go through, or lost."""
+    """Of each change after `revision`, the oldest first.
+
+    None if they are too many to go through, or lost, or if a repair has brought back records.
+    """
     found, count = [], 0
     try:
         for number in range(revision + 1, until + 1):
-            count += store.change(number).observations
-            if count > _MOST_RECENT_EDITS:
+            change = store.change(number)
+            count += change.observations
+            if count > _MOST_RECENT_EDITS or change.kind == "repair":
                 return None
             found.append(store.edits_of(number))
     except DamagedFileError:

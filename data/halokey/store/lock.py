@@ -18,8 +18,8 @@ _GLANCE_SECONDS = 0.05
 class Patience:
     """Lets other threads see that one waits for a lock, and end that."""
 
-    def __init__(self) -> None:
-        self.is_over = False
+    def __init__(self, *, is_over: bool = False) -> None:
+        self.is_over = is_over
         self._waiters: set[int] = set()
 
     @property

@@ -1,8 +1,6 @@
 """No change may leave records without their observer, if they had one."""
 
-from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry
-from halokey.store import documents, layout
+from halokey.store import documents, layout, reading
 from halokey.store.changes import Edit, Edits, Record
 from halokey.store.errors import ObserverInUseError
 from halokey.store.folder import StoreFolder
@@ -19,12 +17,13 @@ def refuse_orphans(folder: StoreFolder, edits: Edits) -> None:
     losing -= {edit.after.observer for edit in edits.observers if edit.after}
     if not losing:
         return
-    entries = documents.decode(folder.read(layout.OBSERVERS), ObserverEntry, layout.OBSERVERS).values()
-    files = layout.year_files(folder.path)
+    entries = documents.read_fast(folder.read(layout.OBSERVERS), layout.OBSERVERS)
     for observer in sorted(losing):
         if sum(entry.observer == observer for entry in entries) + _growth(edits.observers, observer):
             continue
-        paths = [layout.year_file(year, owner) for year, owner in files if owner == observer]
-        stored = sum(len(documents.decode(folder.read(path), Observation, path)) for path in paths)
+        look, files = reading.read_files(folder, reading.Wanted(layout.OBSERVATIONS, [observer]))
+        if look.faults:
+            raise look.faults[0]
+        stored = sum(len(documents.read_fast(content, path)) for path, content in files.items())
         if left := stored + _growth(edits.observations, observer):
             raise ObserverInUseError(observer, left)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import msgspec
 
-from halokey.store import disk, documents
+from halokey.store import disk, documents, layout
 from halokey.store.errors import DamagedFileError, DamagedPersonalError
 from halokey.store.folder import StoreFolder
 from halokey.store.permissions import Actor
@@ -15,17 +15,17 @@ Personal = TypeVar("Personal", bound=msgspec.Struct)
 
 
 def path_of(actor: Actor, name: str) -> Path:
-    return Path("users", actor.name, f"{name}.json")
+    return layout.USERS / actor.name / f"{name}.json"
 
 
 def _stored(folder: StoreFolder, path: Path, kind: type[Personal]) -> Personal | None:
     """None if the file is damaged."""
     try:
-        found = documents.decode(folder.read(path), kind, path)
+        found = documents.read(folder.read(path), kind, path)
     except DamagedFileError as error:
         folder.note_damage(DamagedPersonalError(path, error.cause))
         return None
-    return next(iter(found.values())) if found else kind()
+    return found[0] if found else kind()
 
 
 def read(folder: StoreFolder, path: Path, kind: type[Personal]) -> Personal:
@@ -40,7 +40,7 @@ def update(
     with folder.writing_personal(path):
         stored = _stored(folder, path, kind)
         value = change(kind() if stored is None else stored)
-        content = documents.rewrite(None, lambda table: table.insert(msgspec.to_builtins(value)))
+        content = documents.new_file([value])
         if stored is None:  # Refusing would stop the entry line, which keeps its state here.
             disk.set_aside(folder.path / path)
         disk.write_atomically(folder.path / path, content)

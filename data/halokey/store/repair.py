@@ -1,89 +1,118 @@
-"""Rebuilding damaged and lost files from the journal, which holds every record that was ever stored."""
+"""Mending the store as a diagnosis says. Whatever is replaced is kept beside its place."""
 
-from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import msgspec
-
+from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _
-from halokey.store import disk, documents, layout
-from halokey.store.changes import Edit, Edits
-from halokey.store.errors import DamagedFileError, StoreError
-from halokey.store.folder import FORMAT_FILE, StoreFolder
-from halokey.store.journal import Journal
+from halokey.store import disk, documents, inventory, journal, layout
+from halokey.store.changes import Change, Edit, Edits, new_change
+from halokey.store.diagnosis import DamagedFile, Diagnosis
+from halokey.store.errors import NotAllowedError
+from halokey.store.folder import StoreFolder
+from halokey.store.inventory import Entry, Summary
+from halokey.store.snapshot import Snapshot
+from halokey.store.survey import FORMAT_CONTENT
 
-_Records = dict[Hashable, Observation | ObserverEntry]
+_MOST_NAMED_IN_THE_HISTORY = 3
 
 
 class Repair(NamedTuple):
     """Paths are relative to the store's folder."""
 
-    rebuilt: list[Path]
-    differing: list[Path]
-    """Sound files with records that the journal does not know. They are left as they are."""
+    diagnosis: Diagnosis
+    accepted_loss: bool
+    kept: dict[Path, Path]
+    """Where each replaced file is."""
+
+    @property
+    def rebuilt(self) -> list[Path]:
+        """The files that are again exactly as they should be."""
+        files = (file.path for file in self.diagnosis.files if file.entry and file.is_proven)
+        return [
+            *files,
+            *(photo.path for photo in self.diagnosis.photos if photo.backup),
+            *self.diagnosis.bookkeeping,
+        ]
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether all is as it should be, and no record was dropped."""
+        return self.diagnosis.can_be_mended and not any(file.unknown for file in self.diagnosis.files)
 
 
-def repair(folder: StoreFolder) -> Repair:
-    with folder.locked():
-        folder.require_readable()
-        rebuilt = [FORMAT_FILE] if FORMAT_FILE in folder.damaged else []
-        if rebuilt:
-            disk.set_aside(folder.path / FORMAT_FILE)
-    with folder.writing():
-        found = {path: _records_in(folder, path) for path in layout.record_files(folder.path)}
-        expected = _replayed(Journal(folder.path), [path for path in sorted(found) if found[path] is None])
-        differing = []
-        for path in sorted({*found, *expected}):
-            held = found.get(path, {})
-            if held is None or held.items() < expected[path].items():
-                _rebuild(folder, path, expected[path])
-                rebuilt.append(path)
-            elif held != expected[path]:
-                differing.append(path)
-    return Repair(rebuilt, differing)
+def unknown_lines_path(kept: Path) -> Path:
+    return kept.with_name(f"{kept.name}.txt")
 
 
-def _records_in(folder: StoreFolder, path: Path) -> _Records | None:
-    """None if the file is damaged."""
-    records = folder.decode_or_pass_over(folder.read_or_pass_over(path), layout.kind_in(path), path)
-    return None if folder.damaged.pop(path, None) else {record.identity: record for record in records}
+def repair(folder: StoreFolder, backups: Iterable[Snapshot], *, accept_loss: bool) -> Repair:
+    """Without `accept_loss`, a file that cannot be made exactly as it was is left alone."""
+    if folder.actor.observer is not None:
+        raise NotAllowedError(_("Only the keeper may repair the store."))
+    with folder.mending():
+        found = Diagnosis(folder, backups)
+        files = [file for file in found.files if file.is_proven or accept_loss]
+        photos = [photo for photo in found.photos if photo.backup or accept_loss]
+        is_settled = len(files) == len(found.files)
+        begins_journal = is_settled and not (found.journal_is_whole and all(file.is_proven for file in files))
+        replaced = [*(damaged.path for damaged in files), *(photo.path for photo in photos)]
+        replaced += [*found.bookkeeping, *found.journal_files]
+        if not replaced and not begins_journal:
+            return Repair(found, accept_loss, {})
+        change = new_change(found.revision + 1, folder.actor.name, "repair", Edits(), _note(replaced))
+        with disk.Transaction(folder.path) as transaction:
+            kept = keep_aside(folder, transaction, replaced, files)
+            entries = dict(found.entries)
+            for file in (file for file in files if file.entry):
+                transaction.write(file.path, content := documents.new_file(file.records))
+                entries[file.path] = Entry.of(content, file.records)
+            for photo in (photo for photo in photos if photo.backup):
+                assert photo.backup is not None
+                for path, content in photo.backup.read_photos([photo.path]):
+                    transaction.write(path, content)
+            for path, content in found.journal_files.items():
+                transaction.write(path, content)
+            if begins_journal:
+                write_base(transaction, change, (r for path in entries for r in found.records_in(path)))
+            conclude(transaction, change, Edits(), entries, found.journal_is_whole or begins_journal)
+        folder.damaged.clear()
+    return Repair(found, accept_loss, kept)
 
 
-def replay(change: Edits, files: defaultdict[Path, _Records]) -> None:
-    edits: list[Edit[Any]] = change.all()
-    for before in (edit.before for edit in edits if edit.before):
-        files[layout.file_of(before)].pop(before.identity, None)
-    for after in (edit.after for edit in edits if edit.after):
-        files[layout.file_of(after)][after.identity] = after
+def _note(paths: list[Path]) -> str:
+    names = [path.as_posix() for path in paths[:_MOST_NAMED_IN_THE_HISTORY]] or [layout.JOURNAL.name]
+    return ", ".join(names) + (", ..." if len(paths) > len(names) else "")
 
 
-def _replayed(journal: Journal, damaged: list[Path]) -> defaultdict[Path, _Records]:
-    files: defaultdict[Path, _Records] = defaultdict(dict)
-    try:
-        for number in range(1, journal.last_number() + 1):
-            replay(journal.edits(number), files)
-    except DamagedFileError as error:
-        raise _beyond_repair(error.path, damaged) from None
-    if unknown := [path for path in damaged if path not in files]:
-        raise _beyond_repair(unknown[0], damaged)
-    return files
+def keep_aside(
+    folder: StoreFolder, transaction: disk.Transaction, paths: Collection[Path], files: list[DamagedFile]
+) -> dict[Path, Path]:
+    """Records that the store never held are also written as key lines, which `import` reads."""
+    kept = {path: transaction.set_aside(path) for path in paths if (folder.path / path).exists()}
+    for file in files:
+        if lines := [key_line(record) for record in file.unknown if isinstance(record, Observation)]:
+            transaction.write(unknown_lines_path(kept[file.path]), "\n".join([*lines, ""]).encode())
+    return kept
 
 
-def _beyond_repair(gap: Path, damaged: list[Path]) -> StoreError:
-    message = _("The journal is incomplete ({path}), so no records can be rebuilt from it.")
-    advice = _("Move these files out of the store's folder, then restore a backup: {paths}")
-    paths = ", ".join(path.as_posix() for path in damaged)
-    return StoreError(message.format(path=gap.as_posix()) + (paths and " " + advice.format(paths=paths)))
+def write_base(transaction: disk.Transaction, change: Change, records: Iterable[Any]) -> None:
+    """Begin the journal anew with all records as that change leaves them."""
+    edits = Edits.of(Edit(None, record) for record in records)
+    transaction.write(journal.base_path(change.number), journal.encode(change, edits))
 
 
-def _rebuild(folder: StoreFolder, path: Path, records: _Records) -> None:
-    rows = msgspec.to_builtins(list(records.values()))
-    content = documents.rewrite(None, lambda table: table.insert_multiple(rows))
-    with disk.Transaction(folder.path) as transaction:
-        transaction.write(path, content)
-        if (folder.path / path).exists():
-            disk.set_aside(folder.path / path)
+def conclude(
+    transaction: disk.Transaction,
+    change: Change,
+    edits: Edits,
+    entries: dict[Path, Entry],
+    journal_is_whole: bool,
+) -> None:
+    """End a change that makes the whole inventory anew."""
+    transaction.write(journal.path_of(change.number), journal.encode(change, edits))
+    inventory.write_anew(
+        transaction, Summary(change.number, journal_is_whole=journal_is_whole), entries.items()
+    )
+    transaction.write(layout.FORMAT_FILE, FORMAT_CONTENT)

@@ -1,53 +1,118 @@
 """The store's files as they stood at one moment: what a backup holds."""
 
 import re
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from halokey.store import documents, journal, layout
+from halokey.store import disk, documents, health, inventory, journal, layout, photo_files, reading
+from halokey.store.errors import DamagedFileError
 from halokey.store.folder import StoreFolder
-from halokey.store.store import Store
+from halokey.store.replay import Replay
+from halokey.store.survey import survey
 
-Snapshot = dict[Path, bytes]
+Files = dict[Path, bytes]
 """Contents by their paths within the store's folder."""
 
 _PERSONAL_FILE = re.compile(r"users/[A-Za-z0-9-]{1,40}/[A-Za-z0-9_-]{1,80}\.json")
+
+
+class Snapshot(NamedTuple):
+    """What has been read from a backup."""
+
+    name: str
+    files: Files
+    """Records, journal and personal files."""
+    photos: Collection[Path]
+    read_photos: Callable[[Collection[Path]], Iterator[tuple[Path, bytes]]]
+    """They may not all fit into memory."""
+
+    @property
+    def revision(self) -> int:
+        return max(filter(None, map(journal.number_of, self.files)), default=0)
 
 
 def is_personal(path: Path) -> bool:
     return _PERSONAL_FILE.fullmatch(path.as_posix()) is not None
 
 
-def journal_number(path: Path) -> int | None:
-    """The number of the change that the file holds, if it is one of the journal's."""
-    is_number = path.stem.isascii() and path.stem.isdecimal() and len(path.stem) < 10
-    return int(path.stem) if is_number and path == journal.path_of(int(path.stem)) else None
-
-
 def belongs_in_snapshot(path: Path) -> bool:
-    return layout.would_be_found(path) or is_personal(path) or journal_number(path) is not None
+    return layout.is_record_file(path) or is_personal(path) or journal.number_of(path) is not None
 
 
-def records_in(content: bytes | None, path: Path) -> list[Any]:
-    """Observers' entries or observations, as the path says. Raises `DamagedFileError`."""
-    return list(documents.decode(content, layout.kind_in(path), path).values())
+class LiveSnapshot:
+    """The store as one change left it, whoever else writes. Raises `DamagedFileError` if it is damaged."""
+
+    def __init__(self, folder: StoreFolder) -> None:
+        self._folder, self._journal = folder, journal.Journal(folder.path)
+        look, self._records = reading.read_files(folder, reading.Wanted())
+        with folder.explaining_errors():
+            entries = {Path(name): entry for name, entry in look.entries.items()}
+            if look.faults:
+                raise look.faults[0]
+            if look.summary:
+                revision = look.summary.revision
+                health.note_lost_journal(folder, look.summary, every_file=True)
+            else:
+                revision = self._journal.last_number()
+                entries = self._hold_against_the_journal(revision)
+            for path in (layout.JOURNAL, layout.FORMAT_FILE):
+                if fault := folder.damaged.get(path):
+                    raise fault
+            self._base = self._journal.base_number()
+            self._needed_photos = photo_files.named_in(self._records.items())
+            self.paths = sorted(self._paths(revision), key=Path.as_posix)
+        counts = {path: entry.records or 0 for path, entry in entries.items()}
+        self.observers = counts.get(layout.OBSERVERS, 0)
+        self.observations = sum(count for path, count in counts.items() if path.parent == layout.OBSERVATIONS)
+
+    def _hold_against_the_journal(self, revision: int) -> dict[Path, inventory.Entry]:
+        """For format 1, which stays as it is on a read-only disk."""
+        entries = survey(self._folder, Replay(self._journal, revision)).entries
+        for path, entry in entries.items():
+            inventory.read_listed(self._folder, path, entry)
+        return entries
+
+    def _paths(self, revision: int) -> set[Path]:
+        folder = self._folder.path
+        changes = (journal.path_of(number) for number in self._journal.numbers() if number <= revision)
+        personal = filter(is_personal, (path.relative_to(folder) for path in folder.glob("users/*/*")))
+        photos = filter(
+            photo_files.is_photo_file, map(layout.PHOTOS.joinpath, disk.names_in(folder, layout.PHOTOS))
+        )
+        return {*self._records, *changes, *personal, *photos, *self._needed_photos}
+
+    def read(self, path: Path) -> bytes | None:
+        """None for a damaged file that only an undo would need, and that a repair has given up."""
+        number = journal.number_of(path)
+        with self._folder.explaining_errors():
+            try:
+                if number:
+                    journal.split(content := self._journal.content(path), path)
+                    return content
+                if photo_files.is_photo_file(path) or path in self._needed_photos:
+                    return photo_files.read(self._folder, path)
+            except DamagedFileError as error:
+                if path in self._needed_photos or (number or 0) > self._base:
+                    self._folder.note_damage(error)
+                    raise
+                return None
+            return self._records.pop(path, None) or self._folder.read(path)
 
 
-def take_snapshot(store: Store) -> Snapshot:
-    """As one change left the store, whoever else is writing."""
-    folder = StoreFolder(store.folder, store.actor)
-
-    def read() -> Snapshot:
-        personal = (path.relative_to(store.folder) for path in sorted(store.folder.glob("users/*/*")))
-        changes = map(journal.path_of, range(1, store.revision() + 1))
-        paths = (*layout.record_files(store.folder), *changes, *filter(is_personal, personal))
-        return {path: content for path in paths if (content := folder.read(path)) is not None}
-
-    return folder.read_together(read, store.revision)
-
-
-def count_records(snapshot: Snapshot) -> tuple[int, int]:
-    """Its observations and observers' entries. Raises `DamagedFileError` unless all are sound."""
-    counts = {path: len(records_in(snapshot[path], path)) for path in filter(layout.would_be_found, snapshot)}
-    entries = counts.pop(layout.OBSERVERS, 0)
-    return sum(n for path, n in counts.items() if path.parts[0] == "observations"), entries
+def sort_into_files(files: Files) -> Files:
+    """Format 1 backed up a file copied under another year's name, or a doubled id, without noticing."""
+    unsound = []
+    for path in filter(layout.is_record_file, files):
+        try:
+            documents.read_sound(files[path], path)
+        except DamagedFileError:
+            unsound.append(path)
+    held = {
+        path: [r for r in documents.salvage(files[path], path) if layout.file_of(r) == path]
+        for path in unsound
+    }
+    return files | {
+        path: documents.new_file({record.identity: record for record in records}.values())
+        for path, records in held.items()
+    }

@@ -1,10 +1,10 @@
 """Reading and changing observations and observers."""
 
 import os
-from collections.abc import Callable, Collection, Iterator
-from contextlib import AbstractContextManager, suppress
-from datetime import UTC, datetime
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -12,18 +12,21 @@ from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
-from halokey.store import disk, documents, journal, layout, personal
-from halokey.store.changes import Change, ChangeKind, Edit, Edits, Row
+from halokey.store import disk, documents, health, inventory, journal, layout, lock, personal, reading, survey
+from halokey.store.changes import Change, ChangeKind, Edit, Edits, Row, new_change
 from halokey.store.errors import DamagedFileError, StoreError
-from halokey.store.folder import StoreFolder
+from halokey.store.folder import FORMAT_VERSION, StoreFolder
 from halokey.store.orphans import refuse_orphans
-from halokey.store.permissions import CLOSED, Actor
+from halokey.store.permissions import CLOSED, Actor, ClosedMonth
 from halokey.store.personal import Personal
-from halokey.store.repair import Repair, repair
+from halokey.store.reading import Wanted
 from halokey.store.staging import Progress as Progress
 from halokey.store.staging import stage
 from halokey.store.tables import Table, Value
-from halokey.text import printable
+
+if TYPE_CHECKING:
+    from halokey.store.repair import Repair
+    from halokey.store.snapshot import Snapshot
 
 _PASSED_OVER_BY_UNDO = ("send", "repair")
 
@@ -37,42 +40,59 @@ def default_folder() -> Path:
 
 
 class Store:
-    """One archive on disk. Any number of processes may use it at once.
+    """One archive on disk. Any number of processes and threads may use it at once.
 
     When a method that changes it returns, the change is on the disk. When it raises, nothing was changed.
     """
 
     def __init__(self, folder: Path | str | None = None, actor: Actor | None = None) -> None:
         self.actor = actor or Actor()
-        self._folder = StoreFolder(default_folder() if folder is None else Path(folder), self.actor)
-        self._journal = journal.Journal(self._folder.path)
+        self.files = StoreFolder(default_folder() if folder is None else Path(folder), self.actor)
+        self._journal = journal.Journal(self.files.path)
         self._observers: tuple[bytes | None, Observers] = (None, Observers())
-        self._folder.require_readable()
+        self.has_changed = False
+        """Whether a change was made through this object."""
+        self._migrate_if_possible()
+
+    def _migrate_if_possible(self) -> None:
+        """A store that is read-only or busy is read as it is; the first change then migrates it."""
+        with self.files.explaining_errors():
+            is_due = self.files.format() < FORMAT_VERSION and disk.exists(self.folder, layout.FORMAT_FILE)
+        if is_due:
+            with suppress(StoreError), self.files.locked(lock.Patience(is_over=True)), self.held():
+                pass
 
     @property
     def folder(self) -> Path:
-        return self._folder.path
+        return self.files.path
 
     @property
     def damaged(self) -> dict[Path, DamagedFileError]:
         """The files that reading had to pass over. Whoever shows results must name them."""
-        return self._folder.damaged.copy()
+        return self.files.damaged.copy()
 
     @property
     def is_waiting(self) -> bool:
         """Whether a thread waits for the lock. Only changes do."""
-        return self._folder.patience.is_waiting
+        return self.files.patience.is_waiting
 
     def stop_waiting(self) -> None:
         """Until `wait_again`, a change that finds the lock taken raises `StoreBusyError`."""
-        self._folder.patience.is_over = True
+        self.files.patience.is_over = True
 
     def wait_again(self) -> None:
-        self._folder.patience.is_over = False
+        self.files.patience.is_over = False
 
-    def held(self) -> AbstractContextManager[None]:
+    @contextmanager
+    def held(self) -> Iterator[None]:
         """Keeps other writers out, so that what is read inside is still true when it is changed."""
-        return self._folder.writing()
+        with self.files.mending():
+            stated = self.files.stated_format()
+            if self.files.format() < FORMAT_VERSION:
+                survey.migrate(self.files)
+            elif stated is None:
+                disk.write_atomically(self.folder / layout.FORMAT_FILE, survey.FORMAT_CONTENT)
+            yield
 
     def rows(
         self,
@@ -84,19 +104,10 @@ class Store:
         """The values of a further table: those of these observers and years, or all."""
         if table.private and (own := self.actor.observer) is not None:
             observers = [own] if observers is None or own in observers else []
-        within = layout.table_folder(table.name)
-        with self._folder.reading():
-            paths = [
-                within / f"{year:04}-{observer:03}.json"
-                for year, observer in layout.year_files(self.folder, within)
-                if (years is None or year in years) and (observers is None or observer in observers)
-            ]
-        read = self._folder.read_or_pass_over
-        return [
-            table.value_of(row)
-            for path in paths
-            for row in self._folder.decode_or_pass_over(read(path), Row, path)
-        ]
+        is_exact = observers is not None and years is not None
+        wanted = Wanted(layout.TABLES / table.name, observers, years, look_for_copies=not is_exact)
+        files = reading.read_files(self.files, wanted)[1]
+        return [table.value_of(row) for path in files for row in documents.read(files[path], Row, path)]
 
     def closed_months(self) -> set[Month]:
         return {Month(closed.year, closed.month) for closed in self.rows(CLOSED)}
@@ -104,15 +115,25 @@ class Store:
     def require_allowed(self, edits: Edits) -> None:
         """Raises `NotAllowedError` if `apply` would."""
         self.actor.require_ownership(edits)
-        self.actor.require_open_months(edits, lambda years: self.rows(CLOSED, years=years))
+        self.actor.require_open_months(edits, self._closed_in)
+
+    def _closed_in(self, years: set[int]) -> list[ClosedMonth]:
+        """Damage must not open a month."""
+        closed = self.rows(CLOSED, observers=[0], years=years)
+        for year in years:
+            if fault := self.damaged.get(layout.year_file(year, 0, layout.TABLES / CLOSED.name)):
+                raise fault
+        return closed
 
     def observers(self) -> Observers:
-        with self._folder.reading():
-            content = self._folder.read_or_pass_over(layout.OBSERVERS)
-        if content != self._observers[0]:
-            entries = self._folder.decode_or_pass_over(content, ObserverEntry, layout.OBSERVERS)
-            self._observers = content, Observers(entries)
-        return self._observers[1]
+        content = reading.read_files(self.files, reading.OBSERVERS)[1].get(layout.OBSERVERS)
+        known = self._observers
+        if content != known[0]:
+            known = self._observers = (
+                content,
+                Observers(documents.read(content, ObserverEntry, layout.OBSERVERS)),
+            )
+        return known[1]
 
     def observations(
         self,
@@ -122,42 +143,33 @@ class Store:
         ordered: bool = True,
     ) -> list[Observation]:
         """The records of those observers and years, or of all; in the archive's order if `ordered`."""
-
-        def read_files() -> dict[Path, bytes | None]:
-            paths = (
-                layout.year_file(year, observer)
-                for year, observer in layout.year_files(self.folder)
-                if (years is None or year in years) and (observers is None or observer in observers)
-            )
-            return {path: self._folder.read_or_pass_over(path) for path in paths}
-
-        contents = self._folder.read_together(read_files, self.revision)
+        look, contents = reading.read_files(self.files, Wanted(layout.OBSERVATIONS, observers, years))
+        with self.files.explaining_errors():
+            health.note_lost_journal(self.files, look.summary)
         records: list[Observation] = []
         for path in list(contents):
-            records += self._folder.decode_or_pass_over(contents.pop(path), Observation, path)
+            records += documents.read_fast(contents.pop(path), path)
         if ordered:
             records.sort(key=sort_key)
         return records
 
     def year_of(self, observer: int, year: int) -> list[Observation]:
         """One observer's year in the archive's order, at a cost that does not grow with the archive."""
-        path = layout.year_file(year, observer)
-        with self._folder.reading():
-            content = self._folder.read_or_pass_over(path)
-        return sorted(self._folder.decode_or_pass_over(content, Observation, path), key=sort_key)
+        path, wanted = (
+            layout.year_file(year, observer),
+            Wanted(layout.OBSERVATIONS, [observer], [year], False),
+        )
+        content = reading.read_files(self.files, wanted)[1].get(path)
+        return sorted(documents.read_fast(content, path), key=sort_key)
 
     def years(self, observer: int | None = None) -> list[int]:
         """The years that have records, without reading them."""
-        with self._folder.reading():
-            years: set[int] = set()
-            for year, owner in layout.year_files(self.folder):
-                if year not in years and observer in (None, owner) and self._has_records(year, owner):
-                    years.add(year)
-        return sorted(years)
+        return reading.years_with_records(self.files, observer)
 
-    def _has_records(self, year: int, observer: int) -> bool:
-        start = self._folder.read_or_pass_over(layout.year_file(year, observer), len(documents.EMPTY) + 1)
-        return start != documents.EMPTY
+    def check(self) -> list[DamagedFileError]:
+        """Look for damage everywhere, and give all that is known. It decodes no records, so it is quick."""
+        health.check(self.files)
+        return list(self.damaged.values())
 
     def is_empty(self) -> bool:
         return not self.observers() and not self.years()
@@ -175,25 +187,33 @@ class Store:
         self, kind: ChangeKind, edits: Edits, note: str = "", progress: Progress | None = None
     ) -> Change:
         """Make all the edits as one change, or raise `ConflictError` if the store is not as they expect."""
-        with self._folder.writing():
+        with self.held():
             return self._commit(kind, edits, note, progress)
 
     def revision(self) -> int:
         """The number of the latest change. Quick enough to ask every second."""
-        with self._folder.explaining_errors():
+        with self.files.explaining_errors():
+            with suppress(DamagedFileError):
+                if self.files.format() == FORMAT_VERSION:
+                    revision = inventory.read_summary(self.files).revision
+                    if not self._journal.has(revision + 1):
+                        return revision
             return self._journal.last_number()
 
     def history(self) -> Iterator[Change]:
         """All changes, the newest first."""
-        self._folder.require_readable()
-        return self._journal.newest_first(self.revision(), self._folder.note_damage)
+        self.files.require_readable()
+        with self.files.explaining_errors():
+            yield from self._journal.newest_first(self.revision(), self.files.note_damage)
 
     def change(self, number: int) -> Change:
-        return self._journal.change(number)
+        with self.files.explaining_errors():
+            return self._journal.change(number)
 
     def edits_of(self, number: int) -> Edits:
         """An observer is given no other's rows, since they may be private."""
-        edits = self._journal.edits(number)
+        with self.files.explaining_errors():
+            edits = self._journal.edits(number)
         if self.actor.observer is None:
             return edits
         return replace(edits, rows=[e for e in edits.rows if e.record.observer in (0, self.actor.observer)])
@@ -203,14 +223,20 @@ class Store:
 
         A damaged part of the journal raises: passing over it might offer the wrong change.
         """
-        self._folder.require_readable()
+        self.files.require_readable()
         undone: set[int] = set()
+        base = self._journal.base_number()
         for number in range(self.revision(), 0, -1):
             if number in undone:
                 with suppress(DamagedFileError):
                     undone.update(self.change(number).numbers_joined)
                 continue
-            change = self.change(number)
+            try:
+                change = self.change(number)
+            except DamagedFileError:
+                if number <= base:  # A repair has given it up.
+                    return None
+                raise
             if change.undoes is not None:
                 undone.add(change.undoes)
             elif change.who == self.actor.name and change.kind not in _PASSED_OVER_BY_UNDO:
@@ -224,23 +250,34 @@ class Store:
         change = self.last_undoable() if number is None else self.change(number)
         if change is None:
             raise StoreError(_("There is nothing to undo."))
-        edits = self._journal.edits(change.number).reversed()
-        with self._folder.writing():
+        if change.kind == "repair":
+            raise StoreError(
+                _("A repair cannot be undone. The files that it replaced are kept in the store.")
+            )
+        with self.held():
+            edits = self._journal.edits(change.number).reversed()
             return self._commit("undo", edits, change.note, undoes=change.number)
 
-    def repair(self) -> Repair:
-        """Rebuild damaged and lost files from the journal. The damaged ones are kept beside them."""
-        return repair(self._folder)
+    def repair(self, backups: Iterable["Snapshot"] = (), *, accept_loss: bool = False) -> "Repair":
+        """Mend all damage from the journal, or from the first of the backups that serves."""
+        from halokey.store.repair import repair  # Late: few runs need it.
+
+        with self.files.locked():
+            done = repair(self.files, backups, accept_loss=accept_loss)
+            lost = [row for photo in done.diagnosis.photos if not photo.backup for row in photo.rows]
+            if lost and accept_loss:
+                self.apply("photo", Edits(rows=[Edit(row, None) for row in lost]))
+        return done
 
     def personal(self, name: str, kind: type[Personal]) -> Personal:
         """The actor's own document of that name, such as settings; `kind()` if there is none."""
-        return personal.read(self._folder, personal.path_of(self.actor, name), kind)
+        return personal.read(self.files, personal.path_of(self.actor, name), kind)
 
     def update_personal(
         self, name: str, kind: type[Personal], change: Callable[[Personal], Personal]
     ) -> Personal:
         """Change such a document under the lock, so that two logins of one actor lose nothing."""
-        return personal.update(self._folder, personal.path_of(self.actor, name), kind, change)
+        return personal.update(self.files, personal.path_of(self.actor, name), kind, change)
 
     def _commit(
         self,
@@ -251,23 +288,20 @@ class Store:
         undoes: int | None = None,
     ) -> Change:
         self.require_allowed(edits)
-        change = Change(
-            number=self._journal.last_number() + 1,
-            who=self.actor.name,
-            when=datetime.now(UTC).replace(microsecond=0),
-            kind=kind,
-            note=printable(note),
-            observations=len(edits.observations),
-            observers=len(edits.observers),
-            rows=len(edits.rows),
-            undoes=undoes,
-            touched=edits.touched(),
-        )
-        with disk.Transaction(self.folder) as transaction:
-            stage(self._folder, transaction, ObserverEntry, edits.observers)
-            stage(self._folder, transaction, Observation, edits.observations, progress)
-            stage(self._folder, transaction, Row, edits.rows)
-            if undoes != change.number - 1:  # Going back one step only gives a state that the store has had.
-                refuse_orphans(self._folder, edits)
-            transaction.write(journal.path_of(change.number), journal.encode(change, edits))
+        try:
+            summary = inventory.read_summary(self.files)
+            if self._journal.has(summary.revision + 1):
+                raise inventory.outdated()
+            change = new_change(summary.revision + 1, self.actor.name, kind, edits, note, undoes)
+            with disk.Transaction(self.folder) as transaction:
+                stage(self.files, transaction, summary, edits, progress)
+                if (
+                    undoes != summary.revision
+                ):  # Going back one step only gives a state that the store has had.
+                    refuse_orphans(self.files, edits)
+                transaction.write(journal.path_of(change.number), journal.encode(change, edits))
+        except DamagedFileError as error:
+            self.files.note_damage(error)
+            raise
+        self.has_changed = True
         return change

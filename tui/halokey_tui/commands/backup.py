@@ -1,12 +1,25 @@
 """`backup` and `restore`."""
 
+from typing import TYPE_CHECKING
+
 import click
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.store import Store
-from halokey_tui.commands.common import input_name, read_input, session, tell, write_output
+from halokey_tui.commands.common import (
+    STANDARD_STREAM,
+    input_name,
+    local_path,
+    read_input,
+    session,
+    tell,
+    write_output,
+)
 from halokey_tui.commands.progress import progress_bar
+
+if TYPE_CHECKING:
+    from halokey.exchange.backup import Backup
 
 
 def _local_store() -> Store:
@@ -15,14 +28,36 @@ def _local_store() -> Store:
     return session().store
 
 
-@click.command(help=_("Write the whole store, with its history and settings, to one file."))
-@click.argument("file")
-def backup(file: str) -> None:
-    from halokey.exchange.backup import make_backup
+def backup_named(name: str) -> "Backup":
+    from halokey.exchange.backup import read_backup
 
+    is_file = name != STANDARD_STREAM and local_path(name).is_file()
+    return read_backup(local_path(name) if is_file else read_input(name), input_name(name))
+
+
+@click.command(help=_("Write the whole store, with its history and settings, to one file."))
+@click.argument("file", required=False)
+@click.option(
+    "--automatic", metavar="FOLDER", help=_("From now on, put the daily automatic backups into this folder.")
+)
+def backup(file: str | None, automatic: str | None) -> None:
+    from halokey.exchange.automatic_backups import backup_folder, choose_folder
+    from halokey.exchange.backup import make_backup, save_backup
+
+    store = _local_store()
+    if automatic:
+        choose_folder(store, local_path(automatic))
+        tell(_("Automatic backups go to {name}.").format(name=backup_folder(store)))
+    elif file is None:
+        raise click.MissingParameter(param_hint="'FILE'", param_type="argument")
+    if file is None:
+        return
     with progress_bar(_("Backup")) as progress:
-        manifest, content = make_backup(_local_store(), progress)
-    write_output(content, file, encoding=None)
+        if file == STANDARD_STREAM:
+            manifest, content = make_backup(store, progress)
+            write_output(content, encoding=None)
+        else:
+            manifest = save_backup(store, local_path(file), progress)
     tell(manifest.in_words())
 
 
@@ -30,11 +65,11 @@ def backup(file: str) -> None:
 @click.argument("file")
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
 def restore(file: str, dry_run: bool) -> None:
-    from halokey.exchange.backup import difference_in_words, read_backup
+    from halokey.exchange.backup import difference_in_words
     from halokey.store.restoring import compare
 
     store = _local_store()
-    found = read_backup(read_input(file), input_name(file))
+    found = backup_named(file)
     if dry_run:
         difference, outcome = compare(store, found.snapshot), _("This was a dry run. Nothing was changed.")
     else:

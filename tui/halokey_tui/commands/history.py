@@ -8,15 +8,11 @@ import click
 import msgspec
 
 from halokey.errors import HalokeyError
-from halokey.halo.keyline import key_line
-from halokey.halo.observer import ObserverEntry
-from halokey.halo.words import entry_in_words
 from halokey.i18n import _
-from halokey.store import Change, ConflictError, Edits, Store
-from halokey.store.changes import Row, Stored
+from halokey.store import Change, ConflictError, Store
+from halokey.store.change_words import change_in_words, edit_lines, in_one_line, time_of
 from halokey.store.history import numbered_change, require_standing, undone_by
 from halokey_tui.commands.common import format_for, format_option, output_option, session, tell, write_output
-from halokey_tui.screens.undo import change_in_words, time_of
 
 _MOST_CONFLICTS_SHOWN = 20
 
@@ -27,14 +23,6 @@ def _undone_since(store: Store, number: int) -> dict[int, int]:
     return undone_by(takewhile(lambda change: change.number > number, store.history()))
 
 
-def _in_one_line(version: Stored | None) -> str:
-    if isinstance(version, Row):
-        return f"{version.table} {version.key}"
-    if isinstance(version, ObserverEntry):
-        return "; ".join(f"{label}: {value}" for label, value in entry_in_words(version).items())
-    return key_line(version) if version else _("(not there)")
-
-
 def _change_line(change: Change, undone: dict[int, int]) -> str:
     remarks = [
         *([_("undoes {number}").format(number=change.undoes)] if change.undoes else []),
@@ -42,15 +30,6 @@ def _change_line(change: Change, undone: dict[int, int]) -> str:
     ]
     what = ", ".join([change_in_words(change), *remarks])
     return f"{change.number:6}  {time_of(change)}  {change.who_in_words}  {what}"
-
-
-def _edit_lines(edits: Edits) -> Iterator[str]:
-    for group in (edits.observers, edits.observations):
-        for edit in group:
-            if edit.before:
-                yield f"- {_in_one_line(edit.before)}"
-            if edit.after:
-                yield f"+ {_in_one_line(edit.after)}"
 
 
 def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
@@ -82,7 +61,9 @@ def history(number: int | None, last: int | None, form: str | None, output: str)
         edits = store.edits_of(number)
         result = {**_as_json(change, undone), "edits": edits}
         lines = (
-            line for part in ([_change_line(change, undone).strip()], _edit_lines(edits)) for line in part
+            line
+            for part in ([_change_line(change, undone).strip()], edit_lines(edits.all()))
+            for line in part
         )
     if form == "json":
         write_output(msgspec.json.encode(result) + b"\n", output)
@@ -109,6 +90,6 @@ def _conflict_lines(error: ConflictError) -> Iterator[str]:
     margin = max(map(len, titles))
     for conflict in error.conflicts[:_MOST_CONFLICTS_SHOWN]:
         for title, version in zip(titles, (conflict.stored, conflict.wanted), strict=True):
-            yield f"  {title:{margin}}  {_in_one_line(version)}"
+            yield f"  {title:{margin}}  {in_one_line(version)}"
     if len(error.conflicts) > _MOST_CONFLICTS_SHOWN:
         yield f"  ... +{len(error.conflicts) - _MOST_CONFLICTS_SHOWN}"

@@ -1,0 +1,169 @@
+"""Reading files of records as one change left them, held against the inventory, and without the lock."""
+
+from collections.abc import Callable, Collection
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from halokey.store import documents, inventory, layout
+from halokey.store.errors import DamagedFileError
+from halokey.store.folder import StoreFolder
+from halokey.store.inventory import Entry, Summary
+from halokey.store.journal import Journal
+
+Result = TypeVar("Result")
+_path_of = cache(Path)
+
+
+class Wanted(NamedTuple):
+    within: Path | None = None
+    """A folder of the store, or None for all."""
+    observers: Collection[int] | None = None
+    years: Collection[int] | None = None
+    look_for_copies: bool = True
+    """That lists the folder, which takes longer in a larger archive. If not, name observers and years."""
+
+    def takes(self, name: str) -> bool:
+        folder, _slash, file = name.rpartition("/")
+        if self.within is not None and _path_of(folder) != self.within:
+            return False
+        match = layout.YEAR_AND_OBSERVER.match(file)
+        return not match or (
+            (self.years is None or int(match[1]) in self.years)
+            and (self.observers is None or int(match[2]) in self.observers)
+        )
+
+    def names_found(self, folder: Path) -> list[str]:
+        if self.within is None:
+            return layout.all_names_found(folder)
+        if self.look_for_copies:
+            return list(filter(self.takes, layout.names_found(folder, self.within)))
+        keys = ((year, observer) for year in self.years or () for observer in self.observers or ())
+        return [layout.year_file(*key, self.within).as_posix() for key in keys]
+
+
+OBSERVERS = Wanted(layout.OBSERVERS.parent, years=[0])
+
+
+class Look:
+    """One look at the store. What it finds amiss may only be a change that came in between."""
+
+    def __init__(self, folder: StoreFolder, wanted: Wanted) -> None:
+        self.faults: list[DamagedFileError] = []
+        self.entries: dict[str, Entry] = {}
+        self.unlisted: list[str] = []
+        """Files that the inventory would list if it were there and sound."""
+        self.others: list[str] = []
+        """Files that must not be there."""
+        self._lists_read: set[Path] = {inventory.SUMMARY}
+        self._folder, self._wanted = folder, wanted
+        self.state = self._state()
+        self.summary = self._summary()
+        lost_years = self._read_lists(self.summary) if self.summary else set()
+        for name in wanted.names_found(folder.path):
+            if name not in self.entries:
+                is_unlisted = not self.summary or inventory.year_of(name) in lost_years
+                is_unlisted = is_unlisted and layout.is_record_file(_path_of(name))
+                (self.unlisted if is_unlisted else self.others).append(name)
+
+    def _state(self) -> Summary | int:
+        """What every change alters."""
+        try:
+            if self._folder.format() > 1:
+                return inventory.read_summary(self._folder)
+        except DamagedFileError as error:
+            self._summary_fault: DamagedFileError | None = error
+        else:
+            self._summary_fault = None
+        return Journal(self._folder.path).last_number()
+
+    def _summary(self) -> Summary | None:
+        if not isinstance(self.state, Summary):
+            self.faults += [self._summary_fault] if self._summary_fault else []
+            return None
+        if Journal(self._folder.path).has(self.state.revision + 1):
+            self.faults.append(inventory.outdated())
+        return self.state
+
+    def _read_lists(self, summary: Summary) -> set[str]:
+        """Gives the years whose lists are damaged."""
+        lost, years = set(), self._wanted.years
+        for year in summary.years:
+            if years is None or int(year) in years:
+                self._lists_read.add(inventory.list_file(year))
+                try:
+                    entries = inventory.read_list(self._folder, summary, year)
+                except DamagedFileError as error:
+                    self.faults.append(error)
+                    lost.add(year)
+                else:
+                    self.entries |= {name: e for name, e in entries.items() if self._wanted.takes(name)}
+        return lost
+
+    def is_reliable(self) -> bool:
+        return (self.summary is not None and not self.faults) or self._state() == self.state
+
+    def covers(self, path: Path) -> bool:
+        """Whether it would have noticed damage to that file."""
+        if path.parent == layout.INVENTORY:
+            return path in self._lists_read
+        if not (self._wanted.look_for_copies or layout.is_record_file(path)):
+            return False
+        return layout.holds_records(path) and self._wanted.takes(path.as_posix())
+
+
+def _steadily(folder: StoreFolder, wanted: Wanted, use: Callable[[Look], Result]) -> tuple[Look, Result]:
+    with folder.explaining_errors():
+        while True:
+            look = Look(folder, wanted)
+            result = use(look)
+            if look.is_reliable():
+                return look, result
+
+
+def read_files(folder: StoreFolder, wanted: Wanted, *, keep: bool = True) -> tuple[Look, dict[Path, bytes]]:
+    """The sound files. The others are noted as damaged. Without `keep`, their contents are left empty."""
+    known: dict[str, tuple[Entry, bytes]] = {}  # A second look reads only what has changed, so it is short.
+
+    def read_one(look: Look, name: str, entry: Entry | None) -> bytes | None:
+        path = _path_of(name)
+        if entry is None and name in look.unlisted:
+            content = folder.read(path)
+            documents.read_sound(content, path)
+            return content
+        if name in known and known[name][0] == entry:
+            return known[name][1]
+        content = inventory.read_listed(folder, path, entry)
+        if entry and content:
+            known[name] = entry, content if keep else b""
+            return known[name][1]
+        return None
+
+    def read_all(look: Look) -> dict[Path, bytes]:
+        contents = {}
+        for name in sorted((*look.entries, *look.unlisted, *look.others)):
+            try:
+                if (content := read_one(look, name, look.entries.get(name))) is not None:
+                    contents[_path_of(name)] = content
+            except DamagedFileError as error:
+                look.faults.append(error)
+        return contents
+
+    look, contents = _steadily(folder, wanted, read_all)
+    folder.update_damage(look.covers, look.faults)
+    return look, contents
+
+
+def years_with_records(folder: StoreFolder, observer: int | None) -> list[int]:
+    def has_records(name: str) -> bool:
+        try:
+            return folder.read(_path_of(name), len(documents.EMPTY) + 1) != documents.EMPTY
+        except DamagedFileError:
+            return True
+
+    def names(look: Look) -> list[str]:
+        listed = (name for name, entry in look.entries.items() if entry.records != 0)
+        return [*listed, *filter(has_records, look.unlisted)]
+
+    wanted = Wanted(layout.OBSERVATIONS, None if observer is None else [observer])
+    return sorted({int(inventory.year_of(name)) for name in _steadily(folder, wanted, names)[1]})

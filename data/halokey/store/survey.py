@@ -1,0 +1,64 @@
+"""Working out what the store should hold where no inventory says it: in format 1, or after damage."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from halokey.store import disk, documents, inventory, layout
+from halokey.store.errors import DamagedFileError
+from halokey.store.folder import FORMAT_VERSION, StoreFolder
+from halokey.store.inventory import Entry, Summary
+from halokey.store.journal import Journal
+from halokey.store.replay import Replay, by_identity
+
+FORMAT_CONTENT = msgspec.json.encode({"format": FORMAT_VERSION})
+
+
+class Survey(NamedTuple):
+    entries: dict[Path, Entry]
+    """That of a damaged file has no checksum, so the file stays damaged until it is repaired."""
+    journal_is_whole: bool
+
+
+def survey(folder: StoreFolder, replay: Replay, wanted: Callable[[Path], bool] = lambda path: True) -> Survey:
+    """A file counts as sound unless the journal contradicts it. It may hold more than the journal knows."""
+    entries: dict[Path, Entry] = {}
+    damaged, is_whole = [], True
+    found = filter(layout.is_record_file, map(Path, layout.all_names_found(folder.path)))
+    for path in sorted(filter(wanted, {*found, *replay.paths})):
+        content, known = folder.read_if_possible(path), replay.certain(path)
+        try:
+            records, is_readable = by_identity(documents.read_sound(content, path)), True
+        except DamagedFileError:
+            salvaged = documents.salvage(content, path)
+            records, is_readable = by_identity(r for r in salvaged if layout.file_of(r) == path), False
+            if salvaged and not records and path not in replay.paths:
+                continue  # A copy under another year's name.
+        unheard_of = len(records.keys() - replay.last_versions(path, 0).keys())
+        contradicted = [identity for identity, record in known.items() if records.get(identity) != record]
+        if is_readable and not contradicted:
+            entries |= {path: Entry.of(content, records.values())} if content else {}
+            is_whole = is_whole and not unheard_of
+        else:
+            damaged.append(path)
+            # A changed date or type makes one record that is unheard of, and one that is lacking.
+            explained = len(contradicted) if is_readable else 0
+            is_whole = is_whole and path in replay.paths and unheard_of <= explained
+    for path in damaged:
+        is_known = is_whole and not replay.gaps
+        entries[path] = Entry.of(None, replay.laid_over([], path)) if is_known else Entry(None, None, None)
+    return Survey(entries, is_whole)
+
+
+def migrate(folder: StoreFolder) -> None:
+    """From format 1, or from nothing. It only adds the inventory, in one transaction. Needs the lock."""
+    journal = Journal(folder.path)
+    revision = journal.last_number()
+    entries, journal_is_whole = survey(folder, Replay(journal, revision))
+    with disk.Transaction(folder.path) as transaction:
+        inventory.write_anew(
+            transaction, Summary(revision, journal_is_whole=journal_is_whole), entries.items()
+        )
+        transaction.write(layout.FORMAT_FILE, FORMAT_CONTENT)

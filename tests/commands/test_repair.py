@@ -1,0 +1,162 @@
+"""Damage shows in every command that reads, stops the backup, and is mended or honestly given up."""
+
+import random
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from halokey.exchange.automatic_backups import back_up_if_due
+from halokey.halo.keyline import key_line
+from halokey.store import Store
+from halokey_tui.commands.root import halokey
+from tests.store.damages import DAMAGES, inflict
+from tests.store.made_up import additions, files_of, is_sound, observer, sighting
+
+YEAR = Path("observations/2024-006.json")
+RECORDS = [sighting(year=2023), *(sighting(day=day, remark="schön") for day in range(1, 7))]
+LATER = sighting(day=20)
+
+
+def run(*arguments):
+    return CliRunner().invoke(halokey, list(map(str, arguments)), catch_exceptions=False)
+
+
+def edit(path, old, new):
+    assert old in path.read_bytes()
+    path.write_bytes(path.read_bytes().replace(old, new, 1))
+
+
+def cut(path):
+    path.write_bytes(path.read_bytes()[: path.stat().st_size // 2 + 20])
+
+
+@pytest.fixture
+def store():
+    store = Store()
+    store.apply("import", additions(observer(), *RECORDS))
+    return store
+
+
+@pytest.mark.parametrize("kind", DAMAGES)
+def test_each_kind_of_damage(store, home, tmp_path, kind):
+    backup, last_week = tmp_path / "b.zip", {home / path: content for path, content in files_of(home).items()}
+    store.add(LATER)
+    assert run("backup", backup).exit_code == 0
+    good = backup.read_bytes()
+    assert inflict(kind, home / YEAR, last_week, random.Random(1))
+    for command in (["export", "--format", "key"], ["check"]):
+        result = run(*command)
+        assert (result.exit_code, "halokey repair" in result.stderr) == (1, True)
+        assert ".json" in result.stderr
+    assert (run("backup", backup).exit_code, backup.read_bytes()) == (2, good)
+    before = files_of(home)
+    assert (run("repair", "--dry-run").exit_code, files_of(home)) == (1, before)
+    assert run("repair").exit_code == 0
+    assert (store.observations(), is_sound(store)) == ([*RECORDS, LATER], True)
+    assert store.last_undoable().number == 2
+    kept = set(files_of(home).values())
+    assert all(content in kept for path, content in before.items() if path.parts[0] == "observations")
+
+
+def test_a_read_names_only_the_files_that_concern_it(store, home):
+    shutil.copy(home / YEAR, home / "observations/2024-006 (conflicted copy).json")
+    (home / "observations/.DS_Store").touch()
+    assert (store.observations(years=[2023]), store.damaged) == (RECORDS[:1], {})
+    assert (store.observations(years=[2024], observers=[6]), len(store.damaged)) == (RECORDS[1:], 1)
+
+
+def test_a_changed_figure_is_shown_and_set_back(store, home):
+    edit(home / YEAR, b'"EE":2', b'"EE":3')
+    result = run("repair")
+    assert result.stdout.splitlines()[0] == "Rebuilt: observations/2024-006.json"
+    assert (
+        f"- {key_line(sighting(day=1, remark='schön', halo=3))}\n  + {key_line(RECORDS[1])}\n"
+        in result.stdout
+    )
+    assert "kept as observations/2024-006.json.damaged-1" in result.stdout
+    assert (result.exit_code, store.observations()) == (0, RECORDS)
+
+
+def test_records_that_only_a_conflicted_copy_has_can_be_imported(store, home, tmp_path):
+    laptop = Store(shutil.copytree(home, tmp_path / "laptop"))
+    laptop.add(LATER)
+    shutil.copy(laptop.folder / YEAR, home / "observations/2024-006 (conflicted copy).json")
+    result = run("repair")
+    lines = "observations/2024-006 (conflicted copy).json.damaged-1.txt"
+    assert (result.exit_code, f"import {lines}" in result.stdout) == (1, True)
+    assert run("import", home / lines).exit_code == 0
+    assert store.observations() == [*RECORDS, LATER]
+
+
+def test_without_journal_and_backup_a_cut_file_is_never_called_rebuilt(store, home):
+    shutil.rmtree(home / "journal")
+    store.add(LATER)
+    cut(home / YEAR)
+    before = files_of(home)
+    result = run("repair")
+    assert (result.exit_code, "Rebuilt" in result.stdout, files_of(home)) == (1, False, before)
+    assert "Only 4 of its 7 records" in result.stdout
+    assert "--accept-loss" in result.stderr
+    result = run("repair", "--accept-loss")
+    assert (result.exit_code, "Rebuilt" in result.stdout) == (1, False)
+    assert (store.observations(), is_sound(store)) == ([*RECORDS[:4], LATER], True)
+
+
+def test_without_the_journal_a_changed_figure_does_not_become_the_truth(store, home):
+    shutil.rmtree(home / "journal")
+    edit(home / YEAR, b'"EE":2', b'"EE":3')
+    result = run("repair")
+    assert (result.exit_code, "At least one is not as it was saved" in result.stdout) == (1, True)
+
+
+@pytest.mark.parametrize("is_automatic", [True, False])
+def test_a_backup_and_the_changes_since_mend_what_the_journal_cannot(store, home, tmp_path, is_automatic):
+    if is_automatic:
+        back_up_if_due(store)
+    run("backup", tmp_path / "b.zip")
+    store.add(sighting(year=2023, day=9))
+    shutil.rmtree(home / "journal")
+    store.delete(RECORDS[1])
+    store.add(LATER)
+    (home / YEAR).unlink()
+    assert run("repair", *([] if is_automatic else ["--backup", tmp_path / "b.zip"])).exit_code == 0
+    assert (store.year_of(6, 2024), is_sound(store)) == ([*RECORDS[2:], LATER], True)
+    assert [change.number for change in store.history()] == [5, 4, 3, 1]
+
+
+def test_a_backup_serves_whose_journal_does_not(store, home, tmp_path):
+    shutil.rmtree(home / "journal")
+    store.repair()
+    run("backup", tmp_path / "b.zip")
+    shutil.rmtree(home / "journal")
+    store.add(LATER)
+    (home / YEAR).unlink()
+    result = run("repair", "--backup", tmp_path / "b.zip")
+    assert (result.exit_code, "Source: the backup b.zip" in result.stdout) == (0, True)
+    assert store.observations() == [*RECORDS, LATER]
+
+
+def test_a_store_without_its_journal_says_so_and_begins_a_new_one(store, home):
+    shutil.rmtree(home / "journal")
+    for command in (["export", "--format", "key"], ["history"]):
+        result = run(*command)
+        assert (result.exit_code, "journal" in result.stderr) == (1, True)
+    assert "A new journal begins" in run("repair").stdout
+    assert (run("history").exit_code, store.last_undoable()) == (0, None)
+    (home / YEAR).unlink()
+    assert (run("repair").exit_code, store.observations()) == (0, RECORDS)
+
+
+def test_a_changed_figure_in_the_journal_reaches_neither_records_nor_backup(store, home, tmp_path):
+    store.delete(RECORDS[0])
+    edit(home / "journal/00000/00000002.jsonl", b'"EE":2', b'"EE":3')
+    assert (run("undo").exit_code, run("backup", tmp_path / "b.zip").exit_code) == (2, 2)
+    assert (run("repair").exit_code, run("backup", tmp_path / "b.zip").exit_code) == (0, 0)
+    assert store.observations() == RECORDS[1:]
+
+
+def test_a_sound_store_is_left_alone(store, home):
+    before = files_of(home)
+    assert ("Nothing needed repair" in run("repair").stdout, files_of(home)) == (True, before)
