@@ -8,7 +8,7 @@ from halokey.store import Store
 from tests.entry.at_desk import REFUSED, AtDesk, stored_lines
 from tests.typist import register
 
-SLIPPED = "7040103417075002211"
+SLIPPED = "704103417075002211"
 
 
 @pytest.fixture(autouse=True)
@@ -45,6 +45,6 @@ def test_correcting_clears_it_too():
 def test_lines_typed_faster_than_they_are_judged_each_get_their_signal():
     person = AtDesk(waits=False)
     with Store().held():
-        person.type(f"{SLIPPED}\n7050103410775002211\n")
+        person.type(f"{SLIPPED}\n705103410775002211\n")
     person.waits = True
     assert [signal.outcome for signal in person.type("").signals[2:]] == [Outcome.DOUBTED, Outcome.SAVED]
