@@ -10,7 +10,7 @@ from halokey.halo.keyline import RULER, key_line
 from halokey.halo.words import value_in_words
 from halokey.output import json_table
 from halokey.sky import svg, terminal
-from halokey.sky.projection import best_view
+from halokey.sky.projection import far_shares
 from halokey.sky.scene import Scene, View
 from halokey.sky.shapes import is_sketch, strokes
 
@@ -36,7 +36,7 @@ def picture_as_svg(display: Display, views: Sequence[View] = tuple(View)) -> str
 def scene_as_text(scene: Scene, title: str, width: int, *, plain: bool) -> Iterator[str]:
     """The whole sky follows if the view towards the Sun cannot hold everything."""
     yield title
-    for view in dict.fromkeys((View.TOWARDS_SUN, best_view(scene))):
+    for view in View if max(far_shares(scene).values(), default=0) > 1 / 2 else [View.TOWARDS_SUN]:
         yield terminal.as_text(terminal.picture(scene, width, _TEXT_ROWS, view, plain=plain))
         yield ""
     yield from filled(legend(scene), width)

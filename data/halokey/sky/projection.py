@@ -19,7 +19,7 @@ _BEHIND = 150
 _WORTH_ROOM = 0.45
 """Fainter ends of arcs may run out of the picture."""
 _MARGIN = 1.12
-_GROUND = 6
+_GROUND = 7
 _LOWEST_AIM = 0.5
 
 
@@ -33,13 +33,21 @@ def _shown(strokes: Iterable[Stroke]) -> list[Point]:
     return [point for stroke in strokes for point in stroke.line[::2] if point.strength >= _WORTH_ROOM]
 
 
+def far_shares(scene: Scene) -> dict[int, float]:
+    """How much of each type lies beyond the view towards the Sun."""
+    shown = {halo.type: _shown(strokes) for halo, strokes in scene.shapes()}
+    return {
+        number: sum(seen_from(scene.altitude, point)[0] > _FIELD for point in points) / len(points)
+        for number, points in shown.items()
+        if points
+    }
+
+
 def best_view(scene: Scene) -> View:
-    """The whole sky if the chosen halo, or without a choice any halo, lies mostly far from the Sun."""
-    for halo, strokes in scene.shapes():
-        far = [seen_from(scene.altitude, point)[0] > _FIELD for point in _shown(strokes)]
-        if scene.chosen in (None, halo.type) and sum(far) > len(far) / 2:
-            return View.WHOLE_SKY
-    return View.TOWARDS_SUN
+    """The whole sky if the chosen halo lies mostly far from the Sun, or without a choice any lies all there."""
+    shares = far_shares(scene)
+    is_far = 1 in shares.values() if scene.chosen is None else shares.get(scene.chosen, 0) > 1 / 2
+    return View.WHOLE_SKY if is_far else View.TOWARDS_SUN
 
 
 class Projection:
@@ -60,7 +68,7 @@ class Projection:
         else:
             near = self._radius(_NEAR_FIELD)
             wanted = [self._flat(point) for point in points if seen_from(scene.altitude, point)[0] <= _FIELD]
-            wanted += [(near, -near), (near, near), self._flat(Point(0, -_GROUND))]
+            wanted += [(near, -near), self._flat(Point(0, -_GROUND))]
         half_width = max(abs(x) for x, _y in wanted)
         top, bottom = min(y for _x, y in wanted), max(y for _x, y in wanted)
         self._scale = min(width / (2 * half_width), height / (bottom - top)) / _MARGIN

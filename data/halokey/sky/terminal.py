@@ -16,13 +16,15 @@ _CELL_WIDTH, _CELL_HEIGHT = 2, 4
 """In dots, which are then about square."""
 _BRAILLE = 0x2800
 _DOT_BITS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
-_FADED = 0.4
+_FADED = 0.3
+_STIPPLE_DEPTH = 7
 
 
 class Role(IntEnum):
     """What a character shows; the caller gives each a colour. In a shared cell the later one wins."""
 
     SKY = auto()
+    GROUND = auto()
     HORIZON = auto()
     FAINT = auto()
     WHITE = auto()
@@ -39,8 +41,6 @@ class Role(IntEnum):
 class Run(NamedTuple):
     text: str
     role: Role
-    ground: bool
-    """Whether it lies below the horizon."""
 
 
 _ROLE_OF_LIGHT = {
@@ -112,15 +112,16 @@ class _Canvas:
     def _character(self, cell: Cell) -> str:
         return self._signs.get(cell) or (chr(_BRAILLE + self._dots[cell]) if cell in self._dots else " ")
 
-    def runs(self, row: int, columns: int) -> Iterator[Run]:
+    def stipple_ground(self) -> None:
         horizon = self._projection.horizon
+        for y in range(0, floor(self._projection.height), 2):
+            for x in range(y % 4, floor(self._projection.width), 4):
+                if 1.5 < dist((x, y), horizon[:2]) - horizon.radius < _STIPPLE_DEPTH:
+                    self.dot((x, y), Role.GROUND, " ")
 
-        def look(column: int) -> tuple[Role, bool]:
-            middle = (column + 0.5) * _CELL_WIDTH, (row + 0.5) * _CELL_HEIGHT
-            return self._roles.get((column, row), Role.SKY), dist(middle, horizon[:2]) > horizon.radius
-
-        for (role, ground), run in groupby(range(columns), look):
-            yield Run("".join(self._character((column, row)) for column in run), role, ground)
+    def runs(self, row: int, columns: int) -> Iterator[Run]:
+        for role, run in groupby(range(columns), lambda column: self._roles.get((column, row), Role.SKY)):
+            yield Run("".join(self._character((column, row)) for column in run), role)
 
 
 def _draw(canvas: _Canvas, stroke: Stroke, role: Role, *, sketch: bool) -> None:
@@ -144,6 +145,8 @@ def picture(
         return []
     projection = Projection(scene, view or best_view(scene), columns * _CELL_WIDTH, rows * _CELL_HEIGHT)
     canvas = _Canvas(projection, plain)
+    if projection.view is View.TOWARDS_SUN:
+        canvas.stipple_ground()
     canvas.line((Point(azimuth, 0) for azimuth in range(-180, 181, 2)), Role.HORIZON, sign="_")
     for halo, strokes in scene.shapes():
         for stroke in strokes:

@@ -11,18 +11,20 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from halokey.sky.scene import Scene, View
-from halokey.sky.terminal import Role, Run, picture
+from halokey.sky.terminal import Role, picture
 from halokey_tui.base_app import BaseApp
 
 _PAUSE_SECONDS = 0.08
 """Drawing waits that long for a further key, so that it never holds up an echo."""
-_DAY, _NIGHT, _GROUND = "#00005f", "#080808", "#262626"
+_BACKGROUND = "#121212"
+"""In every theme, since halos are lighter than their sky."""
 _LOOKS = {
     Role.SKY: "none",
-    Role.HORIZON: "#5f87af",
-    Role.FAINT: "#87afd7",
+    Role.GROUND: "#4e4e4e",
+    Role.HORIZON: "#5f875f",
+    Role.FAINT: "#5f87af",
     Role.WHITE: "#eeeeee",
-    Role.TINTED: "#ffd7af",
+    Role.TINTED: "#ffaf87",
     Role.SPECTRAL: "#87ffaf",
     Role.SPOT: "bold #ffffd7",
     Role.CHOSEN: "bold #ffff5f",
@@ -34,8 +36,8 @@ _LOOKS = {
 
 
 @cache
-def _style(role: Role, background: str) -> Style:
-    return Style.parse(_LOOKS[role]) + Style(bgcolor=background)
+def _style(role: Role) -> Style:
+    return Style.parse(_LOOKS[role]) + Style(bgcolor=_BACKGROUND)
 
 
 class SkyPicture(Widget):
@@ -67,15 +69,11 @@ class SkyPicture(Widget):
             self._drawn = wanted
             self.run_worker(self._draw, exclusive=True)  # type: ignore[arg-type]
 
-    def _strip(self, runs: list[Run], sky: str) -> Strip:
-        segments = (Segment(run.text, _style(run.role, _GROUND if run.ground else sky)) for run in runs)
-        return Strip(segments, self.size.width)
-
     async def _draw(self) -> None:
         await asyncio.sleep(_PAUSE_SECONDS)
         scene, before, (width, height) = self.scene, self._strips, self.size
         rows = picture(scene, width, height, self.view, plain=self.app.is_plain) if scene else []
-        self._strips = [self._strip(runs, _NIGHT if scene and scene.moon else _DAY) for runs in rows]
+        self._strips = [Strip((Segment(run.text, _style(run.role)) for run in runs), width) for runs in rows]
         for y in range(height):
             if before[y : y + 1] != self._strips[y : y + 1]:
                 self.refresh(Region(0, y, width, 1))
