@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import click
 
 from halokey.checking import problems as checking
-from halokey.checking.problems import SEVERITIES, Kind, Problem
+from halokey.checking.problems import SEVERITIES, Kind, Outcome
 from halokey.doubt import Judge
 from halokey.halo.observation import Observation
 from halokey.halo.query import parse_query
@@ -47,19 +47,20 @@ def check(
     output: str,
 ) -> int:
     form = format_for(form, output, _FORMS, "text")
-    problems, checked = _run(files, where or "", slips, encoding)
-    kinds = checking.by_kind(problems)
+    outcome = _run(files, where or "", slips, encoding)
+    kinds = checking.by_kind(outcome.problems)
     if form == "text":
         lines = [*([] if summary else _each(kinds)), *_counts(kinds)]
         write_output("".join(f"{line}\n" for line in lines), output)
     else:
+        counts = {"checked": outcome.checked} | ({"reports": outcome.reports} if outcome.reports else {})
         table = _kinds_table(kinds) if summary else _findings_table(kinds)
-        write_output(render(Document("", [table], json={"checked": checked}), form), output)
-    tell(checking.outcome_in_words(checked, kinds))
-    return EXIT_PROBLEMS if problems else 0
+        write_output(render(Document("", [table], json=counts), form), output)
+    tell(checking.outcome_in_words(outcome))
+    return EXIT_PROBLEMS if outcome.problems else 0
 
 
-def _run(names: tuple[str, ...], where: str, slips: bool, encoding: str | None) -> tuple[list[Problem], int]:
+def _run(names: tuple[str, ...], where: str, slips: bool, encoding: str | None) -> Outcome:
     store, context = session().store, session().rules_context()
     month = session().fixed_month
     query = parse_query(where, month and month.year)
@@ -71,11 +72,11 @@ def _run(names: tuple[str, ...], where: str, slips: bool, encoding: str | None) 
         if not names:
             of_store = checking.StoreCheck(select, Judge(store) if slips else None)
             of_store.run(store.observations(observers=query.observers, years=query.years), context, progress)
-            return of_store.problems, of_store.checked
-        files = checking.read_all(inputs_of(names), encoding)
-        context = checking.with_observers_of(files, context)
-        judge = Judge(store, context.observers) if slips else None
-        return checking.check_files(files, context, select, progress, judge)
+            return of_store.outcome
+        from halokey.checking.files import FileCheck
+
+        of_files = FileCheck(inputs_of(names), context, encoding)
+        return of_files.run(select, Judge(store, of_files.context.observers) if slips else None, progress)
 
 
 def _each(kinds: list[Kind]) -> Iterator[str]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import groupby
 
+from halokey.errors import HalokeyError
 from halokey.halo.calendar import MONTH_NAMES, YEARS, full_year
 from halokey.halo.query.syntax import QueryError, Term, Word
 from halokey.halo.sectors import LETTERS, clockwise_run, is_well_formed
@@ -80,6 +81,15 @@ def with_year(text: str, year: int) -> str:
     if all(read_date(end) for end in ends if _NO_YEAR.fullmatch(end)):
         return text
     return "..".join(_NO_YEAR.sub(rf"\1.\2.{year}", end) if _NO_YEAR.fullmatch(end) else end for end in ends)
+
+
+def read_day(text: str, year: int) -> tuple[int, int, int]:
+    """Year, month and day. Only a day will do here, so `1.11` is the first of November of `year`."""
+    text = text.replace(",", ".")
+    span = read_date(_NO_YEAR.sub(rf"\1.\2.{year}", text) if _NO_YEAR.fullmatch(text) else text)
+    if span is None or span[0] != span[1]:
+        raise HalokeyError(_('"{text}" is not a day. Write it like 31.1.2024 or 31/1/24.').format(text=text))
+    return span[0] // 10_000, span[0] // 100 % 100, span[0] % 100
 
 
 def read_sectors(text: str) -> str:

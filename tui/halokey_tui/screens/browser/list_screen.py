@@ -1,0 +1,50 @@
+"""A long list, with its current item spelled out."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Generic
+
+from textual.app import ComposeResult
+from textual.containers import Container
+from textual.widget import Widget
+
+from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.long_list import LongList, Row
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.text import FittedText, Text, text
+
+
+class ListScreen(BaseScreen[None], Generic[Row]):
+    def __init__(
+        self, title: str, items: Sequence[Row] = (), header: Callable[[int], Text] | None = None
+    ) -> None:
+        super().__init__()
+        self.title = title
+        self.rows = LongList(self.row, items, header=header, classes="panel")
+        self.words = FittedText()
+
+    def row(self, item: Row, width: int) -> Text:
+        raise NotImplementedError
+
+    def spelled_out(self, item: Row, width: int) -> Text:
+        raise NotImplementedError
+
+    def detail(self) -> Widget:
+        return Scroller(self.words, classes="panel detail", can_focus=False)
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        yield Container(self.rows, self.detail(), classes="split")
+
+    def on_long_list_highlighted(self) -> None:
+        rows, item = self.rows, self.rows.current
+        rows.border_subtitle = text(f"{rows.cursor + 1}/{len(rows.items)}" if rows.items else "")
+        self.words.update("" if item is None else partial(self.spelled_out, item))
+
+    def action_in_full(self) -> None:
+        if (item := self.rows.current) is not None:
+            self.app.push_screen(TextDialog(self.title or "", partial(self.in_full, item)))
+
+    def in_full(self, item: Row, width: int) -> Text:
+        return self.spelled_out(item, width)

@@ -1,0 +1,149 @@
+"""The browser, and all that can be done from it."""
+
+from textual.binding import Binding
+from textual.containers import Container
+from textual.widget import Widget
+
+from halokey.displays.scenes import scene_around
+from halokey.halo.observation import Observation
+from halokey.i18n import N_, _
+from halokey_tui import keys
+from halokey_tui.screens.browser import record_actions
+from halokey_tui.screens.browser.listing_screen import ListingScreen
+from halokey_tui.screens.browser.query_help import query_help
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.sky import SkyPicture
+from halokey_tui.widgets.text import TextForWidth
+
+_CHANGING = (
+    "correct",
+    "correct_in_form",
+    "delete",
+    "change_all",
+    "delete_all",
+    "check",
+    "history",
+    "own_in_full",
+)
+_LOOKING = ("choose_date", "sort", "export", "switch_detail", "in_full")
+
+
+class BrowserScreen(ListingScreen):
+    BINDINGS = [
+        Binding(keys.OPEN, "correct", N_("Edit")),
+        Binding(keys.OPEN, "in_full", N_("In full")),
+        Binding(keys.REMOVE, "delete", N_("Delete")),
+        Binding("f", "correct_in_form", N_("Correct in a form"), show=False),
+    ]
+    MORE_ACTIONS = [
+        ("choose_date", N_("Go to a date")),
+        ("sort", N_("Sort")),
+        ("export", N_("Export all shown")),
+        ("switch_detail", N_("Show or hide the details")),
+        ("change_all", N_("Change a field in all shown")),
+        ("check", N_("Check all shown")),
+        ("history", N_("History of this observation")),
+        ("undo", N_("Undo my last change")),
+        ("own_in_full", N_("This observation in full")),
+        ("delete_all", N_("Delete all shown")),
+        ("correct_in_form", N_("Correct in a form")),
+    ]
+
+    DEFAULT_CSS = """
+    BrowserScreen {
+        .split > .detail {
+            layout: horizontal;
+            height: 50%;
+        }
+
+        SkyPicture {
+            width: 24;
+            margin-left: 1;
+        }
+
+        &.-wide .split > .detail {
+            layout: vertical;
+        }
+
+        &.-wide SkyPicture {
+            width: 1fr;
+            height: 45%;
+            max-height: 18;
+            margin: 0;
+        }
+    }
+    """
+
+    def detail(self) -> Widget:
+        return Container(Scroller(self.words, can_focus=False), SkyPicture(), classes="panel detail")
+
+    def on_long_list_highlighted(self) -> None:
+        record = self.rows.current
+        scene = scene_around(record, self.that_day(record), self.context.observers) if record else None
+        self.query_one(SkyPicture).show(scene)
+
+    @property
+    def record(self) -> Observation:
+        return self.rows.items[self.rows.cursor]
+
+    def explanation(self) -> str:
+        return _(
+            "Moving about never changes anything. Export, check and the changes to all "
+            "apply to the observations that the filter shows."
+        )
+
+    def more_help(self) -> TextForWidth:
+        return query_help
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self.read_only and action in (*_CHANGING, "undo"):
+            return False
+        if not self.rows.items and action in (*_CHANGING, *_LOOKING):
+            return False
+        return (action != "in_full" or self.read_only) and super().check_action(action, parameters)
+
+    def action_own_in_full(self) -> None:
+        self.action_in_full()
+
+    def action_correct(self) -> None:
+        record_actions.correct_on_line(self.app, self.record)
+
+    def action_correct_in_form(self) -> None:
+        record_actions.correct_in_form(self.app, self.record)
+
+    def action_delete(self) -> None:
+        record_actions.delete_record(self.app, self.record)
+
+    def action_export(self) -> None:
+        from halokey_tui.screens.files.exporting import export_records
+
+        query = None if self.is_given else self.listing.query.spelled_out()
+        export_records(self.app, self.listing.in_archive_order(), query)
+
+    def action_change_all(self) -> None:
+        from halokey_tui.screens.browser.bulk import ChangeFieldForm
+
+        self.app.push_screen(ChangeFieldForm(self.listing.in_archive_order()))
+
+    def action_delete_all(self) -> None:
+        from halokey_tui.screens.browser.bulk import DeletePreview
+
+        self.app.push_screen(DeletePreview(self.listing.in_archive_order(), self.listing.query.spelled_out()))
+
+    def action_check(self) -> None:
+        from halokey_tui.screens.check.findings import StoreFindings
+
+        listing, query, store = self.listing, self.listing.query, self.session.store
+
+        def select(records: list[Observation]) -> list[Observation]:
+            return query.select(listing.among(records), store.observers())
+
+        self.app.push_screen(StoreFindings(query.spelled_out(), select))
+
+    def action_history(self) -> None:
+        from halokey_tui.screens.history import HistoryScreen
+
+        self.app.push_screen(HistoryScreen(record=self.record))
+
+    async def action_undo(self) -> None:
+        await self.app.run_action("undo")

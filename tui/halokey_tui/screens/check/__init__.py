@@ -1,0 +1,1 @@
+"""Checking the store or files, and going through what is found."""
