@@ -59,14 +59,14 @@ def test_following_edits_gives_what_a_new_check_gives(before, after):
     edits += [Edit(None, record) for record in after if record not in before]
     check = checked(before)
     check.follow(Edits(edits), after, CONTEXT)
-    assert (check.problems, check.checked) == (checked(after).problems, len(after))
+    assert check.outcome == (checked(after).outcome.problems, len(after), 0)
 
 
 def test_a_selection_is_checked_with_the_rest_of_its_days():
-    (problem,) = checked(DISPLAY, lambda listed: listed[:1]).problems
+    (problem,) = checked(DISPLAY, lambda listed: listed[:1]).outcome.problems
     assert (problem.record, problem.kind[:12]) == (DISPLAY[0], "Five or more")
 
 
 def test_faults_come_before_warnings_however_many_those_are():
-    kinds = by_kind(checked([*DISPLAY, sighting(day=5, brightness=7)]).problems)
+    kinds = by_kind(checked([*DISPLAY, sighting(day=5, brightness=7)]).outcome.problems)
     assert [(kind.severity, len(kind.problems)) for kind in kinds] == [("fault", 1), ("warning", 5)]

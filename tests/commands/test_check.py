@@ -114,3 +114,15 @@ def test_the_encoding_can_be_named(store):
     line = key_line(sighting(hour=1, remark="Plzeň")).encode("cp1250")
     assert "Plzeň" in check("--encoding", "cp1250", "-", input=line).stdout
     assert "Plzeò" in check("--encoding", "cp1252", "-", input=line).stdout
+
+
+def test_telegrams_are_checked_beside_observations(store, tmp_path):
+    sound, garbled = "UGEOI 85304 90103 0330/ 02/// 10112 21351 30302\n99999\n", "UGEOI 85304 90103 9930/\n"
+    (tmp_path / "mail.txt").write_text(garbled, encoding="utf-8")
+    result = check("--format", "json", tmp_path / "mail.txt", "-", input=key_line(SOUND))
+    found = json.loads(result.stdout)
+    assert (result.exit_code, found["checked"], found["reports"]) == (1, 1, 1)
+    assert {tuple(row[:3]) for row in found["tables"]["findings"]["rows"]} >= {
+        ("fault", "UGEOI: not all can be read.", f"{tmp_path / 'mail.txt'}, line 1")
+    }
+    assert check("-", input=sound).stderr.startswith("1 coded report checked")

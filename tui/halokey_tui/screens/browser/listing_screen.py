@@ -69,10 +69,6 @@ class ListingScreen(ListScreen[Observation]):
     ListingScreen.-typing #query {
         display: block;
     }
-
-    ListingScreen.-typing .detail, ListingScreen.-no-detail .detail {
-        display: none;
-    }
     """
 
     def __init__(
@@ -259,9 +255,6 @@ class ListingScreen(ListScreen[Observation]):
         self._in_words = wanted
         self.rows.refresh()
         self.refresh_bindings()
-
-    def action_switch_detail(self) -> None:
-        self.toggle_class("-no-detail")
 
     def _sort(self, order: Order, then: Callable[[], None]) -> None:
         listing = self.listing

@@ -11,6 +11,7 @@ from halokey_tui import keys
 from halokey_tui.screens.browser import record_actions
 from halokey_tui.screens.browser.listing_screen import ListingScreen
 from halokey_tui.screens.browser.query_help import query_help
+from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.sky import SkyPicture
 from halokey_tui.widgets.text import TextForWidth
@@ -33,7 +34,7 @@ class BrowserScreen(ListingScreen):
         Binding(keys.OPEN, "correct", N_("Edit")),
         Binding(keys.OPEN, "in_full", N_("In full")),
         Binding(keys.REMOVE, "delete", N_("Delete")),
-        Binding("f", "correct_in_form", N_("Correct in a form"), show=False),
+        Binding("f", "correct_in_form", N_("Correct in a form")),
     ]
     MORE_ACTIONS = [
         ("choose_date", N_("Go to a date")),
@@ -51,31 +52,36 @@ class BrowserScreen(ListingScreen):
 
     DEFAULT_CSS = """
     BrowserScreen {
-        .split > .detail {
+        #record {
             layout: horizontal;
-            height: 50%;
+            height: 12;
         }
 
         SkyPicture {
             width: 24;
-            margin-left: 1;
         }
 
-        &.-wide .split > .detail {
+        &.-no-detail #record, &.-typing #record {
+            display: none;
+        }
+
+        &.-wide #record {
             layout: vertical;
+            width: 36%;
+            max-width: 64;
+            height: 1fr;
         }
 
         &.-wide SkyPicture {
             width: 1fr;
             height: 45%;
             max-height: 18;
-            margin: 0;
         }
     }
     """
 
     def detail(self) -> Widget:
-        return Container(Scroller(self.words, can_focus=False), SkyPicture(), classes="panel detail")
+        return Container(Scroller(self.words, can_focus=False), SkyPicture(), id="record", classes="panel")
 
     def on_long_list_highlighted(self) -> None:
         record = self.rows.current
@@ -101,6 +107,12 @@ class BrowserScreen(ListingScreen):
         if not self.rows.items and action in (*_CHANGING, *_LOOKING):
             return False
         return (action != "in_full" or self.read_only) and super().check_action(action, parameters)
+
+    def hints(self) -> list[Hint]:
+        return sorted(super().hints(), key=lambda hint: keys.OPEN not in hint.keys)
+
+    def action_switch_detail(self) -> None:
+        self.toggle_class("-no-detail")
 
     def action_own_in_full(self) -> None:
         self.action_in_full()
