@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
-from halokey.formats import plain_text, workbook
+from halokey.formats import limits
 from halokey.formats.reader import is_halo_file
 from halokey.formats.writers import FORMATS, write_observations, write_observers
 from tests.formats.made_up import EXAMPLE, MONTH, MONTH_AS_CSV, PACKED, read, records_of
@@ -82,14 +82,14 @@ def test_halo_files_are_told_from_telegrams():
 
 def test_an_endless_line_is_refused():
     with pytest.raises(HalokeyError, match="line 6 is longer than 20000"):
-        read(MONTH_AS_CSV + "x" * (plain_text.LONGEST_LINE + 1))
+        read(MONTH_AS_CSV + "x" * (limits.LONGEST_LINE + 1))
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(monkeypatch):
     file = io.BytesIO(write_observations(MONTH, "xlsx").content)
     with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/padding.xml", bytes(2**21))
-    monkeypatch.setattr(workbook, "LARGEST_UNPACKED", 2**20)
+    monkeypatch.setattr(limits, "LARGEST_UNPACKED", 2**20)
     with pytest.raises(HalokeyError, match="unpacks to more than 1 MiB"):
         read(file.getvalue())
 
@@ -100,7 +100,7 @@ def test_a_sheet_with_a_far_cell_is_refused_before_it_takes_memory():
         sheet = book.add_worksheet()
         sheet.write(0, 0, 1)
         sheet.write(2000, 16_000, 1)
-    with pytest.raises(HalokeyError, match="spans more than"):
+    with pytest.raises(HalokeyError, match="span more than"):
         read(file.getvalue())
 
 

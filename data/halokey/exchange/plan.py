@@ -2,25 +2,32 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import PurePath
 from typing import Any, Generic
 
 from halokey.errors import HalokeyError
-from halokey.exchange.problems import Problem, Suspicion, Verdict
+from halokey.exchange.problems import Problem, Suspicion
+from halokey.formats import limits
 from halokey.formats.containers import Input
 from halokey.formats.contents import Contents, Fault, Located
 from halokey.formats.reader import read_records
+from halokey.formats.refusals import NoRecordsError
 from halokey.halo.calendar import now_cet
 from halokey.halo.findings import check_records
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.halo.rules import Context
-from halokey.i18n import _
+from halokey.i18n import N_, _
 from halokey.store import Change, Edit, Edits, Store
 from halokey.store.changes import Record
 from halokey.store.store import Progress
 
 _MOST_NAMES_IN_NOTE = 3
+_TOO_MANY_RECORDS = N_(
+    "With {name}, the import has more than {limit} records, the most at one time. Import fewer files."
+)
+_month_of = attrgetter("observer", "year", "month")
 
 
 @dataclass(eq=False)
@@ -40,20 +47,19 @@ class Sorting(Generic[Record]):
 
     def __init__(self, incoming: Iterable[Located[Record]], stored: Iterable[Record]) -> None:
         self.stored: dict[object, Record] = {record.identity: record for record in stored}
-        self._new: dict[object, Located[Record]] = {}
         self.identical: list[Located[Record]] = []
         """Already in the store, or earlier in this import."""
         self.clashes: list[Clash[Record]] = []
+        self._new: dict[object, Located[Record]] = {}
         clashing: set[Record] = set()
         for found in incoming:
             record = found.record
-            standing, earlier = self.stored.get(identity := record.identity), None
+            identity = record.identity
+            earlier = self._new.get(identity)
+            standing = earlier.record if earlier else self.stored.get(identity)
             if standing is None:
-                earlier = self._new.setdefault(identity, found)
-                if earlier is found:
-                    continue
-                standing = earlier.record
-            if record == standing or record in clashing:
+                self._new[identity] = found
+            elif record == standing or record in clashing:
                 self.identical.append(found)
             else:
                 clashing.add(record)
@@ -69,7 +75,8 @@ class Sorting(Generic[Record]):
         taken: dict[object, Located[Record]] = {
             clash.incoming.record.identity: clash.incoming for clash in self.clashes if clash.take
         }
-        return [Edit(self.stored.get(key), found.record) for key, found in (self._new | taken).items()]
+        winners = self._new | taken if taken else self._new
+        return [Edit(self.stored.get(identity), found.record) for identity, found in winners.items()]
 
 
 @dataclass
@@ -77,6 +84,8 @@ class ImportPlan:
     files: list[Contents]
     refused: list[HalokeyError]
     """Why some files could not be read at all."""
+    passed_over: list[str]
+    """The files in folders, zip files and mails that hold no records, such as photos."""
     observations: Sorting[Observation]
     observers: Sorting[ObserverEntry]
     suspicious: list[Problem]
@@ -97,27 +106,24 @@ class ImportPlan:
     def unreadable(self) -> list[Fault]:
         return [fault for contents in self.files for fault in contents.unreadable]
 
-    def verdicts(self, strict: bool, progress: Progress | None = None) -> list[Verdict]:
-        """What the rules say of the candidates. It changes nothing, so it can run beside `apply`."""
-        records = [found.record for found in self.observations.candidates()]
-        places = {id(record): place for place, record in enumerate(records)}
-        if stored := self.observations.stored.values():  # A display's * may stand in one of those.
-            months = {(record.observer, record.year, record.month) for record in records}
-            records += (record for record in stored if (record.observer, record.year, record.month) in months)
+    def check(self, strict: bool, progress: Progress | None = None) -> None:
+        """Add what the rules say of the candidates to `suspicious`."""
+        # By id, not by value: hashing every record would take as long as checking it.
+        candidates = {id(found.record): found for found in self.observations.candidates()}
+        records = [found.record for found in candidates.values()]
+        if self.observations.stored:  # A display's * may stand in a stored record of the same day.
+            months = set(map(_month_of, records))
+            records += [record for record in self.observations.stored.values() if _month_of(record) in months]
         observers = Observers(
             [*self.observers.stored.values(), *(found.record for found in self.observers.new)]
         )
-        findings = check_records(records, Context(observers, strict, now_cet()), progress)
-        found = (
-            Verdict(places[id(one.record)], one.kind, one.message)
-            for one in findings
-            if id(one.record) in places
-        )
-        return list(dict.fromkeys(found))  # Two rules may say the same.
-
-    def take_verdicts(self, verdicts: list[Verdict]) -> None:
-        candidates = self.observations.candidates()
-        self.suspicious += (Suspicion(candidates[place], _(rule), cause) for place, rule, cause in verdicts)
+        said = set()
+        for finding in check_records(records, Context(observers, strict, now_cet()), progress):
+            found = candidates.get(id(finding.record))
+            verdict = id(finding.record), finding.kind, finding.message
+            if found and verdict not in said:  # Two rules may say the same.
+                said.add(verdict)
+                self.suspicious.append(Suspicion(found, _(finding.kind), finding.message))
 
     def settle_all(self, *, take: bool) -> None:
         for clash in self.clashes:
@@ -133,8 +139,9 @@ class ImportPlan:
             return None
         # Without folders: the history is shown over SSH too.
         names = [PurePath(contents.name).name for contents in self.files]
-        rest = len(names) - _MOST_NAMES_IN_NOTE
-        note = ", ".join(names[:_MOST_NAMES_IN_NOTE]) + (f" +{rest}" if rest > 0 else "")
+        note = ", ".join(names[:_MOST_NAMES_IN_NOTE])
+        if len(names) > _MOST_NAMES_IN_NOTE:
+            note += f" +{len(names) - _MOST_NAMES_IN_NOTE}"
         return store.apply("import", edits, note, progress)
 
 
@@ -142,44 +149,69 @@ def read_import(
     store: Store, inputs: Sequence[Input], progress: Progress | None = None, encoding: str | None = None
 ) -> ImportPlan:
     """The plan without the rules' verdicts. Raises `HalokeyError` if none of the inputs can be read."""
-    files, refused = [], []
+    files: list[Contents] = []
+    refused: list[HalokeyError] = []
+    passed_over: dict[str, HalokeyError] = {}
+    lines = 0
     for done, source in enumerate(inputs):
         if progress:
             progress(done, len(inputs))
-        content = source.content()
+        content = source.content() if source.is_named else None
         try:
-            files.append(read_records(content, source.name, encoding))
+            contents = read_records(source.content() if content is None else content, source.name, encoding)
         except HalokeyError as error:
-            refused.append(error)
-    if refused and not files:
-        raise HalokeyError("\n".join(map(str, refused)))
-    return _sorted(store, files, refused)
+            if isinstance(error, NoRecordsError) and not source.is_named:
+                passed_over[source.name] = error
+            else:
+                refused.append(error)
+            continue
+        files.append(contents.without_corrected_quotes())
+        lines += len(contents.observations) + len(contents.observers) + len(contents.unreadable)
+        limits.require_within(lines, limits.MOST_RECORDS, _TOO_MANY_RECORDS, source.name)
+    if not files and inputs:
+        raise HalokeyError("\n".join(map(str, refused or list(passed_over.values())[:_MOST_NAMES_IN_NOTE])))
+    inner = [name for contents in files for name in contents.passed_over]
+    return _sorted(store, files, refused, [*passed_over, *inner])
 
 
 def plan_import(
-    store: Store, inputs: Sequence[Input], *, strict: bool = False, progress: Progress | None = None
+    store: Store,
+    inputs: Sequence[Input],
+    *,
+    strict: bool = False,
+    progress: Progress | None = None,
+    encoding: str | None = None,
 ) -> ImportPlan:
     """`read_import`, and then the check. `strict` chooses the table of rules."""
-    report = progress or (lambda done, total: None)
-    plan = read_import(store, inputs, lambda done, total: report(done, 2 * total))
-    plan.take_verdicts(plan.verdicts(strict, lambda done, total: report(total + done, 2 * total)))
+
+    def first_half(done: int, total: int) -> None:
+        if progress:
+            progress(done, 2 * total)
+
+    def second_half(done: int, total: int) -> None:
+        first_half(total + done, total)
+
+    plan = read_import(store, inputs, first_half, encoding)
+    plan.check(strict, second_half)
     return plan
 
 
 def plan_anew(store: Store, plan: ImportPlan, *, strict: bool, progress: Progress) -> ImportPlan:
     """After the store has changed. A conflict stays settled if both its versions are as they were."""
     settled = {(clash.standing, clash.incoming.record): clash.take for clash in plan.clashes}
-    renewed = _sorted(store, plan.files, plan.refused)
-    renewed.take_verdicts(renewed.verdicts(strict, progress))
+    renewed = _sorted(store, plan.files, plan.refused, plan.passed_over)
+    renewed.check(strict, progress)
     for clash in renewed.clashes:
         clash.take = settled.get((clash.standing, clash.incoming.record))
     return renewed
 
 
-def _sorted(store: Store, files: list[Contents], refused: list[HalokeyError]) -> ImportPlan:
+def _sorted(
+    store: Store, files: list[Contents], refused: list[HalokeyError], passed_over: list[str]
+) -> ImportPlan:
     incoming = [found for contents in files for found in contents.observations]
     owners, years = {found.record.observer for found in incoming}, {found.record.year for found in incoming}
     stored = store.observations(observers=owners, years=years, ordered=False)
     entries = Sorting([found for contents in files for found in contents.observers], store.observers())
     notes: list[Problem] = [note for contents in files for note in contents.notes]
-    return ImportPlan(files, refused, Sorting(incoming, stored), entries, notes)
+    return ImportPlan(files, refused, passed_over, Sorting(incoming, stored), entries, notes)

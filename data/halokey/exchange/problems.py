@@ -8,14 +8,6 @@ from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 
 
-class Verdict(NamedTuple):
-    """A finding as plain values, which can come from another process."""
-
-    candidate: int
-    rule: str
-    message: str
-
-
 class Suspicion(NamedTuple):
     """A record that is taken as it is, though a rule speaks against it. It reads like a `Fault`."""
 

@@ -5,11 +5,10 @@ from typing import NamedTuple, TypeVar
 
 from halokey.exchange.plan import ImportPlan
 from halokey.formats.contents import Contents
+from halokey.formats.contents import record_line as record_line
 from halokey.formats.writers import Loss
 from halokey.halo.fields import OBSERVER
-from halokey.halo.keyline import key_line
-from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry, Observers
+from halokey.halo.observer import Observers
 from halokey.halo.words import headline
 from halokey.i18n import _, ngettext
 
@@ -79,10 +78,16 @@ def _shared(values: Iterator[Value]) -> Value | None:
     return first if all(value == first for value in values) else None
 
 
-def record_line(record: Observation | ObserverEntry) -> str:
-    if isinstance(record, Observation):
-        return key_line(record)
-    return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since}, {record.primary.place}"
+def passed_over_in_words(plan: ImportPlan, *, in_full: bool = False) -> list[str]:
+    """One line, or none."""
+    names = plan.passed_over if in_full else _first_few(plan.passed_over)
+    return (
+        [_("Passed over, as they hold no records: {names}").format(names=", ".join(names))] if names else []
+    )
+
+
+def _first_few(names: list[str]) -> list[str]:
+    return names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "…"]
 
 
 def loss_in_words(loss: Loss) -> str:
@@ -93,8 +98,6 @@ def loss_in_words(loss: Loss) -> str:
 def unknown_observers(plan: ImportPlan, observers: Observers) -> list[str]:
     """What to do next, if new records belong to someone who is not registered."""
     numbers = sorted({found.record.observer for found in plan.observations.new} - set(observers.numbers))
-    named = ", ".join(
-        [*map(OBSERVER.figures, numbers[:_MOST_NAMED]), *(["…"] if numbers[_MOST_NAMED:] else [])]
-    )
+    named = ", ".join(_first_few([OBSERVER.figures(number) for number in numbers]))
     advice = _("Name and site are missing for KK {numbers}: add them under Observers in the menu.")
     return [advice.format(numbers=named)] if numbers else []

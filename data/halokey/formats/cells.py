@@ -1,6 +1,7 @@
 """Single values as the dialects and spreadsheets spell them."""
 
 import re
+from collections.abc import Callable
 
 from halokey.errors import HalokeyError
 from halokey.formats.contents import UnreadableError
@@ -23,6 +24,18 @@ _BLANK = re.compile(r"/*|-1(?:[.,]0+)?")
 _HEIGHT = r"([0-9]{2}|//|  |-1)"
 _PILLAR = re.compile(rf"{PILLAR_MARK}{_HEIGHT}{_HEIGHT}(?:[.,]0+)?")
 _SECTORS = re.compile(r"[a-h/-]*")
+_TIME_FIGURES = re.compile(r"([0-9]{1,4}|[0-9]{2}//|//[0-9]{2})(?:[.,]0)?")
+# The date is a spreadsheet's day zero.
+_CLOCK = re.compile(
+    r"(?:\S*(?:1899|1900|1904)\S*[ T])?(?P<hour>[0-9]{1,2}):(?P<minute>[0-5][0-9])"
+    r"(?::(?P<second>[0-5][0-9](?:[.,][0-9]+)?))? ?(?:(?P<half>[ap])\.?m\.?|uhr|h)?",
+    re.IGNORECASE,
+)
+_PART_OF_DAY = re.compile(r"0[.,][0-9]{3,}")  # With two decimals, it might be hours and minutes.
+_MONTH_NAMES = (
+    *("january jänner", "february", "march märz maerz mrz", "april", "may mai", "june juni", "july juli"),
+    *("august", "september", "october oktober", "november", "december dezember"),
+)
 _GAP = re.compile(r"(?<=[a-h]) +(?=[a-h])")
 
 
@@ -55,7 +68,10 @@ def read_value(field: Field, cell: str) -> int | None:
         return NO_PRECIPITATION
     value = whole_number(text)
     if value is None and not _BLANK.fullmatch(text):
-        value = _lettered_observer(text) if field is fields.OBSERVER else None
+        if field is fields.OBSERVER:
+            value = _lettered_observer(text)
+        elif field is fields.MONTH:
+            value = month_named(text)
         if value is None:
             raise _field_error(_("{letters} ({field}) is not a whole number."), field, text)
     if value is not None and field is fields.YEAR:
@@ -69,6 +85,47 @@ def _lettered_observer(text: str) -> int | None:
         return fields.parse_observer(text)
     except HalokeyError:
         return None
+
+
+def month_named(text: str) -> int | None:
+    """In German or English, whole or as a spreadsheet shortens it."""
+    word = text.lower().removesuffix(".")
+    months = (
+        number
+        for number, names in enumerate(_MONTH_NAMES, 1)
+        for name in names.split()
+        if name.startswith(word)
+    )
+    return next(months, None) if len(word) >= 3 else None
+
+
+def split_time(cell: str, note: Callable[[str, str], None]) -> tuple[str, str]:
+    """Hour and minute from `ZZZZ`: four figures, or a time of day in any form that a spreadsheet gives."""
+    text = cell.strip().removeprefix("'")
+    if _BLANK.fullmatch(text.replace(":", "")):
+        return "", ""
+    if figures := _TIME_FIGURES.fullmatch(text):
+        time = figures[1].zfill(4)
+        return time[:2], time[2:]
+    seconds = _seconds_of_day(text)
+    if seconds is None:
+        raise UnreadableError(_("ZZZZ is no time. Write it like 0834 or 08:34."), found(text))
+    minutes, rest = divmod(round(seconds), 60)
+    if rest:
+        note(_("The seconds of a time were left out."), found(text))
+    return str(minutes // 60), str(minutes % 60)
+
+
+def _seconds_of_day(text: str) -> float | None:
+    if _PART_OF_DAY.fullmatch(text):
+        return float(text.replace(",", ".")) * 24 * 3600
+    clock = _CLOCK.fullmatch(text)
+    if not clock:
+        return None
+    hour = int(clock["hour"])
+    if half := clock["half"]:
+        hour = hour % 12 + (12 if half.lower() == "p" else 0)
+    return hour * 3600 + int(clock["minute"]) * 60 + float((clock["second"] or "0").replace(",", "."))
 
 
 def read_heights(cell: str, halo: int) -> Heights | None:

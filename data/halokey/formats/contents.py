@@ -1,11 +1,14 @@
 """What reading a file gives: records with their places, and whatever could not be read."""
 
-from collections.abc import Container
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from msgspec import Struct, structs
 
+from halokey.formats import limits
+from halokey.halo.fields import OBSERVER
+from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
@@ -17,6 +20,8 @@ Record = TypeVar("Record", bound=Observation | ObserverEntry, covariant=True)
 
 LINE = N_("line {number}")
 RECORD = N_("record {number}")
+WHOLE = ""
+"""For what is said of a file as a whole."""
 
 
 class Source(NamedTuple):
@@ -27,7 +32,7 @@ class Source(NamedTuple):
     """What its numbers count: `.HAL` and JSON have records instead of lines."""
 
     def place(self, number: int) -> str:
-        return ", ".join(filter(None, (self.name, _(self.unit).format(number=number))))
+        return ", ".join(filter(None, (self.name, self.unit and _(self.unit).format(number=number))))
 
 
 class Located(Struct, Generic[Record], frozen=True, gc=False):
@@ -62,6 +67,12 @@ class Fault(Struct, frozen=True, gc=False):
 OnALine = TypeVar("OnALine", Located[Observation], Located[ObserverEntry], Fault)
 
 
+def record_line(record: Observation | ObserverEntry) -> str:
+    if isinstance(record, Observation):
+        return key_line(record)
+    return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since}, {record.primary.place}"
+
+
 class UnreadableError(Exception):
     """One line forms no record. Readers turn it into a `Fault` and go on."""
 
@@ -81,6 +92,10 @@ class Contents:
     """Lines that gave no record."""
     notes: list[Fault] = field(default_factory=list)
     """Lines that were read, but not all of them or not beyond doubt."""
+    doubtful_words: list[str] = field(default_factory=list)
+    """Those that may read otherwise in another encoding. A note says so too."""
+    passed_over: list[str] = field(default_factory=list)
+    """The names of attached or packed files that hold no records, such as photos."""
     mail: "Mail | None" = None
     """If this is one mail."""
 
@@ -96,14 +111,29 @@ class Contents:
 
     def reject(self, error: UnreadableError, line: int, text: str, source: Source) -> None:
         self.unreadable.append(Fault(line, text, str(error), error.kind, source))
+        self._require_few_unreadable()
+
+    def _require_few_unreadable(self) -> None:
+        if len(self.unreadable) > limits.MOST_UNREADABLE:
+            message = _(
+                "{name} has more than {limit} unreadable lines, and was given up. The first: {place}: {cause}"
+            )
+            first = self.unreadable[0]
+            raise limits.LimitError(
+                message.format(
+                    name=self.name, limit=limits.MOST_UNREADABLE, place=first.place, cause=first.cause
+                )
+            )
 
     def note(self, kind: str, particulars: str, line: int, text: str, source: Source) -> None:
         self.notes.append(Fault(line, text, f"{kind} {particulars}".strip(), kind, source))
 
-    def mark_quoted(self, lines: Container[int]) -> None:
+    def mark_quoted(self, lines: Collection[int]) -> None:
         def marked(items: list[OnALine]) -> list[OnALine]:
             return [structs.replace(item, quoted=True) if item.line in lines else item for item in items]
 
+        if not lines:
+            return
         self.observations, self.observers = marked(self.observations), marked(self.observers)
         self.unreadable, self.notes = marked(self.unreadable), marked(self.notes)
 
@@ -112,3 +142,21 @@ class Contents:
         self.observers += part.observers
         self.unreadable += part.unreadable
         self.notes += part.notes
+        self.doubtful_words += part.doubtful_words
+        self.passed_over += part.passed_over
+        self._require_few_unreadable()
+
+    def without_corrected_quotes(self) -> "Contents":
+        """A reply's own line stands for the quoted one of the same identity, which is noted if it differs."""
+        if not any(found.quoted for found in self.observations):
+            return self
+        own = {found.record.identity: found.record for found in self.observations if not found.quoted}
+        rest = replace(self, observations=[], notes=self.notes.copy())
+        for found in self.observations:
+            correction = own.get(found.record.identity) if found.quoted else None
+            if correction is None:
+                rest.observations.append(found)
+            elif correction != found.record:
+                kind = _("A quoted line was left out, because the reply corrects it.")
+                rest.note(kind, "", found.line, key_line(found.record), found.source)
+        return rest

@@ -9,7 +9,7 @@ from halokey.formats import observation_rows, tables
 from halokey.formats.tables import Row
 from halokey.i18n import _
 
-_DELIMITERS = ",;\t|"
+_DELIMITERS = ",;\t|│"
 _BEFORE_REMARK = len(observation_rows.COLUMNS) - 1
 _MAIL_QUOTE = re.compile(r"(?: ?>)+ ?")
 _DOS_ROW = re.compile(r"..,.,..,..,..,.,..,..,(?:[^,]{1,2},){12}[^,]{5},[^,]{15},")
@@ -35,6 +35,14 @@ def find_delimiter(lines: Sequence[str]) -> str | None:
     return None
 
 
+def begins_with_table(lines: Sequence[str]) -> bool:
+    """Rather than with a letter round it."""
+    return (
+        any(tables.begins_table(lines[0].split(delimiter)) for delimiter in ",;\t")
+        and ">" not in lines[0][:3]
+    )
+
+
 def is_dos_export(lines: Sequence[str]) -> bool:
     """Fixed widths in its rows, and not just by chance: a modern `a-b-c-d-e-f-g-h` is 15 wide too."""
     rows = [line for line in _first_lines(lines) if line.count(",") >= _BEFORE_REMARK]
@@ -52,7 +60,7 @@ def _is_padded(lines: Sequence[str]) -> bool:
 
 def _split(text: str, delimiter: str) -> list[str] | None:
     """`None` if a quote is left open."""
-    if '"' not in text:
+    if '"' not in text or delimiter == "│":
         return text.split(delimiter)
     try:
         row = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True))
@@ -78,7 +86,7 @@ def _row_over_lines(lines: Sequence[str], start: int, delimiter: str) -> tuple[R
         text += "\n" + line
         if row := _split(text, delimiter):
             return Row(start + 1, row, text), end + 1
-    fault = _("A quotation mark is opened but not closed.")
+    fault = _("A quotation mark is opened but not closed."), ""
     return Row(start + 1, lines[start].split(delimiter), lines[start], fault), start + 1
 
 
@@ -99,14 +107,14 @@ def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]
             yield row
             continue
         if line:
-            yield Row(index + 1, cells, line, _cut_off(lines, cells, delimiter) if index == last else "")
+            yield Row(index + 1, cells, line, _cut_off(lines, cells, delimiter) if index == last else None)
         index += 1
 
 
-def _cut_off(lines: Sequence[str], cells: list[str], delimiter: str) -> str:
+def _cut_off(lines: Sequence[str], cells: list[str], delimiter: str) -> tuple[str, str] | None:
     """A last row without a line end, shorter than any row near it, is not one that left out empty cells."""
     widths = [
         line.count(delimiter) + 1 for line in lines[-20:-1] if line.count(delimiter) >= _BEFORE_REMARK - 2
     ]
     is_short = widths and len(cells) < min(*widths, _BEFORE_REMARK + 1) and tables.looks_like_record(cells)
-    return _("The file ends in the middle of this row.") if is_short else ""
+    return (_("The file ends in the middle of this row."), "") if is_short else None

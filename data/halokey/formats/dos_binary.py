@@ -1,8 +1,8 @@
 """The DOS program's `.HAL`: records of 22 packed bytes, a length byte and the remark."""
 
-from halokey.formats import cells, keylines, observation_rows
+from halokey.formats import cells, code_pages, keylines, limits, observation_rows
 from halokey.formats.contents import RECORD, Contents, Source, UnreadableError
-from halokey.formats.plain_text import DOS_ENCODING, tidied
+from halokey.formats.plain_text import tidied
 from halokey.halo import fields
 from halokey.halo.halo_types import LOWER_PILLARS, UPPER_PILLARS
 from halokey.halo.observation import Observation
@@ -27,12 +27,12 @@ def is_dos_binary(content: bytes) -> bool:
         return False
     second = _PACKED_BYTES + 1 + content[_PACKED_BYTES]
     try:
-        return content[second : second + 1] == content[:1] or keylines.has_likely_start(_unpack(content, b""))
+        return content[second : second + 1] == content[:1] or keylines.has_likely_start(_unpack(content, ""))
     except UnreadableError:
         return False
 
 
-def read_dos_binary(content: bytes, name: str) -> Contents:
+def read_dos_binary(content: bytes, name: str, encoding: str | None = None) -> Contents:
     contents, source = Contents(name, _("DOS program (.HAL)")), Source(name, RECORD)
     start, number, filled = 0, 1, len(content.rstrip(_END_OF_FILE))
     while start < filled:
@@ -43,10 +43,12 @@ def read_dos_binary(content: bytes, name: str) -> Contents:
             contents.reject(UnreadableError(cause, rest), number, head.hex(" "), source)
             break
         try:
-            contents.add(_unpack(head, content[start + len(head) : end]), number, source)
+            remark = content[start + len(head) : end].decode(encoding or code_pages.DOS, errors="replace")
+            contents.add(_unpack(head, remark), number, source)
         except UnreadableError as error:
             contents.reject(error, number, head.hex(" "), source)
         start, number = end, number + 1
+        limits.require_within(number - 1, limits.MOST_LINES, limits.TOO_MANY_LINES, name)
     return contents
 
 
@@ -68,7 +70,7 @@ def _reason_to_stop(head: bytes, *, is_whole: bool) -> str:
     return ""
 
 
-def _unpack(head: bytes, remark: bytes) -> Observation:
+def _unpack(head: bytes, remark: str) -> Observation:
     bits, left = int.from_bytes(head[:_PACKED_BYTES]), (_PACKED_BYTES - 1) * 8
     values: dict[fields.Field, int | None] = {}
     for field, width in _BITS.items():
@@ -87,6 +89,6 @@ def _unpack(head: bytes, remark: bytes) -> Observation:
         *("" if value is None else str(value) for value in values.values()),
         cells.write_heights(upper, lower),
         head[:_PACKED_BYTES].hex()[-SECTORS_LENGTH:].translate(_SECTOR_CHARACTERS),
-        tidied(remark.decode(DOS_ENCODING)),
+        tidied(remark),
     ]
     return observation_rows.read_row(row)

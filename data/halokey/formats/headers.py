@@ -34,6 +34,7 @@ class Layout:
     unknown: tuple[str, ...] = ()
     missing: tuple[str, ...] = ()
     time_place: int | None = None
+    unnamed: tuple[int, ...] = ()
 
     @classmethod
     def standard(cls, columns: tuple[str, ...]) -> "Layout":
@@ -88,10 +89,12 @@ def read_header(row: Sequence[str], place: str) -> Layout:
     if missing and (unknown or of_observers or set(missing) & set(observation_rows.REQUIRED)):
         message = _("{place}: these columns are missing: {columns}. Add them, or correct their names.")
         raise HalokeyError(message.format(place=place, columns=", ".join(missing)))
+    width = max(place for place, cell in enumerate(row) if cell.strip()) + 1
     return Layout(
         columns,
         tuple(names.index(name) if name in known else None for name in columns),
-        width=max(place for place, cell in enumerate(row) if cell.strip()) + 1,
+        width=width,
+        unnamed=tuple(place for place in range(width) if not row[place].strip()),
         unknown=unknown,
         missing=tuple(missing),
         time_place=names.index(TIME_COLUMN) if has_time else None,

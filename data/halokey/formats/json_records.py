@@ -9,7 +9,8 @@ from msgspec import structs
 from halokey.errors import HalokeyError
 from halokey.formats import cells, observer_rows
 from halokey.formats.contents import RECORD, Contents, Source, UnreadableError
-from halokey.formats.plain_text import LONGEST_LINE, MOST_LINES, tidied
+from halokey.formats.limits import LONGEST_LINE, MOST_LINES, Allowance
+from halokey.formats.plain_text import tidied
 from halokey.halo import fields
 from halokey.halo.calendar import full_year
 from halokey.halo.observation import Observation
@@ -24,14 +25,15 @@ def is_json(text: str) -> bool:
     return _START.match(text) is not None
 
 
-def read_json(text: str, name: str) -> Contents:
+def read_json(text: str, name: str, allowance: Allowance) -> Contents:
     contents, source = Contents(name, "JSON"), Source(name, RECORD)
-    if text.count(",") > MOST_LINES * len(fields.FIELDS) // 4:
+    if text.count(",") > MOST_LINES * len(fields.FIELDS) // 2:
         raise HalokeyError(_("{name} holds more values than halokey reads. Split it.").format(name=name))
     try:
         items = msgspec.json.decode(text.rstrip("\x1a\r\n"), type=list[msgspec.Raw])
     except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
         raise HalokeyError(_("{name} is not valid JSON: {cause}.").format(name=name, cause=error)) from None
+    allowance.use_lines(len(items) - 1)
     for number, item in enumerate(map(bytes, items), 1):
         try:
             contents.add(_read_item(item), number, source)

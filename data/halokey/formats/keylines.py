@@ -1,15 +1,22 @@
 """Finding key lines in any text, such as a mail. They are read by position: blanks may be spaces."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Literal
 
-from halokey.formats import cells, observation_rows, plain_text
+from halokey.formats import cells, observation_rows, plain_text, surroundings
 from halokey.formats.contents import Contents, Source, UnreadableError
+from halokey.formats.quoting import quoted_lines
 from halokey.halo import fields
+from halokey.halo.halo_types import RINGS
 from halokey.halo.keyline import COLUMNS, RULER
 from halokey.halo.observation import Observation
-from halokey.halo.sectors import SECTORS_LENGTH, is_well_formed
+from halokey.halo.sectors import SECTORS_LENGTH, is_well_formed, sector_set
 from halokey.i18n import _
+
+Note = Callable[[str, str], None]
+Blanks = Literal["kept", "collapsed", "unknown"]
+"""What has become of a text's runs of blanks. It tells if a short fzzGG has lost a blank or a figure."""
 
 _KEY_FIELDS = fields.CODED_FIELDS[: fields.CODED_FIELDS.index(fields.UPPER_PILLAR)]
 _SPACES = str.maketrans("\u00a0\u2002\u2003\u2007\u2009\u202f", " " * 6, "\u200b\u2060\ufeff")
@@ -27,6 +34,16 @@ _SPACED, _PACKED, _LOOSE = (
     _key_pattern("", "[0-9/ ]"),
     _key_pattern("[ \t]{0,8}", "[0-9/]"),
 )
+_COLLAPSED = re.compile(
+    r"(?<![\w/])(?P<groups>[0-9A-Fa-f][0-9]{4} [0-9]{5} (?:[0-9/]{5} ){3})"
+    r"(?:(?P<front>[0-9/])(?= |[0-9/]{4} ) ?)?(?P<precipitation>[0-9]{2}|//)?(?P<region>[0-9]{2}) "
+    r"(?P<pillar>/////|8(?:[0-9]{2}|//){1,2}|8 //)(?!\S)"
+)
+_KEPT_BLANKS = re.compile(r"[0-9/]{5}\s\s+[0-9/]{2,4}\s8|\s8[0-9/]{4}\s[a-h/-]*\s\s+[\w*]")
+_CONTACT = re.compile(r"\b(?:tel|telefon|phone|fax|mobile?|handy|iban|konto|blz)\b", re.IGNORECASE)
+_MARKER = re.compile(r"k[AE]\b|[^a-zäöü]")
+_ELSEWHERE = re.compile(r"g +(?!k[AE]|U[BH])[0-9A-ZÄÖÜ]")
+"""Some observers begin a place with the letter of its field, which is no sector then."""
 _PILLAR = re.compile(r"[ \t]*(/////|8(?:[0-9]{2}|//|  | ?$){2})(?![0-9/])")
 _FIGURES_NEXT = re.compile(r"[0-9/]|\s+(?:[0-9/]{4,}|8\S?/\S*)(?:\s|$)")
 _FIGURES_BEFORE = re.compile(r"(?<!\S)\w?[0-9/]{3,}\w?\s+$")
@@ -40,13 +57,21 @@ _NARROWEST_MAIL = 68
 
 def read_key_lines(text: str, name: str = "") -> Contents:
     """Every key line in the text, and as unreadable whatever only looks like one. Prose is passed over."""
-    return read_lines(plain_text.split_lines(text, name or _("pasted text")), name)
+    called = name or _("pasted text")
+    lines = plain_text.split_lines(surroundings.without_html(text, called) or text, called)
+    contents = read_lines(lines, name)
+    contents.mark_quoted(quoted_lines(lines))
+    return contents.without_corrected_quotes()
 
 
 def read_lines(lines: Sequence[str], name: str) -> Contents:
     contents, source = Contents(name, _("key lines")), Source(name)
+    blanks, in_signature = _blanks_in(lines), False
     for number, line in enumerate(lines, 1):
-        is_prose = not read_line(line, number, source, contents)
+        in_signature = in_signature or line.strip("> ") == "--"
+        if (in_signature or _CONTACT.search(line)) and not (holds_key(line) or _LIKELY_START.search(line)):
+            continue  # Telephone and account numbers come in groups of figures too.
+        is_prose = not read_line(line, number, source, contents, blanks)
         follows_record = contents.observations and contents.observations[-1].line == number - 1
         if is_prose and follows_record and _may_go_on(lines[number - 2], line):
             kind = _("The remark may go on in the next line, which was left out.")
@@ -54,26 +79,46 @@ def read_lines(lines: Sequence[str], name: str) -> Contents:
     return contents
 
 
+def _blanks_in(lines: Sequence[str]) -> Blanks:
+    if any(map(_KEPT_BLANKS.search, lines)):
+        return "kept"
+    matches = filter(None, map(_COLLAPSED.search, lines))
+    return "collapsed" if any(not match["precipitation"] for match in matches) else "unknown"
+
+
 def _may_go_on(key_line: str, next_line: str) -> bool:
     """Whether a mail program would have had to wrap the line before the next word."""
-    words = next_line.lstrip("> ").split() if any(map(str.isalnum, next_line)) else []  # Not a ruled line.
-    end = max(len(key_line.rstrip()), COLUMNS[fields.REMARK] - 1)
-    return bool(words) and end + 1 + len(words[0]) > _NARROWEST_MAIL
-
-
-def read_line(line: str, number: int, source: Source, contents: Contents) -> bool:
-    """Add the line to `contents` if it is a key line or looks like one, and say so."""
-    plain = line.translate(_SPACES) if _ODD_SPACE.search(line) else line
-    if not _FIVE_FIGURES.search(plain):
+    if not any(map(str.isalnum, next_line)) or surroundings.is_framed(key_line):
         return False
-    try:
-        record = _read(plain, line)
-    except UnreadableError as error:
-        contents.reject(error, number, line, source)
-        return True
-    if record:
-        contents.add(record, number, source)
-    return record is not None
+    words = next_line.lstrip("> ").split()
+    end = max(len(key_line.rstrip()), COLUMNS[fields.REMARK] - 1)
+    return end + 1 + len(words[0]) > _NARROWEST_MAIL
+
+
+def read_line(line: str, number: int, source: Source, contents: Contents, blanks: Blanks = "kept") -> bool:
+    """Add the line to `contents` if it is a key line or looks like one, and say so."""
+    if not _FIVE_FIGURES.search(line):
+        return False
+
+    def note(kind: str, particulars: str) -> None:
+        contents.note(kind, particulars, number, line, source)
+
+    waiting, is_key_line = [line], False
+    while waiting:
+        piece, *beside = surroundings.pieces_of(waiting.pop(0))
+        waiting[:0] = beside
+        try:
+            record = _read(piece, note, blanks)
+        except UnreadableError as error:
+            contents.reject(error, number, line, source)
+            is_key_line = True
+            continue
+        if record:
+            contents.add(record, number, source)
+            is_key_line = True
+        elif is_key_line and any(map(str.isalnum, piece)):
+            note(_("Text beside the key line was left out."), cells.found(piece))
+    return is_key_line
 
 
 def holds_key(text: str) -> bool:
@@ -100,7 +145,14 @@ def has_likely_start(record: Observation) -> bool:
     )
 
 
-def _read(plain: str, original: str) -> Observation | None:
+def _read(original: str, note: Note, blanks: Blanks) -> Observation | None:
+    plain = original.translate(_SPACES) if _ODD_SPACE.search(original) else original
+    if not _FIVE_FIGURES.search(plain):
+        return None
+    if (collapsed := _COLLAPSED.search(plain)) and "  " not in plain[collapsed.start() :].rstrip():
+        plain = original = _with_blanks_restored(collapsed, note, blanks)
+    elif "\t" in plain and not holds_key(plain) and holds_key(plain.expandtabs()):
+        plain = original = plain.expandtabs()  # An editor has put tabs for runs of blanks.
     matches = [match for pattern in (_SPACED, _PACKED, _LOOSE) if (match := pattern.search(plain))]
     key = min(matches, key=lambda match: match.start(), default=None)
     if key is None or _looks_like_key(plain[: key.start()]):
@@ -112,12 +164,25 @@ def _read(plain: str, original: str) -> Observation | None:
         raise _misshapen()
     end = pillar.end() if pillar else key.end()
     # No-break spaces in a remark are the writer's own, unless the mail program put them in the key too.
-    sectors, remark = _split_rest(plain[end:], gap=0 if key.re is _PACKED else 1)
+    is_ring = int(key[5][:2]) in RINGS
+    sectors, remark = _split_rest(plain[end:], note, gap=0 if key.re is _PACKED else 1, is_ring=is_ring)
     start = len(plain) - len(remark)
     if original[:start] == plain[:start]:
         remark = original[start:]
     row = [*_figures_by_field("".join(key.groups())), pillar[1] if pillar else "", sectors, remark]
     return observation_rows.read_row(row)
+
+
+def _with_blanks_restored(line: re.Match[str], note: Note, blanks: Blanks) -> str:
+    """A browser or chat program shows a run of blanks as one. In fzzGG, their place can still be told."""
+    front, precipitation = line["front"] or "", line["precipitation"] or ""
+    if precipitation.isdigit() and not front and blanks != "collapsed":
+        if blanks == "kept":
+            raise _misshapen()
+        note(_("fzzGG has four figures. f was read as unknown."), cells.found(precipitation + line["region"]))
+    weather = f"{front:1}{precipitation:2}{line['region']}"
+    pillar = line["pillar"].replace(" ", "  ").ljust(len(cells.NO_PILLAR))
+    return f"{line.string[: line.start()]}{line['groups']}{weather} {pillar}{line.string[line.end() :]}"
 
 
 def _misshapen() -> UnreadableError:
@@ -139,10 +204,10 @@ def _figures_by_field(figures: str) -> list[str]:
     return found
 
 
-def _split_rest(rest: str, gap: int) -> tuple[str, str]:
+def _split_rest(rest: str, note: Note, *, gap: int, is_ring: bool) -> tuple[str, str]:
     """Sectors and remark: by position if they stand there, else as typed without the padding."""
     end = gap + SECTORS_LENGTH
-    place, words = rest[gap:end], rest.split(maxsplit=1)
+    place = rest[gap:end]
     is_padded = len(rest) > end + gap and rest[end - 2 : end + gap].isspace() and not rest[:gap].strip()
     if is_padded and (len(place.split()) < 2 or is_well_formed("/".join(place.split()))):
         return place, rest[end + gap :]
@@ -150,11 +215,33 @@ def _split_rest(rest: str, gap: int) -> tuple[str, str]:
         rest[:gap] + rest[end : end + gap]
     ).strip():
         return place, rest[end + gap :]
-    if words and (
-        is_well_formed(words[0]) or _SECTOR_LIKE.fullmatch(words[0]) or words[0] == cells.NO_PILLAR
-    ):
-        return words[0], words[1] if len(words) > 1 else ""
-    return "", rest.lstrip()
+    return _split_words(rest.lstrip(), note, is_ring=is_ring)
+
+
+def _split_words(text: str, note: Note, *, is_ring: bool) -> tuple[str, str]:
+    """Without the padding, a blank may be a gap in the ring or the end of the sectors."""
+    sectors, remark = _first_word(text)
+    if not (is_well_formed(sectors) or _SECTOR_LIKE.fullmatch(sectors) or sectors == cells.NO_PILLAR):
+        return "", text
+    if (len(sectors) == 1 and not is_ring) or _ELSEWHERE.match(text):
+        return "", text
+    last = sectors
+    while remark and not _ELSEWHERE.match(remark):
+        word, rest = _first_word(remark)
+        if not is_well_formed(f"{sectors}/{word}") or sector_set(word) & sector_set(sectors):
+            break
+        sectors, last, remark = f"{sectors}/{word}", word, rest
+    if len(last) == 1 and remark and not _MARKER.match(remark):
+        note(
+            _("A single letter was read as a sector, but may begin the remark."),
+            cells.found(f"{last} {remark}"),
+        )
+    return sectors, remark
+
+
+def _first_word(text: str) -> tuple[str, str]:
+    words = text.split(maxsplit=1)
+    return (words[0], words[1]) if len(words) > 1 else (text.strip(), "")
 
 
 def _strays(word: str) -> int:

@@ -1,14 +1,15 @@
 """A mail as a mail program saves it (.eml, mbox): its text and attachments, freed of their encoding."""
 
+import codecs
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, NamedTuple
 
 from halokey.errors import HalokeyError
-from halokey.formats import plain_text
+from halokey.formats import limits, plain_text
+from halokey.formats.limits import Allowance
 from halokey.i18n import _
 
 if TYPE_CHECKING:
@@ -17,10 +18,16 @@ if TYPE_CHECKING:
 _HEADERS = re.compile(rb"(?:From [^\r\n]*\r?\n)?(?:[!-9;-~]+:[^\r\n]*\r?\n(?:[ \t][^\r\n]*\r?\n)*)+\r?\n")
 _MIME = re.compile(rb"^(?:content-transfer-encoding|content-type):", re.IGNORECASE | re.MULTILINE)
 _SENDER = re.compile(rb"^from:.*@", re.IGNORECASE | re.MULTILINE)
+_PART = re.compile(rb"\n--[^\r\n]{1,80}\r?\n(?:[!-9;-~]+:|\r?\n)")
 _NEXT_MAIL = re.compile(rb"\n(?=From [^\r\n]*\r?\n[!-9;-~]+:)")
 _LONGEST_HEAD = 2**17
-_FLOWED_LINE = re.compile(r"(>*) ?(.*)")
+_FLOWED_LINE = re.compile(r"^(>*) ?(.*)$", re.MULTILINE)
 _SIGNATURE_LINE = "-- "
+_WIDEST_FLOWED = 80
+_FOR_PROGRAMS = re.compile(
+    "signature|pgp-keys|vcard|directory|calendar|applefile|-status|-notification|-headers"
+)
+_ENDINGS_FOR_PROGRAMS = (".p7s", ".sig", "signature.asc", ".vcf", ".ics", ".halokey.json")
 # Programs write these without looking at the text.
 _DEFAULT_CHARSETS = ("us-ascii", "utf-8", "iso-8859-1", "windows-1252", "unknown-8bit")
 
@@ -31,6 +38,13 @@ class Attachment(NamedTuple):
     media_type: str = ""
     encoding: str | None = None
     """If the mail states one that deserves belief."""
+
+    @property
+    def is_for_programs(self) -> bool:
+        """A signature, a key, a visiting card, an appointment, or the edits that go with a sent month."""
+        return bool(_FOR_PROGRAMS.search(self.media_type)) or self.name.lower().endswith(
+            _ENDINGS_FOR_PROGRAMS
+        )
 
 
 @dataclass
@@ -48,34 +62,35 @@ class Mail:
     """Of any depth. A forwarded mail is one attachment."""
     doubtful_words: list[str] = field(default_factory=list)
     """Those of the text whose code page could not be told."""
+    guessed_encoding: str = ""
 
 
 def is_mail(content: bytes) -> bool:
-    head = _HEADERS.match(content[:_LONGEST_HEAD])
+    head = _HEADERS.match(_from_headers(content[:_LONGEST_HEAD]))
     return bool(head and (_MIME.search(head[0]) or _SENDER.search(head[0])))
 
 
-def read_mails(content: bytes, name: str, encoding: str | None = None) -> list[Mail]:
+def _from_headers(content: bytes) -> bytes:
+    return content.removeprefix(codecs.BOM_UTF8).lstrip(b"\r\n")
+
+
+def read_mails(
+    content: bytes, name: str, encoding: str | None = None, allowance: Allowance | None = None
+) -> list[Mail]:
     """The one mail of an .eml, or each of an mbox. `encoding` is for text that states none."""
     from email import message_from_bytes  # Late: it is slow to import.
 
+    limits.require_size(len(content), limits.LARGEST_TEXT, name)
+    limits.require_within(content.count(b"\n"), limits.MOST_LINES, limits.TOO_MANY_LINES, name)
+    content = _from_headers(content)
     sources = _NEXT_MAIL.split(content) if content.startswith(b"From ") else [content]
+    allowance = allowance or Allowance(name)
+    allowance.use_files(max(len(sources), len(_PART.findall(content))))
     try:
         return [_read(message_from_bytes(source), encoding) for source in sources]
     except (RecursionError, AssertionError, ValueError, LookupError):
         message = _("{name} is a damaged mail. Save its text and attachments one by one, and import those.")
         raise HalokeyError(message.format(name=name)) from None
-
-
-def parts_of(content: bytes) -> Iterator[tuple[str, str | bytes]]:
-    """Each text without a name, and each attachment with its name as bytes, of forwarded mails too."""
-    for mail in read_mails(content, _("mail")):
-        yield "", mail.text
-        for attachment in mail.attachments:
-            if is_mail(attachment.content):
-                yield from parts_of(attachment.content)
-            elif not attachment.media_type.startswith(("image/", "video/")):
-                yield attachment.name, attachment.content
 
 
 def _read(message: "Message", encoding: str | None) -> Mail:
@@ -97,7 +112,7 @@ def _raw_header(message: "Message", name: str) -> str:
 def _header_text(value: str) -> str:
     from email.policy import default
 
-    decoded = str(default.header_factory("subject", " ".join(value.split())[: plain_text.LONGEST_LINE]))
+    decoded = str(default.header_factory("subject", " ".join(value.split())[: limits.LONGEST_LINE]))
     return " ".join(decoded.split())
 
 
@@ -111,7 +126,7 @@ def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, st
         )
         return "", ""
     if part.is_multipart():
-        texts = [text for one in inner if any(text := _collect(one, mail, encoding))]
+        texts = [text for one in inner if "".join(text := _collect(one, mail, encoding)).strip()]
         if texts and media_type == "multipart/alternative":  # The plainest comes first.
             return texts[0][0], texts[-1][1]
         return "\n".join(text[0] for text in texts), "\n".join(text[1] for text in texts)
@@ -124,9 +139,11 @@ def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, st
         mail.attachments.append(Attachment(name or media_type, payload, media_type, stated))
         return "", ""
     decoded = plain_text.decode_stated(payload, charset, encoding)
-    mail.doubtful_words += decoded.doubtful_words
-    text = _shown(part, decoded.text)
-    return text, text
+    if decoded.doubtful_words:
+        mail.doubtful_words += decoded.doubtful_words
+        mail.guessed_encoding = decoded.encoding
+    shown = _shown(part, decoded.text)
+    return shown, shown
 
 
 def _source_of(wrapper: "Message", forwarded: "Message") -> bytes:
@@ -142,7 +159,7 @@ def _shown(part: "Message", text: str) -> str:
     from halokey.formats.html_text import text_of_html
 
     if part.get_content_subtype() == "html":
-        return text_of_html(text)
+        return text_of_html(text, _("mail"))
     text = plain_text.tidied(text)
     if str(part.get_param("format")).lower() == "flowed":
         return _unwrapped(text, delete_space=str(part.get_param("delsp")).lower() == "yes")
@@ -159,6 +176,7 @@ def _unwrapped(text: str, *, delete_space: bool) -> str:
         # Not every program takes the padding off a key line, as it should.
         if quote != open_quote or words == _SIGNATURE_LINE or begins_with_key(words):
             pieces.append(f"\n{quote} " if quote else "\n")
-        open_quote = quote if words.endswith(" ") and words != _SIGNATURE_LINE else None
+        is_padded = words.endswith("  ") and len(words) > _WIDEST_FLOWED
+        open_quote = quote if words.endswith(" ") and words != _SIGNATURE_LINE and not is_padded else None
         pieces.append(words[:-1] if delete_space and open_quote is not None else words)
     return "".join(pieces).removeprefix("\n")

@@ -23,7 +23,10 @@ _NORTH_SOUTH = {"N": False, "S": True}
 _ACTIVE = {"1": True, "0": False, "true": True, "false": False, "wahr": True, "falsch": False}
 _LARGEST_DEGREES, _LARGEST_MINUTES = 999, 99
 _LETTER = re.compile(r"[^\W0-9_]")
-_FIRST_OF_MONTH = re.compile(r"([0-9]{4})-([0-9]{2})-01(?:[ T]00:00:00)?|0?1\.([0-9]{1,2})\.([0-9]{4})")
+_NAMED_MONTH = re.compile(r"([^\W0-9_]{3,9})\.?[ /-]?([0-9]{2}|[0-9]{4})")
+_FIRST_OF_MONTH = re.compile(
+    r"([0-9]{4})-([0-9]{2})-01(?:[ T]00:00(?::00)?)?|0?1\.([0-9]{1,2})\.([0-9]{4})(?: 00:00(?::00)?)?"
+)
 # A spreadsheet takes 01/04 for the 1st of April of the year in which it is opened; no such file is older.
 _FIRST_DOUBTFUL_YEAR = 2025
 
@@ -63,6 +66,8 @@ def _choose(column: str, text: str, choices: dict[str, bool], wanted: str) -> bo
 
 
 def _read_since(text: str) -> Month:
+    if (named := _NAMED_MONTH.fullmatch(text.strip())) and (month := cells.month_named(named[1])):
+        text = f"{month}/{named[2]}"
     date = _FIRST_OF_MONTH.fullmatch(text.strip())
     try:
         since = Month.parse(f"{date[1] or date[4]}-{date[2] or date[3]}" if date else text.removeprefix("'"))

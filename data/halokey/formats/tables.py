@@ -26,8 +26,8 @@ class Row(Struct, gc=False):
     line: int
     cells: list[str]
     text: str
-    fault: str = ""
-    """Why its cells cannot be trusted."""
+    fault: tuple[str, str] | None = None
+    """Why its cells cannot be trusted: the kind and the particulars."""
 
 
 def looks_like_record(row: Sequence[str]) -> bool:
@@ -52,6 +52,11 @@ def _margin(rows: Sequence[Row]) -> int:
     return margin or 0
 
 
+def _goes_on(row: Sequence[str], layout: Layout) -> bool:
+    """People write a blank after a comma, but not at the start of a cell."""
+    return row[layout.width].startswith(" ") and not row[layout.width - 1].endswith(" ")
+
+
 class TableReader:
     """`delimiter` joins a remark that was split. `guarded`: text may have a spreadsheet's apostrophe."""
 
@@ -61,12 +66,19 @@ class TableReader:
         self._header: Layout | None = None
         self._begun = False
         self._margin = 0
+        self._is_padded = False
+        """Whether a spreadsheet has given every row a cell in each column, so that none spills over."""
+        self._unnamed: set[int] = set()
         self._row = Row(0, [], "")
 
     def read(self, rows: Iterable[Row]) -> None:
         rest = iter(rows)
         first = list(islice(rest, ROWS_TO_SNIFF))
         self._margin = margin = _margin(first) if len(first) > 1 else 0
+        widths = [len(row.cells) for row in first if looks_like_record(row.cells)]
+        self._is_padded = self._delimiter is None or (
+            self._delimiter != "," and len(widths) > 1 and len(set(widths)) == 1
+        )
         is_plain = not (margin or self._guarded)
         keep, note, width = self._contents.observations.append, self._note, _OBSERVATIONS.width
         for row in chain(first, rest):
@@ -76,7 +88,9 @@ class TableReader:
                 if is_plain and self._header is _OBSERVATIONS and len(values) == width and not row.fault:
                     keep(Located(observation_rows.read_row(values, note), row.line, self._source))
                 else:
-                    self._read_row(values[margin:] if margin and not any(values[:margin]) else values)
+                    self._read_row(
+                        values[margin:] if margin and not "".join(values[:margin]).strip() else values
+                    )
             except UnreadableError as error:
                 self._settle_other_row(error)
 
@@ -85,10 +99,12 @@ class TableReader:
 
     def _read_row(self, row: list[str]) -> None:
         if self._row.fault:
-            raise UnreadableError(self._row.fault)
+            raise UnreadableError(*self._row.fault)
         layout = self._header or (_OBSERVERS if observer_rows.looks_like_row(row) else _OBSERVATIONS)
+        whole_row, has_spilled = row, False
         if len(row) != layout.width:
-            row = self._fitted(row, layout)
+            has_spilled = self._has_spilled(row, layout)
+            row = self._fitted(row, layout, has_spilled)
         if layout is not _OBSERVATIONS:
             row = self._arranged(row, layout)
         if self._guarded:
@@ -98,15 +114,25 @@ class TableReader:
             observer_rows.read_row(row) if layout.of_observers else observation_rows.read_row(row, self._note)
         )
         self._contents.add(record, self._row.line, self._source)
+        if layout.unnamed or len(whole_row) > layout.width:
+            self._note_other_cells(whole_row, layout, has_spilled)
         self._begun = True
 
-    def _fitted(self, row: list[str], layout: Layout) -> list[str]:
+    def _has_spilled(self, row: list[str], layout: Layout) -> bool:
+        """Whether cells after the last column are the rest of the remark, rather than further columns."""
+        if not (layout.ends_with_remark and "".join(row[layout.width :]).strip()):
+            return False
+        return not self._is_padded or _goes_on(row, layout)
+
+    def _fitted(self, row: list[str], layout: Layout, has_spilled: bool) -> list[str]:
         """Spreadsheets pad rows with empty cells, or leave those out."""
         row = row.copy()
         while len(row) > layout.width and not row[-1].strip():
             row.pop()
-        if layout.ends_with_remark and len(row) > layout.width and self._delimiter:
-            row[layout.width - 1 :] = [self._delimiter.join(row[layout.width - 1 :])]
+        if has_spilled:
+            row[layout.width - 1 :] = [(self._delimiter or ",").join(row[layout.width - 1 :])]
+        elif self._is_padded:
+            del row[layout.width :]
         if layout.ends_with_remark and layout.width - 2 <= len(row) < layout.width:
             row += [""] * (layout.width - len(row))
         if len(row) != layout.width:
@@ -114,20 +140,30 @@ class TableReader:
             raise UnreadableError(_("The row has the wrong number of columns."), counts)
         return row
 
-    @staticmethod
-    def _arranged(row: list[str], layout: Layout) -> list[str]:
+    def _note_other_cells(self, row: list[str], layout: Layout, has_spilled: bool) -> None:
+        if has_spilled and self._delimiter != "," and not _goes_on(row, layout):
+            kind = _("Cells after the last column were taken as part of the remark.")
+            self._note(kind, cells.found(row[layout.width]))
+        surplus = () if has_spilled else range(layout.width, len(row))
+        for place in (*layout.unnamed, *surplus):
+            if row[place].strip() and place not in self._unnamed:
+                column = _("Column {number}.").format(number=self._margin + place + 1)
+                self._note(
+                    _("A column without a heading was left out."), f"{column} {cells.found(row[place])}"
+                )
+                if self._header:  # Without one, each row may have lost something else.
+                    self._unnamed.add(place)
+
+    def _arranged(self, row: list[str], layout: Layout) -> list[str]:
         arranged = ["" if place is None else row[place] for place in layout.places]
         if layout.time_place is not None:
-            time = row[layout.time_place].strip()
-            number = cells.whole_number(time.replace(":", ""))
-            time = time if number is None else f"{number:04}"
-            arranged[_HOUR : _HOUR + 2] = time[:-2], time[-2:]
+            arranged[_HOUR : _HOUR + 2] = cells.split_time(row[layout.time_place], self._note)
         return arranged
 
     def _settle_other_row(self, error: UnreadableError) -> None:
         """A row that is no record may be empty, a header, a key line or a title."""
         row = self._row
-        if not any(cell.strip() for cell in row.cells):
+        if not (row.fault or any(map(str.isalnum, "".join(row.cells)))):  # Empty, or a ruled line.
             return
         if keylines.holds_key(row.cells[0]):  # Its remark may look like a row.
             keylines.read_line(row.text, row.line, self._source, self._contents)
@@ -143,6 +179,7 @@ class TableReader:
         first = next(place for place, cell in enumerate(row.cells) if cell.strip())
         layout = headers.read_header(row.cells[min(first, self._margin) :], self._source.place(row.line))
         self._header, self._begun = _OBSERVATIONS if layout == _OBSERVATIONS else layout, True
+        self._is_padded = len(row.cells) > min(first, self._margin) + layout.width
         if layout.unknown:
             self._note(_("Columns that are not part of the key were left out."), ", ".join(layout.unknown))
         if layout.missing:

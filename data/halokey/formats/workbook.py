@@ -1,41 +1,44 @@
 """Excel workbooks (.xlsx). The libraries are imported late: most runs need neither."""
 
 import io
-import re
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from halokey.errors import HalokeyError
+from halokey.formats.containers import ZIP_ERRORS as ZIP_ERRORS
+from halokey.formats.containers import names_in_zip
+from halokey.formats.limits import Allowance
 from halokey.formats.plain_text import tidied
+from halokey.formats.refusals import ZIP_MARK
 from halokey.i18n import _
 
 Progress = Callable[[int, int], None]
 
-LARGEST_UNPACKED = 512 * 2**20
-"""In bytes. Forty years of observations unpack to 120 MB."""
-MOST_CELLS = 30_000_000
-"""Of one sheet, from A1 to its last cell: the reader takes memory for the empty ones too."""
 _ROWS_A_SHEET = 1_048_576
 
 _AUTHOR = "halokey"
-_CHUNK = 2**22
-_COLUMN = re.compile(rb""" r=["']([A-Za-z]{1,7})[0-9]""")
-_ROW = re.compile(rb""" r=["'][A-Za-z]{0,7}([0-9]{1,10})""")
-ZIP_ERRORS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    ValueError,
-    OSError,
-)
+_INDEX = "xl/workbook.xml"
+
+
+class Sheet(NamedTuple):
+    title: str
+    rows: Iterator[list[str]]
+    """From the first row on."""
+    errors: dict[int, str]
+    """By the number of the row."""
+    is_hidden: bool
+    is_ours: bool
+    """Whether halokey wrote the workbook."""
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in content
+    if not content.startswith(ZIP_MARK):
+        return False
+    try:
+        return _INDEX in names_in_zip(content)
+    except ZIP_ERRORS:
+        return _INDEX.encode() in content  # Reading it will say that it is damaged.
 
 
 def _damaged(name: str, cause: BaseException) -> HalokeyError:
@@ -43,54 +46,43 @@ def _damaged(name: str, cause: BaseException) -> HalokeyError:
     return HalokeyError(message.format(name=name, cause=cause))
 
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper())))
+def _inspect(content: bytes, name: str, allowance: Allowance) -> tuple[dict[str, dict[int, str]], bool]:
+    """Refuse a workbook beyond the limits. Gives the error cells, and whether halokey wrote it."""
+    from xml.parsers.expat import ExpatError
 
+    from halokey.formats.sheet_survey import survey
 
-def _cells_spanned(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> int:
-    """Reading to the end also proves the size that the member states."""
-    rows = columns = 0
-    tail = b""
-    with archive.open(member) as file:
-        while chunk := file.read(_CHUNK):
-            text, tail = tail + chunk, chunk[-32:]
-            rows = max(rows, *map(int, set(_ROW.findall(text))), 0)
-            columns = max(columns, *map(_column_number, set(_COLUMN.findall(text))), 0)
-    return rows * columns
-
-
-def inspect(content: bytes, name: str) -> bool:
-    """Refuse a workbook beyond the limits, and tell whether halokey wrote it."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-                message = _("{name} unpacks to more than {limit} MiB, the most that halokey reads.")
-                raise HalokeyError(message.format(name=name, limit=LARGEST_UNPACKED // 2**20))
-            if any(_cells_spanned(archive, member) > MOST_CELLS for member in archive.infolist()):
-                message = _(
-                    "A sheet of {name} spans more than {limit} cells. Copy the table to a new workbook."
-                )
-                raise HalokeyError(message.format(name=name, limit=MOST_CELLS))
+            allowance.use_unpacked(sum(member.file_size for member in archive.infolist()))
+            errors = survey(archive, allowance)
             properties = "docProps/core.xml"
-            return properties in archive.namelist() and f">{_AUTHOR}<".encode() in archive.read(properties)
-    except ZIP_ERRORS as error:
+            return errors, properties in archive.namelist() and f">{_AUTHOR}<".encode() in archive.read(
+                properties
+            )
+    except (*ZIP_ERRORS, ExpatError, SyntaxError, LookupError) as error:
         raise _damaged(name, error) from None
 
 
 def _as_text(cell: object) -> str:
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else tidied(str(cell))
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else str(cell)
+    return tidied(str(cell))
 
 
-def read_sheets(content: bytes, name: str) -> Iterator[tuple[str, Iterator[list[str]]]]:
-    """Each sheet's name and rows, from the first row on. Call `inspect` first."""
-    from python_calamine import CalamineWorkbook
+def read_sheets(content: bytes, name: str, allowance: Allowance) -> Iterator[Sheet]:
+    """Those that are not empty."""
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
+    errors, is_ours = _inspect(content, name, allowance)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for title in book.sheet_names:
-            sheet = book.get_sheet_by_name(title)
+        for about in book.sheets_metadata:
+            sheet = book.get_sheet_by_name(about.name)
             if sheet.height:
-                yield title, (list(map(_as_text, row)) for row in sheet.iter_rows())
+                rows = (list(map(_as_text, row)) for row in sheet.iter_rows())
+                is_hidden = about.visible != SheetVisibleEnum.Visible
+                yield Sheet(about.name, rows, errors.get(about.name, {}), is_hidden, is_ours)
     except (KeyboardInterrupt, GeneratorExit, MemoryError):
         raise
     except BaseException as error:  # noqa: BLE001 - a panic in the library is not an Exception

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
-from halokey.formats import json_records, observation_rows, observer_rows, plain_text, workbook
+from halokey.formats import code_pages, json_records, observation_rows, observer_rows, workbook
 from halokey.formats.workbook import Progress
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
@@ -36,7 +36,7 @@ FORMATS = {
         Format("csv", ".csv", N_("CSV for spreadsheets")),
         Format("xlsx", ".xlsx", N_("Excel workbook"), encoding=None),
         Format("key", ".txt", N_("Key lines, for a mail"), holds_observers=False),
-        Format("dos", ".csv", N_("CSV of the DOS program"), plain_text.DOS_ENCODING, holds_observers=False),
+        Format("dos", ".csv", N_("CSV of the DOS program"), code_pages.DOS, holds_observers=False),
         Format("json", ".json", N_("JSON, for programs")),
     )
 }
@@ -57,7 +57,7 @@ class Export(NamedTuple):
 
 _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
 _NOT_IN_A_LINE = re.compile("[\0\r\n]")
-_DOS_LETTERS = re.escape(bytes(range(128, 256)).decode(plain_text.DOS_ENCODING))
+_DOS_LETTERS = re.escape(bytes(range(128, 256)).decode(code_pages.DOS))
 _NOT_IN_DOS = re.compile(f"[^\x01-\x09\x0b\x0c\x0e-\x19\x1b-\x7f{_DOS_LETTERS}]")
 
 
@@ -69,7 +69,7 @@ def write_observations(
     if format_name == "key":
         return _write_lines(records, _unmistakable_key_line, _NOT_IN_A_LINE, "\n", "utf-8")
     if format_name == "dos":
-        return _write_lines(records, observation_rows.dos_line, _NOT_IN_DOS, "\r\n", plain_text.DOS_ENCODING)
+        return _write_lines(records, observation_rows.dos_line, _NOT_IN_DOS, "\r\n", code_pages.DOS)
     if format_name == "json":
         return Export(json_records.write_json(records), [])
     rows = map(observation_rows.write_row, records)

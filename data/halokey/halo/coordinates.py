@@ -1,10 +1,11 @@
-"""Reading a latitude or longitude as people write it."""
+"""Reading a latitude or longitude as people write it, and checking a site."""
 
 import re
 from typing import NamedTuple
 
 from halokey.errors import HalokeyError
-from halokey.halo.observer import Angle
+from halokey.halo.codes import REGIONS
+from halokey.halo.observer import Angle, ObserverEntry
 from halokey.i18n import N_, _
 
 
@@ -47,6 +48,22 @@ def parse_angle(text: str, axis: Axis) -> Angle:
     if degrees > axis.limit:
         raise _refusal(N_('{axis}: "{text}" is more than {limit}°.'), text, axis)
     return Angle.from_degrees(degrees * _sign(match, text, axis))
+
+
+def site_faults(entry: ObserverEntry) -> list[tuple[str, str]]:
+    """What cannot be right about an entry's sites: each fault's kind and particulars."""
+    faults = []
+    for title, site in ((_("Primary site"), entry.primary), (_("Secondary site"), entry.secondary)):
+        is_stated = site.place or site.region or site.position
+        if is_stated and site.region not in REGIONS:
+            faults.append(
+                (_("An observer's site has a region that does not exist."), f"{title}: GG {site.region}.")
+            )
+        for axis, angle in ((LONGITUDE, site.longitude), (LATITUDE, site.latitude)):
+            if angle.minutes >= 60 or abs(float(angle)) > axis.limit:
+                particulars = f"{title}: {_(axis.title)} {angle.degrees}° {angle.minutes}′."
+                faults.append((_("An observer's site has coordinates that do not exist."), particulars))
+    return faults
 
 
 def _sign(match: re.Match[str], text: str, axis: Axis) -> int:

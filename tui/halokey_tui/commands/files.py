@@ -56,7 +56,7 @@ def import_files(
     with progress_bar(_("Reading and checking")) as progress:
         plan = read_import(store, inputs, progress, encoding)
     plan.settle_all(take=replace)
-    plan.take_verdicts(plan.verdicts(strict))
+    plan.check(strict)
     change = None
     with progress_bar(_("Importing")) as progress:
         if dry_run:
@@ -79,6 +79,7 @@ def import_files(
 @click.option("--format", "chosen", type=click.Choice(list(FORMATS)), help=_FORMAT_HELP)
 @output_option
 def export(where: str | None, chosen: str | None, output: str) -> int:
+    from halokey.exchange.halopy import halopy_warnings
     from halokey.exchange.stored_records import select_stored
     from halokey.exchange.wording import loss_in_words
     from halokey.halo.query import parse_query
@@ -91,6 +92,9 @@ def export(where: str | None, chosen: str | None, output: str) -> int:
     write_output(written.content, output, encoding=form.encoding)
     for loss in written.losses:
         tell(loss_in_words(loss))
+    if form.name == "halopy":
+        for warning in halopy_warnings(records):
+            tell(warning)
     if not records:
         tell(_("No observation fits.") if query else _("The store holds no observations yet."))
     return EXIT_PROBLEMS if written.losses else 0
@@ -100,7 +104,12 @@ def export(where: str | None, chosen: str | None, output: str) -> int:
 @click.option("--format", "chosen", type=click.Choice(list(OBSERVER_FORMATS)), help=_FORMAT_HELP)
 @output_option
 def observers(chosen: str | None, output: str) -> None:
+    from halokey.exchange.halopy import halopy_warnings
+
     form = FORMATS[format_for(chosen, output, OBSERVER_FORMATS, "csv")]
     write_output(
         write_observers(session().store.observers(), form.name).content, output, encoding=form.encoding
     )
+    if form.name == "halopy":
+        for warning in halopy_warnings(list(session().store.observers())):
+            tell(warning)

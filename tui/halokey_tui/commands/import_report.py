@@ -5,7 +5,7 @@ from typing import Any
 
 from halokey.exchange.plan import Clash, ImportPlan
 from halokey.exchange.problems import Problem, by_kind
-from halokey.exchange.wording import contents_in_words, tallies
+from halokey.exchange.wording import contents_in_words, passed_over_in_words, tallies
 from halokey.halo.observer import Observers
 from halokey.i18n import _, ngettext
 from halokey.text import printable
@@ -17,6 +17,7 @@ _WIDTH = 76
 
 def import_report(plan: ImportPlan, observers: Observers, outcome: str, *, in_full: bool) -> str:
     lines = [f"{contents.name}: {contents_in_words(contents)}" for contents in plan.files]
+    lines += passed_over_in_words(plan, in_full=in_full)
     lines += _clashes(plan.clashes, observers, None if in_full else _CLASHES_SHOWN)
     lines += _problems(_("Unreadable"), plan.unreadable, None if in_full else _UNREADABLE_SHOWN)
     lines += _problems(_("Suspicious"), plan.suspicious, None if in_full else _SUSPICIOUS_SHOWN)

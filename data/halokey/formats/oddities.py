@@ -1,0 +1,47 @@
+"""Records that are read as they stand, but whose text or sites do not look as their writer meant them."""
+
+import re
+
+from halokey.formats import cells, code_pages
+from halokey.formats.contents import Contents, Located, record_line
+from halokey.halo.coordinates import site_faults
+from halokey.halo.observation import Observation
+from halokey.halo.observer import ObserverEntry
+from halokey.i18n import _
+
+_ERROR_VALUE = re.compile(
+    r"#(?:NAME\?|(?:REF|BEZUG|VALUE|WERT|NUM|ZAHL|NULL|DIV/0|SPILL|ÜBERLAUF|CALC|KALK|ERROR)!|N/A|NV|#{4,})"
+    r"|(?:Err|Fehler):[0-9]{3}"
+)
+_ERROR_STARTS = ("#", "Err:", "Fehler:")
+
+
+def note_oddities(contents: Contents) -> None:
+    for found in contents.observations:
+        remark = found.record.remark
+        if not remark.isascii() or remark.startswith(_ERROR_STARTS):
+            _note(contents, found, _of_text(remark))
+    for listed in contents.observers:
+        entry = listed.record
+        for text in (entry.first_name, entry.last_name, entry.primary.place, entry.secondary.place):
+            _note(contents, listed, _of_text(text))
+        _note(contents, listed, site_faults(entry))
+
+
+def _of_text(text: str) -> list[tuple[str, str]]:
+    """Kinds, each with its particulars."""
+    if _ERROR_VALUE.fullmatch(text):
+        return [(_("A spreadsheet has put its error message in place of a text."), cells.found(text))]
+    if "\ufffd" in text:
+        return [(_("Some letters were lost when the text was saved."), cells.found(text))]
+    if meant := code_pages.likely_meant(text):
+        kind = _("The text seems to have been saved in a wrong encoding once.")
+        return [(kind, _('Probably meant: "{text}".').format(text=meant))]
+    return []
+
+
+def _note(
+    contents: Contents, found: Located[Observation] | Located[ObserverEntry], oddities: list[tuple[str, str]]
+) -> None:
+    for kind, particulars in oddities:
+        contents.note(kind, particulars, found.line, record_line(found.record), found.source)
