@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from halokey.errors import HalokeyError
 from halokey.formats import code_pages, limits
+from halokey.formats.limits import LONGEST_LINE as LONGEST_LINE
 from halokey.i18n import _
 
 _MARKS = {
@@ -152,6 +153,6 @@ def split_lines(text: str, name: str) -> list[str]:
 
 
 def require_short(line: str, number: int, name: str) -> None:
-    if len(line) > limits.LONGEST_LINE:
+    if len(line) > LONGEST_LINE:
         message = _("{name}: line {number} is longer than {limit} characters, the most that halokey reads.")
-        raise limits.LimitError(message.format(name=name, number=number, limit=limits.LONGEST_LINE))
+        raise limits.LimitError(message.format(name=name, number=number, limit=LONGEST_LINE))
