@@ -60,7 +60,7 @@ def test_results_come_as_the_query_is_typed(user):
 
 
 def test_minus_erases_except_in_dates_and_on_a_keyboard(user):
-    typed = {"3*25-": "3*2", "2024-01-31": "2024-01-31", "2024---": "202", "SH=-5": "SH=-5", "12---3": "3"}
+    typed = {"3*25-": "3*2", "2024-01-31": "2024-01-31", "2024---": "202", "SH=-5": "SH=-5", "12--3": "3"}
     for keys, value in typed.items():
         assert user.type("/" + keys).page.focused.value == value
         user.press("escape")

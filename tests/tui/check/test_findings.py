@@ -29,7 +29,7 @@ def test_a_finding_leads_to_its_record_and_goes_when_that_is_mended(store):
     assert replace(AT_NIGHT[1], hour=12) in store.observations()
     assert user.page.record == AT_NIGHT[2]
     store.add(sighting(day=3, hour=12))
-    assert user.type("5").page.rows.items == [AT_NIGHT[2], sighting(day=3, hour=12)]
+    assert user.wait().type("5").page.rows.items == [AT_NIGHT[2], sighting(day=3, hour=12)]
     assert "1 fault, 2 warnings" in user.type("00").screen
     assert "All of these are mended" in user.type("\n-").confirm().type("-").confirm().screen
     user.type("0\n")
@@ -64,7 +64,7 @@ def test_over_ssh_no_file_is_offered(store):
 
 
 def test_slips_are_looked_for_and_then_confirmed_or_corrected():
-    store, slipped = Store(), [usual(day=day, duration=70) for day in (28, 30)]
+    store, slipped = Store(), [usual(day=28, duration=70), usual(day=30, duration=40)]
     store.apply("import", additions(observer(), *usual_year(), *slipped))
     user = User(start_check).type("1")
     assert "nothing found" in user.screen
@@ -73,6 +73,6 @@ def test_slips_are_looked_for_and_then_confirmed_or_corrected():
     assert confirmed(store, slipped) == []
     user.type("+").confirm()
     assert (confirmed(store, slipped), user.page.record) == (slipped[:1], slipped[1])
-    assert "All of these are mended" in user.type("f" + "\n" * 6 + "07+").confirm().screen
+    assert "All of these are mended" in user.type("f" + "\n" * 6 + "04+").confirm().screen
     store.undo(store.revision() - 1)
     assert user.wait().page.record == slipped[0]

@@ -75,18 +75,24 @@ def read_date(text: str) -> Span | None:
     )
 
 
+def _in_year(text: str, year: int) -> str:
+    day = _NO_YEAR.fullmatch(text)
+    return f"{day[1]}.{day[2]}.{year}" if day else text
+
+
 def with_year(text: str, year: int) -> str:
     """A day such as `21.3.`, or a range of them, with that year. `1.11` alone stays January 2011."""
     ends = _RANGE_SIGN.split(text)
-    if all(read_date(end) for end in ends if _NO_YEAR.fullmatch(end)):
+    days = [end for end in ends if _NO_YEAR.fullmatch(end)]
+    if all(map(read_date, days)) or not all(read_date(_in_year(day, year)) for day in days):
         return text
-    return "..".join(_NO_YEAR.sub(rf"\1.\2.{year}", end) if _NO_YEAR.fullmatch(end) else end for end in ends)
+    return "..".join(_in_year(end, year) for end in ends)
 
 
 def read_day(text: str, year: int) -> tuple[int, int, int]:
     """Year, month and day. Only a day will do here, so `1.11` is the first of November of `year`."""
     text = text.replace(",", ".")
-    span = read_date(_NO_YEAR.sub(rf"\1.\2.{year}", text) if _NO_YEAR.fullmatch(text) else text)
+    span = read_date(_in_year(text, year))
     if span is None or span[0] != span[1]:
         raise HalokeyError(_('"{text}" is not a day. Write it like 31.1.2024 or 31/1/24.').format(text=text))
     return span[0] // 10_000, span[0] // 100 % 100, span[0] % 100

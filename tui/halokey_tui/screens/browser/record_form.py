@@ -92,7 +92,8 @@ class RecordForm(FormDialog):
         original: Observation | None = None,
     ) -> None:
         self._answers = self.record = record
-        self._around = Surroundings(self.session.rules_context(), original=original)
+        stored = values_of(original) if original else {}
+        self._around = Surroundings(self.session.rules_context(), previous=stored, original=original)
         self._done = done
         self._questions = {field: question for fields, question in self._all(record) for field in fields}
         super().__init__(
