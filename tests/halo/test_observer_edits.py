@@ -37,7 +37,6 @@ def test_a_new_entry_keeps_what_it_does_not_change():
     ("change", "arguments", "cause"),
     [
         (edits.register, (replace(ENTRY, since=Month(2001, 1)),), "taken: 06 Demo Nord"),
-        (edits.renumber, (6, 6), "taken"),
         (edits.edit, (ENTRY, replace(ENTRY, since=Month(2030, 1))), "begins in January 2030 already"),
         (edits.move_house, (6, Month(2000, 1), WORK, HOME), "begins in January 2000 already"),
         (edits.move_house, (6, Month(2010, 1), HOME, WORK), "same sites"),

@@ -50,6 +50,10 @@ class Career:
     def period_in(self, month: Month) -> Period | None:
         return next((period for period in self.periods if period.holds_in(month)), None)
 
+    def period_near(self, month: Month) -> Period | None:
+        """The one in force, or else the first."""
+        return self.period_in(month) or next(iter(self.periods), None)
+
     def is_active_in(self, month: Month) -> bool:
         period = self.period_in(month)
         return period is not None and period.entry.active

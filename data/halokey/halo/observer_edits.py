@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
-from halokey.halo.calendar import Month
+from halokey.halo.calendar import YEARS, Month
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observer import ObserverEntry, Observers, Site
 from halokey.halo.words import observer_in_words
@@ -23,6 +23,20 @@ def free_number(observers: Observers) -> int | None:
 def usual_start() -> Month:
     """A January, and early enough for last month's observations."""
     return Month(Month.current().plus(-1).year, 1)
+
+
+def parse_start(typed: str) -> Month:
+    """A month, or a year for its January."""
+    is_year = len(typed) == 4 and typed.isdecimal() and int(typed) in YEARS
+    return Month(int(typed), 1) if is_year else Month.parse(typed)
+
+
+def keeps_old_position(old: ObserverEntry, new: ObserverEntry) -> bool:
+    """Whether a place has changed and its coordinates have not, which is most likely an oversight."""
+    return any(
+        before.place != after.place and before.position is not None and before.position == after.position
+        for before, after in ((old.primary, new.primary), (old.secondary, new.secondary))
+    )
 
 
 def require_free_number(observers: Observers, number: int) -> None:
@@ -92,14 +106,3 @@ def rename(observers: Observers, number: int, first_name: str, last_name: str) -
         for entry in observers.entries_of(number)
     )
     return [(before, after) for before, after in pairs if before != after]
-
-
-def renumber(observers: Observers, number: int, new_number: int) -> EntryEdits:
-    """The observer's records must move in the same change."""
-    require_free_number(observers, new_number)
-    return [(entry, replace(entry, observer=new_number)) for entry in observers.entries_of(number)]
-
-
-def delete(observers: Observers, number: int) -> EntryEdits:
-    """The store refuses this while the observer has records."""
-    return [(entry, None) for entry in observers.entries_of(number)]

@@ -1,0 +1,1 @@
+"""The observer database: who observes, where, and since when."""
