@@ -46,7 +46,7 @@ def test_a_months_page_is_fit_for_print_and_names_no_one_who_did_not_report(tmp_
         False,
         False,
     )
-    assert ("<u>" in page, ">_" in page, page.count("<figure>")) == (True, False, 1)
+    assert ("<u>" in page, ">_" in page, page.count("<figure>")) == (True, False, 2)
     assert "in 1 other years" in page
     assert run("publish", "2024-01") == page
 

@@ -125,8 +125,9 @@ class Publisher:
             for one in (year, year - 1)
         )
         tables = {table.name: table for table in reviewed_year(this, before).tables}
+        tables["displays"] = replace(tables["displays"], title=_("All multiple displays"))
         opening = [tables["review"], *year_against_mean(self.activity, year)]
-        return opening + [tables[name] for name in ("months", "sources", "origins", "types")], [
+        return opening + [tables[name] for name in ("sources", "origins", "months", "types")], [
             tables[name] for name in ("displays", "observers", "directory")
         ]
 

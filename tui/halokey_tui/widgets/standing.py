@@ -33,6 +33,8 @@ class _State(NamedTuple):
 
 
 def _read(session: Session) -> _State:
+    from halokey.months.notices import notices as monthly_notices  # After the first frame.
+
     month, observer = session.fixed_month or Month.current(), session.fixed_observer
     year = session.store.observations(years=[month.year], observers=[observer] if observer else None)
     notices = [(_("All data here is made up, and is gone when you quit."), WARN)] if session.demo else []
@@ -41,6 +43,7 @@ def _read(session: Session) -> _State:
     if count := session.parked_count():
         parked = ngettext("{count} line is parked.", "{count} lines are parked.", count)
         notices.append((parked.format(count=count), WARN))
+    notices += [(notice.text, WARN) for notice in monthly_notices(session.store, observer)]
     return _State(month, [record for record in year if record.month == month.month], notices)
 
 
