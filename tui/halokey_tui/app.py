@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 from collections.abc import Iterable
-from functools import partial
+from contextlib import suppress
 from typing import Any
 
 from textual.app import SystemCommand
@@ -23,7 +23,7 @@ from halokey_tui.session import Session
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.key_bar import takes_text
 
-_WATCH_SECONDS = 1
+_WATCH, _WATCH_SECONDS = "watch", 1
 _WAYS_OUT = ("screenshot", "suspend_process", "change_theme")
 """Textual's own actions, which would write files on a server or leave the program there."""
 
@@ -44,6 +44,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
         self._at_entry = at_entry
         self._named_damage: set[str] = set()
         self.unstored_lines: list[str] = []
+        self._is_backing_up = False
         self._has_ended = threading.Event()
 
     def on_mount(self) -> None:
@@ -150,14 +151,26 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
         if not takes_text(self.screen):  # Typing does not wait for the disk.
             self.look_at_store()
 
-    async def _watch_store(self) -> None:
-        self.run_worker(self._look_from_thread(), group="watch", exclusive=True)
+    def _watch_store(self) -> None:
+        if not any(worker.group == _WATCH for worker in self.workers):
+            self.run_worker(self._look_from_thread(), group=_WATCH)
+        if self.session.store.has_changed and not self.session.demo and not self._is_backing_up:
+            self._is_backing_up = True
+            self.run_worker(self._back_up, thread=True)
 
     async def _look_from_thread(self) -> None:
         store = self.session.store
-        revision = await asyncio.to_thread(store.revision)
-        if store is self.session.store and not self.is_taking_keys:
-            self.call_later(partial(self.look_at_store, revision))
+        with suppress(HalokeyError):  # The next key names it.
+            revision = await asyncio.to_thread(store.revision)
+            if store is self.session.store and not self.is_taking_keys:
+                self.call_later(self.look_at_store, revision)
+
+    def _back_up(self) -> None:
+        from halokey.exchange.automatic_backups import back_up_if_due
+
+        if warning := back_up_if_due(self.session.store):
+            self.call_later(self.say, warning, "warning")
+        self._is_backing_up = False
 
     def look_at_store(self, revision: int | None = None) -> None:
         """Tell the top screen of changes to the store, and the user of damaged files."""
@@ -173,4 +186,4 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
     def _name_once(self, troubles: Iterable[str]) -> None:
         if news := [message for message in troubles if message not in self._named_damage]:
             self._named_damage.update(news)
-            self.say(" ".join(news), "error")
+            self.say(news[0] + (f" (+{len(news) - 1})" if news[1:] else ""), "error")

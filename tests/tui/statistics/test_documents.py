@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 from click.testing import CliRunner
-from halokey_tui.screens.fetching import ssh_command
+from halokey_tui.dialogs.fetching import ssh_command
 
 from halokey.store import Store
 from halokey_tui.commands.root import halokey

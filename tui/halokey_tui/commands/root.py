@@ -12,6 +12,7 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.store import Actor, default_folder
 from halokey.store.error_log import LOG_FILE, log_error
+from halokey.store.health import damage_in_words
 from halokey_tui.commands.catalogue import COMMANDS, load_command
 from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
 
@@ -60,17 +61,27 @@ class _Root(click.Group):
         except KeyboardInterrupt:
             tell(_("Interrupted."))
             ctx.exit(EXIT_FAILED)
+        _back_up(ctx)
         is_damaged = _name_damaged_files(ctx)
         ctx.exit(result or (EXIT_PROBLEMS if is_damaged else 0))
 
 
+def _back_up(ctx: click.Context) -> None:
+    session = existing_session(ctx)
+    if session and session.store.has_changed and not session.demo:
+        from halokey.exchange.automatic_backups import back_up_if_due
+
+        if warning := back_up_if_due(session.store):
+            tell(warning)
+
+
 def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> bool:
     session = existing_session(ctx)
-    messages = [str(error) for error in session.store.damaged.values()] if session else []
-    for message in messages:
+    damage = list(session.store.damaged.values()) if session else []
+    for message in damage_in_words(damage):
         if message != str(but):
             tell(message)
-    return bool(messages)
+    return bool(damage)
 
 
 @click.group(

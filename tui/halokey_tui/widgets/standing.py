@@ -38,8 +38,9 @@ def _read(session: Session) -> _State:
     month, observer = session.fixed_month or Month.current(), session.fixed_observer
     year = session.store.observations(years=[month.year], observers=[observer] if observer else None)
     notices = [(_("All data here is made up, and is gone when you quit."), WARN)] if session.demo else []
-    if session.store.damaged:
-        notices.append((_("The store is damaged. See Files, Repair."), BAD))
+    if session.store.check():
+        advice = _("Please tell the keeper.") if session.remote else _("See Files, Repair.")
+        notices.append((_("The store is damaged.") + " " + advice, BAD))
     if count := session.parked_count():
         parked = ngettext("{count} line is parked.", "{count} lines are parked.", count)
         notices.append((parked.format(count=count), WARN))
