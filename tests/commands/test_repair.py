@@ -73,9 +73,9 @@ def test_a_changed_figure_is_shown_and_set_back(store, home):
     assert result.stdout.splitlines()[0] == "Rebuilt: observations/2024-006.json"
     assert (
         f"- {key_line(sighting(day=1, remark='schön', halo=3))}\n  + {key_line(RECORDS[1])}\n"
-        in result.stdout
+        in result.output
     )
-    assert "kept as observations/2024-006.json.damaged-1" in result.stdout
+    assert "kept as observations/2024-006.json.damaged-1" in result.output
     assert (result.exit_code, store.observations()) == (0, RECORDS)
 
 
@@ -85,7 +85,7 @@ def test_records_that_only_a_conflicted_copy_has_can_be_imported(store, home, tm
     shutil.copy(laptop.folder / YEAR, home / "observations/2024-006 (conflicted copy).json")
     result = run("repair")
     lines = "observations/2024-006 (conflicted copy).json.damaged-1.txt"
-    assert (result.exit_code, f"import {lines}" in result.stdout) == (1, True)
+    assert (result.exit_code, f"import {lines}" in result.output) == (1, True)
     assert run("import", home / lines).exit_code == 0
     assert store.observations() == [*RECORDS, LATER]
 
@@ -96,11 +96,11 @@ def test_without_journal_and_backup_a_cut_file_is_never_called_rebuilt(store, ho
     cut(home / YEAR)
     before = files_of(home)
     result = run("repair")
-    assert (result.exit_code, "Rebuilt" in result.stdout, files_of(home)) == (1, False, before)
-    assert "Only 4 of its 7 records" in result.stdout
+    assert (result.exit_code, "Rebuilt" in result.output, files_of(home)) == (1, False, before)
+    assert "Only 4 of its 7 records" in result.output
     assert "--accept-loss" in result.stderr
     result = run("repair", "--accept-loss")
-    assert (result.exit_code, "Rebuilt" in result.stdout) == (1, False)
+    assert (result.exit_code, "Rebuilt" in result.output) == (1, False)
     assert (store.observations(), is_sound(store)) == ([*RECORDS[:4], LATER], True)
 
 
@@ -108,7 +108,7 @@ def test_without_the_journal_a_changed_figure_does_not_become_the_truth(store, h
     shutil.rmtree(home / "journal")
     edit(home / YEAR, b'"EE":2', b'"EE":3')
     result = run("repair")
-    assert (result.exit_code, "At least one is not as it was saved" in result.stdout) == (1, True)
+    assert (result.exit_code, "At least one is not as it was saved" in result.output) == (1, True)
 
 
 @pytest.mark.parametrize("is_automatic", [True, False])
@@ -134,7 +134,7 @@ def test_a_backup_serves_whose_journal_does_not(store, home, tmp_path):
     store.add(LATER)
     (home / YEAR).unlink()
     result = run("repair", "--backup", tmp_path / "b.zip")
-    assert (result.exit_code, "Source: the backup b.zip" in result.stdout) == (0, True)
+    assert (result.exit_code, "Source: the backup b.zip" in result.output) == (0, True)
     assert store.observations() == [*RECORDS, LATER]
 
 
@@ -143,7 +143,7 @@ def test_a_store_without_its_journal_says_so_and_begins_a_new_one(store, home):
     for command in (["export", "--format", "key"], ["history"]):
         result = run(*command)
         assert (result.exit_code, "journal" in result.stderr) == (1, True)
-    assert "A new journal begins" in run("repair").stdout
+    assert "A new journal begins" in run("repair").output
     assert (run("history").exit_code, store.last_undoable()) == (0, None)
     (home / YEAR).unlink()
     assert (run("repair").exit_code, store.observations()) == (0, RECORDS)
@@ -159,4 +159,4 @@ def test_a_changed_figure_in_the_journal_reaches_neither_records_nor_backup(stor
 
 def test_a_sound_store_is_left_alone(store, home):
     before = files_of(home)
-    assert ("Nothing needed repair" in run("repair").stdout, files_of(home)) == (True, before)
+    assert ("Nothing needed repair" in run("repair").output, files_of(home)) == (True, before)

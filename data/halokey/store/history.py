@@ -73,7 +73,8 @@ def edits_to(
     identity, found = record.identity, {}
     for done, change in enumerate(changes):
         progress(done, len(changes))
-        edits = store.edits_of(change.number).observations if change.observations else []
+        may_touch = change.may_touch(*identity[:2])
+        edits = store.edits_of(change.number).observations if may_touch else []
         made = [edit for edit in edits if edit.after and edit.after.identity == identity]
         deleted = [
             edit for edit in edits if not edit.after and edit.before and edit.before.identity == identity

@@ -39,6 +39,11 @@ def default_folder() -> Path:
     return user_data_path("halokey", appauthor=False)
 
 
+def require_undoable(change: Change) -> None:
+    if change.kind == "repair":
+        raise StoreError(_("A repair cannot be undone. The files that it replaced are kept in the store."))
+
+
 class Store:
     """One archive on disk. Any number of processes and threads may use it at once.
 
@@ -250,10 +255,7 @@ class Store:
         change = self.last_undoable() if number is None else self.change(number)
         if change is None:
             raise StoreError(_("There is nothing to undo."))
-        if change.kind == "repair":
-            raise StoreError(
-                _("A repair cannot be undone. The files that it replaced are kept in the store.")
-            )
+        require_undoable(change)
         with self.held():
             edits = self._journal.edits(change.number).reversed()
             return self._commit("undo", edits, change.note, undoes=change.number)

@@ -41,8 +41,13 @@ def repair(files: tuple[str, ...], accept_loss: bool, dry_run: bool) -> int | No
         write_output(_("Every file holds what the journal says. Nothing needed repair.") + "\n")
         return None
     rebuilt = set(done.rebuilt if done else ())
-    lines = chain.from_iterable(_lines(found, found.path in rebuilt) for found in findings(diagnosis, done))
-    write_output("".join(f"{line}\n" for line in lines))
+    for found in findings(diagnosis, done):
+        name = found.path.as_posix()
+        if found.path in rebuilt:  # Only these lines are the result; the rest is for the person.
+            write_output(_("Rebuilt: {path}").format(path=name) + "\n")
+        else:
+            tell(f"{name}: {found.remedy}")
+        tell("\n".join(_details(found)))
     if done is None:
         tell(_("This was a dry run. Nothing was changed."))
     elif done.kept:
@@ -57,11 +62,9 @@ def repair(files: tuple[str, ...], accept_loss: bool, dry_run: bool) -> int | No
     return None if done and done.is_complete else EXIT_PROBLEMS
 
 
-def _lines(finding: "Finding", is_rebuilt: bool) -> Iterator[str]:
+def _details(finding: "Finding") -> Iterator[str]:
     from halokey.store.change_words import edit_lines
 
-    name = finding.path.as_posix()
-    yield _("Rebuilt: {path}").format(path=name) if is_rebuilt else f"{name}: {finding.remedy}"
     yield from (f"  {sentence}" for sentence in finding.sentences)
     yield from (f"  {line}" for line in edit_lines(islice(finding.differences, _MOST_RECORDS_SHOWN)))
     if len(finding.differences) > _MOST_RECORDS_SHOWN:

@@ -1,0 +1,198 @@
+"""What is damaged, what a repair will do about it, and what it has done."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from halokey.exchange.automatic_backups import snapshots
+from halokey.exchange.backup import read_backup
+from halokey.i18n import N_, _
+from halokey.store.diagnosis import Diagnosis
+from halokey.store.repair import Repair
+from halokey.store.repair_words import Finding, findings
+from halokey.store.snapshot import Snapshot
+from halokey_tui import keys
+from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.confirm import confirm
+from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.dialogs.menu import choose
+from halokey_tui.screens.backup import choose_backup_file, require_local
+from halokey_tui.screens.browser.list_screen import ListScreen
+from halokey_tui.screens.history import ChangeScreen, any_edit_row
+from halokey_tui.themes import BAD, DIM, GOOD, STRONG, WARN
+from halokey_tui.widgets.menu import Item
+from halokey_tui.widgets.text import FittedText, Text, fit, joined, lines, spread, text
+
+_MOST_IN_DETAIL = 50
+
+
+def _backups(app: BaseApp, files: list[Path]) -> Iterator[Snapshot]:
+    return chain([read_backup(path, path.name).snapshot for path in files], snapshots(app.session.store))
+
+
+def _examine(app: BaseApp, files: list[Path], then: Callable[[Diagnosis], None]) -> None:
+    def job(_progress: object) -> Diagnosis:
+        with app.session.store.files.examining():
+            return Diagnosis(app.session.store.files, _backups(app, files))
+
+    app.run_job(_("Checking the store"), job, then)
+
+
+def start_repair(app: BaseApp) -> None:
+    def examined(diagnosis: Diagnosis) -> None:
+        sound = _("Every file holds what the journal says. Nothing needed repair.")
+        app.push_screen(
+            TextDialog(_("Repair"), text(f"✓ {sound}", GOOD))
+            if diagnosis.is_sound
+            else RepairScreen(diagnosis)
+        )
+
+    require_local(app)
+    _examine(app, [], examined)
+
+
+class RepairScreen(ListScreen[Finding]):
+    BINDINGS = [
+        Binding(keys.OPEN, "repair", N_("Repair")),
+        Binding(keys.SWITCH, "records", N_("Records that differ")),
+        Binding(keys.ADD, "add_backup", N_("Try a backup")),
+    ]
+    DEFAULT_CSS = """
+    RepairScreen {
+        #verdict {
+            margin: 1 2 0 2;
+        }
+
+        .split {
+            layout: vertical;
+        }
+
+        .split > .detail.panel {
+            width: 100%;
+            max-width: 100%;
+            height: 2fr;
+            max-height: 100%;
+        }
+    }
+    """
+
+    def __init__(self, diagnosis: Diagnosis) -> None:
+        super().__init__(_("Repair"))
+        self._diagnosis = diagnosis
+        self._done: Repair | None = None
+        self._backup_files: list[Path] = []
+        self._observers = self.session.store.observers()
+        self._verdict = FittedText(id="verdict")
+
+    def compose(self) -> ComposeResult:
+        yield self._verdict
+        yield from super().compose()
+
+    def explanation(self) -> str:
+        return _(
+            "halokey knows what each of its files should hold. A repair takes the records from the journal "
+            "of all changes, or from a backup, and checks that they are exactly those that were saved. "
+            "It deletes nothing: each file that it replaces is kept."
+        )
+
+    def on_mount(self) -> None:
+        self._show(self._diagnosis)
+
+    def _show(self, diagnosis: Diagnosis, done: Repair | None = None) -> None:
+        self._diagnosis, self._done = diagnosis, done
+        self.rows.show(list(findings(diagnosis, done)))
+        self._verdict.update(self._verdict_in_words())
+
+    @property
+    def _is_finished(self) -> bool:
+        return self._done is not None and (self._done.accepted_loss or self._diagnosis.can_be_mended)
+
+    def _verdict_in_words(self) -> Text:
+        is_harmless = all(finding.is_harmless for finding in self.rows.items)
+        if self._is_finished:
+            where = _("The store's folder is {path}.").format(path=self.session.store.folder)
+            whole = text("✓ " + _("Repaired. All records are as they were saved."), GOOD)
+            partly = text("! " + _("The store works again, but not all records are in it. See below."), WARN)
+            return lines([whole if is_harmless else partly, text(where, DIM)])
+        if not self._diagnosis.can_be_mended:
+            advice = _("If you have another backup, on a USB stick for instance, press + and choose it.")
+            return lines(
+                [text("✗ " + _("Not all can be brought back from the journal and the backups."), BAD), advice]
+            )
+        advice = _("Nothing has been changed yet. Enter repairs it, and keeps the damaged files.")
+        return lines([text("! " + _("The store is damaged, but it can be repaired."), WARN), advice])
+
+    def row(self, item: Finding, width: int) -> Text:
+        sign = text("✓ ", GOOD) if item.is_harmless else text("! ", WARN)
+        return spread(
+            joined(sign, item.subject), text(f" {item.remedy} ", "" if item.is_harmless else WARN), width
+        )
+
+    def spelled_out(self, item: Finding, width: int) -> Text:
+        rows = [text(item.path.as_posix(), STRONG), text(" ".join(item.sentences))]
+        if item.differences:
+            rows += [text(""), text(_("+ comes back   ~ is set right   - is not taken in"), DIM)]
+            rows += [
+                fit(any_edit_row(edit, self._observers), width) for edit in item.differences[:_MOST_IN_DETAIL]
+            ]
+        return lines(rows)
+
+    def on_long_list_highlighted(self) -> None:
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "records":
+            return bool(self.rows.current and self.rows.current.differences)
+        if action == "add_backup":
+            return not self._is_finished and not (
+                self._diagnosis.can_be_mended and self._diagnosis.journal_is_whole
+            )
+        return action != "repair" or not self._is_finished
+
+    def action_records(self) -> None:
+        finding = self.rows.items[self.rows.cursor]
+        self.app.push_screen(ChangeScreen(finding.subject, finding.differences))
+
+    def action_add_backup(self) -> None:
+        def chosen(path: Path) -> None:
+            def examined(diagnosis: Diagnosis) -> None:
+                self._backup_files.insert(0, path)
+                self._show(diagnosis)
+
+            _examine(self.app, [path, *self._backup_files], examined)
+
+        choose_backup_file(self.app, _("Try a backup"), chosen)
+
+    def action_repair(self) -> None:
+        if self._diagnosis.can_be_mended:
+            self._ask(accept_loss=False)
+            return
+        items = [
+            Item(_("Try a backup"), self.action_add_backup, _("it may hold what is missing")),
+            Item(
+                _("Repair the rest"),
+                lambda: self._ask(accept_loss=False),
+                _("and leave these files for later"),
+            ),
+            Item(_("Accept the loss"), lambda: self._ask(accept_loss=True), _("go on with what is left")),
+        ]
+        choose(
+            self.app, _("Repair"), items, _("Not all can be brought back from the journal and the backups.")
+        )
+
+    def _ask(self, *, accept_loss: bool) -> None:
+        def job(_progress: object) -> Repair:
+            return self.session.store.repair(_backups(self.app, self._backup_files), accept_loss=accept_loss)
+
+        def repair() -> None:
+            self.app.run_job(_("Repair"), job, lambda done: self._show(done.diagnosis, done))
+
+        question = _("Each damaged file is replaced, and kept beside its place under another name.")
+        if accept_loss:
+            question = _("The store goes on without what cannot be brought back.") + " " + question
+        confirm(
+            self.app, _("Repair"), question, _("Accept the loss") if accept_loss else _("Repair it"), repair
+        )
