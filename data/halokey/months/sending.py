@@ -31,6 +31,7 @@ class Draft(NamedTuple):
     """For its file."""
     content: bytes
     to: str
+    text: str
     sent: Sent | None = None
     """For `note_sent`, once the draft is written."""
 
@@ -65,21 +66,20 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     subject = _subject(store, observer, month, _("nothing seen") if nothing_seen else "")
     parcel = replace(_parcel(store, side, month), nothing_seen=nothing_seen)
     paragraphs = [said.format(**details), *_query_paragraphs(parcel.queries), _key_lines(side.held)]
-    attachments = _attachments(parcel, side.held) + _phenomenon_forms(store, side.held)
+    attachments = _attachments(parcel, side.held) + _phenomenon_forms(store, _stem(observer, month), side.held)
     typed_by = typists(store, month.year, [observer]).get((observer, month), set())
     # The keeper's mail must not declare a month complete that its observer is still typing.
     complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
     sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites)
-    return Draft(
-        _stem(observer, month) + ".eml", _mail(subject, paragraphs, centre, attachments), centre, sent
-    )
+    return _draft(_stem(observer, month), centre, subject, paragraphs, attachments)._replace(sent=sent)
 
 
-def draft_answer(store: Store, observer: int, month: Month) -> Draft:
-    """From the keeper, in the observer's language: the open queries, and the month as the centre has it."""
-    side, (to, wording) = month_side(store, observer, month), _recipient(store, observer)
+def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Query] = ()) -> Draft:
+    """From the keeper, in the observer's language: the queries, and the month as the centre has it."""
+    side, to = month_side(store, observer, month), _address(store, observer)
     parcel = _parcel(store, side, month)
-    with using_language(wording):
+    parcel = replace(parcel, queries=tuple(queries) or parcel.queries)
+    with using_language(wording_for(store, observer)):
         about = _("a query") if parcel.queries else _("as the data centre has it")
         paragraphs = [
             _greeting(store, observer),
@@ -88,11 +88,9 @@ def draft_answer(store: Store, observer: int, month: Month) -> Draft:
             _key_lines(side.held) or "-",
             _("If you use halokey: save this mail, and take it in under Files, Monthly round."),
         ]
-        content = _mail(
-            _subject(store, observer, month, about), paragraphs, to, _attachments(parcel, side.held)
-        )
-    sent = Sent(observer, month, False, True, parcel.steps, parcel.sites)
-    return Draft(_stem(observer, month) + ".eml", content, to, sent)
+        subject = _subject(store, observer, month, about)
+    draft = _draft(_stem(observer, month), to, subject, paragraphs, _attachments(parcel, side.held))
+    return draft._replace(sent=Sent(observer, month, False, True, parcel.steps, parcel.sites))
 
 
 def _query_paragraphs(asked: Sequence[Query]) -> list[str]:
@@ -106,21 +104,25 @@ def _query_paragraphs(asked: Sequence[Query]) -> list[str]:
 
 
 def draft_reminder(store: Store, observer: int, month: Month) -> Draft:
-    to, wording = _recipient(store, observer)
-    with using_language(wording):
+    to = _address(store, observer)
+    with using_language(wording_for(store, observer)):
         request = _(
             "Your report for {month} has not reached the data centre yet, or is not declared complete. "
             "Please send it, or tell us that you saw no halos."
         )
         paragraphs = [_greeting(store, observer), request.format(month=month.in_words())]
-        content = _mail(_subject(store, observer, month, _("a reminder")), paragraphs, to)
-    return Draft(_stem(observer, month) + ".eml", content, to)
+        return _draft(_stem(observer, month), to, _subject(store, observer, month, _("a reminder")), paragraphs)
 
 
-def _recipient(store: Store, observer: int) -> tuple[str, str]:
-    """Their address, if it is known, and their language."""
+def _address(store: Store, observer: int) -> str:
     row = addresses.address_of(store, observer)
-    return (row.address, row.language) if row else ("", language())
+    return row.address if row else ""
+
+
+def wording_for(store: Store, observer: int) -> str:
+    """The observer's language, or else the user's."""
+    row = addresses.address_of(store, observer)
+    return row.language if row else language()
 
 
 def _subject(store: Store, observer: int, month: Month, about: str) -> str:
@@ -134,8 +136,14 @@ def _greeting(store: Store, observer: int) -> str:
     return _("Hello {name}!").format(name=name) if name else _("Hello!")
 
 
-def _phenomenon_forms(store: Store, records: list[Observation]) -> list[Attachment]:
-    return []
+def _phenomenon_forms(store: Store, stem: str, records: list[Observation]) -> list[Attachment]:
+    """Without photos, which would make the mail too large to send."""
+    # Late: they bring the tracing of the sky along.
+    from halokey.displays.display import phenomena_of
+    from halokey.displays.form import phenomenon_form
+
+    displays = phenomena_of(records, store.observers())
+    return [Attachment(f"{stem}.html", phenomenon_form(displays).encode(), "text/html")] if displays else []
 
 
 def _parcel(store: Store, side: Side[Observation], month: Month) -> Parcel:
@@ -161,9 +169,10 @@ def _attachments(parcel: Parcel, records: list[Observation]) -> list[Attachment]
     return [table, steps] if records else [steps]
 
 
-def _mail(subject: str, paragraphs: list[str], to: str, attachments: Sequence[Attachment] = ()) -> bytes:
+def _draft(stem: str, to: str, subject: str, paragraphs: list[str], attachments: Sequence[Attachment] = ()) -> Draft:
     text = "\n\n".join(filter(None, paragraphs)) + "\n"
-    return write_draft(subject, text, to=Mailbox(to) if to else None, attachments=attachments)
+    content = write_draft(subject, text, to=Mailbox(to) if to else None, attachments=attachments)
+    return Draft(f"{stem}.eml", content, to, text)
 
 
 def note_sent(store: Store, draft: Draft) -> None:

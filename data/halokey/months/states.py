@@ -117,3 +117,13 @@ def set_closed(store: Store, period: Month | int, *, closed: bool) -> Change | N
         rows = [ClosedMonth(*month) for month in months if (month in already) != closed]
         edits = [CLOSED.edit(None, row) if closed else CLOSED.edit(row, None) for row in rows]
         return store.apply("close" if closed else "reopen", Edits(rows=edits), str(period)) if edits else None
+
+
+def likely_month(store: Store, observer: int) -> Month:
+    """The latest that is over and has records; once that is sent, last month, in which nothing was seen."""
+    last = Month.current().plus(-1)
+    years = store.years(observer)[-2:]
+    months = {record.year_month for year in years for record in store.year_of(observer, year)}
+    latest = max((month for month in months if month <= last), default=min(months, default=last))
+    is_up_to_date = latest < last and observer in who_reported(store, latest)
+    return last if is_up_to_date else latest

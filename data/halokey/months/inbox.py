@@ -1,0 +1,88 @@
+"""A pile of mails and files, each report with what it would do."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from halokey.formats.containers import Input
+from halokey.halo.calendar import Month
+from halokey.months import addresses
+from halokey.months.queries import unanswered
+from halokey.months.receiving import Review, accept, review
+from halokey.months.reports import Report, Stray, month_named_in, read_reports
+from halokey.months.tables import QUERIES, Query
+from halokey.store import Store
+from halokey.store.store import Progress
+
+_NUMBER_IN_TEXT = re.compile(r"\b(?:KK|Beobachter|observer) ?([0-9]{1,2})\b", re.IGNORECASE)
+
+
+@dataclass(eq=False)
+class Arrival:
+    item: Report | Stray
+    review: Review | None = None
+    """Once it is accepted: what it did."""
+    is_accepted: bool = False
+    is_held: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return not (self.is_accepted or self.is_held) and (self.review is None or self.review.is_news)
+
+    @property
+    def needs_a_look(self) -> bool:
+        if seen := self.review:
+            remarks = (seen.objections, seen.surprises, seen.clashes, seen.lookalikes, seen.report.unreadable)
+            return any(remarks)
+        return True
+
+
+class Inbox:
+    def __init__(self, store: Store, inputs: Iterable[Input], own: int | None, progress: Progress) -> None:
+        """`own` is the user's number. A mail about their own month is not from them, but from the centre."""
+        self._store, self._own = store, own
+        self.arrivals = [Arrival(item) for item in read_reports(inputs)]
+        for done, arrival in enumerate(self.arrivals):
+            progress(done, len(self.arrivals))
+            self.look_again(arrival)
+
+    def look_again(self, arrival: Arrival) -> None:
+        if isinstance(arrival.item, Report) and not arrival.is_accepted:
+            arrival.review = review(self._store, arrival.item)
+
+    def accept(self, arrival: Arrival) -> None:
+        if seen := arrival.review:
+            try:
+                accept(self._store, seen, remember_sender=seen.report.observer != self._own)
+                arrival.is_accepted, arrival.is_held = True, False
+            finally:
+                for other in self.arrivals:
+                    if other.review and other.review.report.observer == seen.report.observer:
+                        self.look_again(other)
+
+    def plain_ones(self) -> list[Arrival]:
+        """Those that need no look. Of one observer only the first: it changes what the next would do."""
+        first: dict[int, Arrival] = {}
+        for arrival in self.arrivals:
+            if arrival.is_open and arrival.review:
+                first.setdefault(arrival.review.report.observer, arrival)
+        return [arrival for arrival in first.values() if not arrival.needs_a_look]
+
+    def sender_of(self, stray: Stray) -> int | None:
+        """By the address, or else by a number or a name that the mail gives."""
+        if not (mail := stray.mail):
+            return None
+        observers = self._store.observers()
+        named = _NUMBER_IN_TEXT.findall(f"{mail.sender_name}\n{mail.subject}\n{mail.text}")
+        by_name = [number for number in observers.numbers if observers.name_of(number) == mail.sender_name]
+        likely = [*addresses.owners_of(self._store, mail.sender), *map(int, named), *by_name]
+        return next((number for number in likely if number in observers), None)
+
+    def month_of(self, stray: Stray) -> Month:
+        return (stray.mail and month_named_in(stray.mail)) or Month.current().plus(-1)
+
+    def queries_to(self, stray: Stray) -> list[Query]:
+        """The open ones, which a mail without lines may be answering."""
+        sender = self.sender_of(stray)
+        rows = self._store.rows(QUERIES, observers=[sender]) if sender else []
+        return [query for row in rows for query in unanswered(self._store, row)]

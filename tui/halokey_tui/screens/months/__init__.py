@@ -1,0 +1,1 @@
+"""The monthly round: sending a month, and the data centre's work."""

@@ -1,0 +1,188 @@
+"""Observers and the months of a year, each with its state."""
+
+from functools import partial
+
+from textual.binding import Binding
+from textual.content import Content
+
+from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
+from halokey.halo.words import observer_in_words
+from halokey.i18n import N_, _, ngettext
+from halokey.months import addresses
+from halokey.months.states import STATE_NAMES, Standing, State, declare_complete, months_of, set_closed, standings
+from halokey.months.status import MARKS, legend, tally
+from halokey.months.wording import whose_month
+from halokey_tui import keys
+from halokey_tui.dialogs.confirm import confirm
+from halokey_tui.dialogs.form import FormDialog
+from halokey_tui.screens.months.letters import LettersScreen
+from halokey_tui.screens.months.keeper_month import KeeperMonthScreen
+from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, change, edit_address
+from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, GOOD, STRONG, WARN
+from halokey_tui.widgets.text import fit, joined, lines, text
+
+_CELL = 4
+_STYLES: dict[State, str] = {
+    "missing": BAD,
+    "started": WARN,
+    "received": GOOD,
+    "nothing": GOOD,
+    "queried": WARN,
+    "closed": DIM,
+}
+
+
+class GridScreen(ListScreen[int]):
+    BINDINGS = [
+        *TURN_MONTH,
+        Binding(keys.OPEN, "open", N_("Lines")),
+        Binding(keys.ADD, "letters", N_("Queries and reminders")),
+        Binding(keys.SEARCH, "go_to", N_("Go to"), show=False),
+    ]
+    MORE_ACTIONS = [
+        ("address", N_("Mail address")),
+        ("declare", N_("Note as complete, or as nothing seen")),
+        ("close_month", N_("Close the month")),
+        ("close_year", N_("Close the year")),
+        ("reopen_month", N_("Open the month again")),
+        ("reopen_year", N_("Open the year again")),
+    ]
+    DEFAULT_CSS = """
+    GridScreen .split, GridScreen.-wide .split {
+        layout: vertical;
+
+        & > .detail {
+            width: 100%;
+            max-width: 100%;
+            height: auto;
+        }
+    }
+    """
+
+    def __init__(self, month: Month) -> None:
+        super().__init__(header=self._header)
+        self._month = month
+        self._cells: dict[tuple[int, Month], Standing] = {}
+        self._closed: set[Month] = set()
+
+    def on_mount(self) -> None:
+        self.title = _("Who has reported")
+        self.store_changed()
+
+    def explanation(self) -> str:
+        return _("Only the keeper can change a closed month. Nothing is closed until the keeper does it.")
+
+    def store_changed(self) -> None:
+        store, year = self.session.store, self._month.year
+        self._cells = {(one.observer, one.month): one for one in standings(store, year)}
+        self._closed = store.closed_months()
+        self.rows.empty = _("No observer is active in {period}.").format(period=year)
+        self._show()
+
+    def _show(self) -> None:
+        numbers, current = list(dict.fromkeys(number for number, _month in self._cells)), self.rows.current
+        self.rows.show(numbers, numbers.index(current) if current in numbers else self.rows.cursor)
+        counts = tally(one for one in self._cells.values() if one.month == self._month)
+        self.lead.update(joined(text(self._month.in_words(), STRONG), "  ", counts))
+
+    def _name_width(self, width: int) -> int:
+        return min(width - 12 * _CELL, 36)
+
+    def _header(self, width: int) -> Content:
+        names = (
+            text(f"{_(name)[:3]:^{_CELL}}", ACCENT if number == self._month.month else "")
+            for number, name in MONTH_NAMES.items()
+        )
+        return joined(fit(str(self._month.year), self._name_width(width)), *names)
+
+    def row(self, item: int, width: int) -> Content:
+        cells = []
+        for month in months_of(self._month.year):
+            standing = self._cells.get((item, month))
+            mark, style = (MARKS[standing.state], _STYLES[standing.state]) if standing else ("", "")
+            if (item, month) == (self.rows.current, self._month):
+                mark, style = f"[{mark or ' '}]", CURSOR
+            cells.append(text(f"{mark:^{_CELL}}", style))
+        who = observer_in_words(item, self.session.store.observers())
+        return joined(fit(who, self._name_width(width)), *cells)
+
+    def detail(self, item: int, width: int) -> Content:
+        store, standing = self.session.store, self._cells.get((item, self._month))
+        facts = [_(STATE_NAMES[standing.state]) if standing else _("not active")]
+        if standing and standing.records:
+            count = ngettext("{count} observation", "{count} observations", standing.records)
+            facts.append(count.format(count=standing.records))
+        if store.actor.observer in (None, item):
+            address = addresses.address_of(store, item)
+            facts.append(address.address if address else _("no address"))
+        who = text(observer_in_words(item, store.observers()), STRONG)
+        return lines([fit(joined(who, *facts, separator=" · "), width), text(legend(), DIM)])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        is_keeper, observer = self.session.store.actor.observer is None, self.rows.current
+        standing = self._cells.get((observer or 0, self._month))
+        begun = {month for month in months_of(self._month.year) if month <= Month.current()}
+        for_keeper = {
+            "open": observer is not None,
+            "letters": True,
+            "address": observer is not None,
+            "declare": bool(standing and not standing.has_reported),
+            "close_month": self._month in begun - self._closed,
+            "close_year": bool(begun - self._closed),
+            "reopen_month": self._month in self._closed,
+            "reopen_year": bool(begun & self._closed),
+        }
+        return action not in for_keeper or (is_keeper and for_keeper[action])
+
+    def action_turn(self, by: int) -> None:
+        self._go_to(self._month.plus(by))
+
+    def _go_to(self, month: Month) -> None:
+        if month.year in YEARS:
+            year, self._month = self._month.year, month
+            if month.year == year:
+                self._show()
+            else:
+                self.store_changed()
+
+    def action_go_to(self) -> None:
+        when = ask_month(self._month)
+        self.app.push_screen(FormDialog(_("Go to"), [when], lambda: self._go_to(when.answer)))
+
+    def action_open(self) -> None:
+        if observer := self.rows.current:
+            self.app.push_screen(KeeperMonthScreen(observer, self._month))
+
+    def action_letters(self) -> None:
+        self.app.push_screen(LettersScreen(self._month))
+
+    def action_address(self) -> None:
+        if observer := self.rows.current:
+            edit_address(self.app, observer, self.store_changed)
+
+    def action_declare(self) -> None:
+        store, standing = self.session.store, self._cells[self.rows.current or 0, self._month]
+        work = partial(declare_complete, store, standing.observer, standing.month)
+        question = whose_month(standing.observer, standing.month, store.observers())
+        yes = _("It is complete") if standing.records else _("Nothing seen")
+        confirm(self.app, yes, question, yes, partial(change, self.app, work, "", self.store_changed))
+
+    def _set_closed(self, period: Month | int, title: str, *, closed: bool) -> None:
+        name = period.in_words() if isinstance(period, Month) else str(period)
+        counts = tally(one for one in self._cells.values() if one.month in months_of(period))
+        effect = _("Then only the keeper can change it.") if closed else _("Then the observers can change it again.")
+        work = partial(set_closed, self.session.store, period, closed=closed)
+        question = lines([joined(text(name, STRONG), "  ", counts), effect])
+        confirm(self.app, title, question, title, partial(change, self.app, work, "", self.store_changed))
+
+    def action_close_month(self) -> None:
+        self._set_closed(self._month, _("Close the month"), closed=True)
+
+    def action_close_year(self) -> None:
+        self._set_closed(self._month.year, _("Close the year"), closed=True)
+
+    def action_reopen_month(self) -> None:
+        self._set_closed(self._month, _("Open the month again"), closed=False)
+
+    def action_reopen_year(self) -> None:
+        self._set_closed(self._month.year, _("Open the year again"), closed=False)

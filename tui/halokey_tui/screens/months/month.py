@@ -1,0 +1,92 @@
+"""One observer's month with its doubtful lines, as the observer and the keeper both look it over."""
+
+from functools import partial
+
+from textual.binding import Binding
+from textual.content import Content
+
+from halokey.doubt import confirm as confirm_lines
+from halokey.halo.calendar import YEARS, Month
+from halokey.halo.keyline import RULER, key_line
+from halokey.halo.observation import Observation
+from halokey.halo.words import observer_in_words
+from halokey.i18n import N_, _, ngettext
+from halokey.months.queries import doubtful_lines, open_queries
+from halokey.months.tables import records_of
+from halokey.months.wording import Line
+from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, change, styled
+from halokey_tui.themes import STRONG, WARN
+from halokey_tui.widgets.records import record_in_words
+from halokey_tui.widgets.text import Text, joined, lines, spread, text
+
+
+class MonthScreen(ListScreen[Observation]):
+    BINDINGS: list[Binding] = [*TURN_MONTH]
+    MORE_ACTIONS = [("correct", N_("Correct"))]
+    DEFAULT_CSS = "MonthScreen.-narrow .split > .detail { height: 7; }"
+
+    def __init__(self, observer: int, month: Month) -> None:
+        empty = _("No observations in this month. 4 and 6 go to other months.")
+        super().__init__(empty, lambda width: f"  {RULER}")
+        self.observer, self.month = observer, month
+        self.reasons: dict[Observation, list[str]] = {}
+        self.queried: set[Observation] = set()
+
+    def on_mount(self) -> None:
+        self.store_changed()
+
+    def advice(self) -> list[Text]:
+        raise NotImplementedError
+
+    def further_reasons(self, records: list[Observation]) -> dict[Observation, str]:
+        return {}
+
+    def store_changed(self) -> None:
+        store = self.session.store
+        records, queries = records_of(store, self.observer, self.month), open_queries(store, self.observer, self.month)
+        self.reasons = doubtful_lines(store, self.observer, self.month, strict=self.session.is_strict)
+        self.queried = {query.record for query in queries}
+        for query in queries:
+            others = [reason for reason in self.reasons.get(query.record, []) if reason not in query.reason]
+            self.reasons[query.record] = [_("The keeper asks: {reason}").format(reason=query.reason), *others]
+        for record, reason in self.further_reasons(records).items():
+            self.reasons.setdefault(record, []).append(reason)
+        self.rows.show(records, self.rows.cursor)
+        whose = text(f"{self.month.in_words()} · {observer_in_words(self.observer, store.observers())}", STRONG)
+        counts = text(ngettext("{count} observation", "{count} observations", len(records)).format(count=len(records)))
+        if self.reasons:
+            counts = joined(counts, text(" · " + _("{count} doubtful").format(count=len(self.reasons)), WARN))
+        advice = self.advice()
+        self.lead.update(lambda width: lines([spread(whose, counts, width), *advice]))
+
+    def row(self, item: Observation, width: int) -> Content:
+        sign = "?" if item in self.queried else "!" if item in self.reasons else " "
+        return joined(text(f"{sign} ", WARN), key_line(item))
+
+    def detail(self, item: Observation, width: int) -> Content:
+        context = self.session.rules_context()
+        in_words = record_in_words(item, context, width, self.rows.items)
+        # The rules' findings are among the words already.
+        said = " ".join(in_words.plain.split())
+        reasons = [reason for reason in self.reasons.get(item, []) if " ".join(reason.split()) not in said]
+        name, *rest = in_words.split()
+        return lines([name, *(styled([Line(f"! {reason}", "warning")], width) for reason in reasons), *rest])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "confirm":
+            return self.rows.current in self.reasons
+        return action != "correct" or bool(self.rows.items)
+
+    def action_turn(self, by: int) -> None:
+        if (month := self.month.plus(by)).year in YEARS:
+            self.month, self.rows.cursor = month, 0
+            self.store_changed()
+
+    def action_confirm(self) -> None:
+        if record := self.rows.current:
+            change(self.app, partial(confirm_lines, self.session.store, [record]), _("Confirmed."), self.store_changed)
+
+    def action_correct(self) -> None:
+        from halokey_tui.screens.entry.screen import EntryScreen
+
+        self.app.push_screen(EntryScreen(correct=self.rows.current))
