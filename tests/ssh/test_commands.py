@@ -8,6 +8,8 @@ import pytest
 
 from halokey.formats.reader import read_records
 from halokey.formats.writers import write_observations
+from halokey.months import addresses
+from halokey.months.states import set_closed
 from halokey.store import Store
 from tests.store.made_up import sighting
 from tests.terminal import HALOKEY, PATIENCE
@@ -128,3 +130,24 @@ def test_a_newer_store_is_refused_without_its_path(nord, store):
     result = nord.run("export")
     expected = b"The store is from a newer halokey (format 2). Ask the keeper to update halokey.\n"
     assert (result.returncode, result.stderr) == (2, expected)
+
+
+def test_the_monthly_round_within_each_role(server, nord, store):
+    addresses.set_address(store, 7, "sued@example.org", "de")
+    assert nord.run("receive -", as_file(sighting(), sighting(day=9))).returncode == 0
+    assert b"halo-06-2024-01.halokey.json" in nord.run("send 6 2024-01").stdout
+    theirs = as_file(sighting(observer=7, day=9))
+    for result in (nord.run("send 7 2024-01"), nord.run("receive -", theirs), nord.run("receive /etc")):
+        assert (result.returncode, result.stdout) == (2, b"")
+    status = nord.run("status 2024-01 --format json").stdout
+    assert [row[:2] for row in json.loads(status)["tables"]["status"]["rows"]] == [
+        [6, "received"],
+        [7, "received"],
+    ]
+    set_closed(store, 2024, closed=True)
+    result = nord.run("receive -", as_file(sighting(), sighting(day=9), sighting(day=10)))
+    assert (result.returncode, b"is closed" in result.stdout, len(store.observations())) == (1, True, 3)
+    set_closed(store, 2024, closed=False)
+    keeper = server.admit("keeper", store.folder)
+    assert keeper.run("receive -", theirs).returncode == 0
+    assert b"To: sued@example.org" in keeper.run("send 7 2024-01").stdout

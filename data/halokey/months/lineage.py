@@ -40,7 +40,9 @@ class Clash(Struct, Generic[Record], frozen=True):
     def choices(self) -> list[Record | None]:
         """`None` is to delete the record. A version whose rival has moved away can be taken or not."""
         values: list[Record | None] = [version.value for version in self.versions]
-        return list(dict.fromkeys(values if len(values) > 1 else [*values, None]))
+        if len(values) == 1:
+            values.append(None)
+        return list(dict.fromkeys(values))
 
 
 class Lineage(Generic[Record]):

@@ -5,6 +5,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from halokey.halo.calendar import Month, now_cet
+from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.words import date_in_words
 from halokey.i18n import _, ngettext
@@ -16,6 +17,7 @@ from halokey.months.queries import unanswered
 from halokey.months.states import DUE_DAY, standings, who_reported
 from halokey.months.tables import MONTH_LOGS, QUERIES, SENT, Log, records_of, row_of
 from halokey.store import Edit, Store
+from halokey.store.changes import OBSERVER_PREFIX
 
 _NEWS_LASTS = timedelta(days=92)
 
@@ -91,10 +93,11 @@ def changed_by_others(store: Store, observer: int) -> dict[Month, list[Edit[Obse
     """What the keeper has done to an observer's records in this store since they last looked, by month."""
     seen, oldest = addresses.remembered(store).seen, datetime.now(UTC) - _NEWS_LASTS
     seen = seen if seen <= store.revision() else 0
+    own_names = store.actor.name, OBSERVER_PREFIX + OBSERVER.figures(observer)
     months: dict[Month, list[Edit[Observation]]] = {}
     for change in takewhile(lambda change: change.number > seen and change.when > oldest, store.history()):
         # An import that only adds is how the archive, or the observer's own report, came in.
-        if change.who != store.actor.name and change.kind not in ("restore", "receive"):
+        if change.who not in own_names and change.kind not in ("restore", "receive"):
             for year in [year for owner, year in change.touched or () if owner == observer][-2:]:
                 for edit in reversed(edits_of(store, change, year).observations):
                     is_own = (edit.record.observer, edit.record.year) == (observer, year)

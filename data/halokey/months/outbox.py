@@ -3,12 +3,12 @@
 from typing import Literal, NamedTuple
 
 from halokey.halo.calendar import Month
+from halokey.i18n import using_language
 from halokey.months.notices import has_news
 from halokey.months.queries import doubtful_lines, open_queries, set_queries
 from halokey.months.sending import Draft, draft_answer, draft_reminder, note_sent, wording_for
 from halokey.months.states import standings
 from halokey.months.tables import MONTH_LOGS, Query, row_of
-from halokey.i18n import using_language
 from halokey.store import Store
 from halokey.store.store import Progress
 

@@ -52,6 +52,10 @@ class Review:
         return [edit.record for edit in self.edits.observations if not edit.after]
 
     @property
+    def overwrites(self) -> bool:
+        return bool(self.corrected or self.removed or any(edit.before for edit in self.edits.observers))
+
+    @property
     def is_news(self) -> bool:
         return bool(self.edits.all())
 

@@ -66,7 +66,9 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     subject = _subject(store, observer, month, _("nothing seen") if nothing_seen else "")
     parcel = replace(_parcel(store, side, month), nothing_seen=nothing_seen)
     paragraphs = [said.format(**details), *_query_paragraphs(parcel.queries), _key_lines(side.held)]
-    attachments = _attachments(parcel, side.held) + _phenomenon_forms(store, _stem(observer, month), side.held)
+    attachments = _attachments(parcel, side.held) + _phenomenon_forms(
+        store, _stem(observer, month), side.held
+    )
     typed_by = typists(store, month.year, [observer]).get((observer, month), set())
     # The keeper's mail must not declare a month complete that its observer is still typing.
     complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
@@ -111,7 +113,9 @@ def draft_reminder(store: Store, observer: int, month: Month) -> Draft:
             "Please send it, or tell us that you saw no halos."
         )
         paragraphs = [_greeting(store, observer), request.format(month=month.in_words())]
-        return _draft(_stem(observer, month), to, _subject(store, observer, month, _("a reminder")), paragraphs)
+        return _draft(
+            _stem(observer, month), to, _subject(store, observer, month, _("a reminder")), paragraphs
+        )
 
 
 def _address(store: Store, observer: int) -> str:
@@ -169,7 +173,9 @@ def _attachments(parcel: Parcel, records: list[Observation]) -> list[Attachment]
     return [table, steps] if records else [steps]
 
 
-def _draft(stem: str, to: str, subject: str, paragraphs: list[str], attachments: Sequence[Attachment] = ()) -> Draft:
+def _draft(
+    stem: str, to: str, subject: str, paragraphs: list[str], attachments: Sequence[Attachment] = ()
+) -> Draft:
     text = "\n\n".join(filter(None, paragraphs)) + "\n"
     content = write_draft(subject, text, to=Mailbox(to) if to else None, attachments=attachments)
     return Draft(f"{stem}.eml", content, to, text)

@@ -29,7 +29,9 @@ class ClashesScreen(ListScreen[OpenClash]):
 
     def on_mount(self) -> None:
         self.title = _("Conflicts")
-        self.lead.update(_("Both sides have changed these differently. Until you choose, this store keeps its own."))
+        self.lead.update(
+            _("Both sides have changed these differently. Until you choose, this store keeps its own.")
+        )
         self.store_changed()
 
     def store_changed(self) -> None:
@@ -52,7 +54,11 @@ class ClashesScreen(ListScreen[OpenClash]):
     def action_choose(self) -> None:
         if clash := self.rows.current:
             items = [
-                Item(_("Here") if choice == clash.own else _("There"), partial(self._ask, clash, choice), version_in_words(choice))
+                Item(
+                    _("Here") if choice == clash.own else _("There"),
+                    partial(self._ask, clash, choice),
+                    version_in_words(choice),
+                )
                 for choice in clash.choices
             ]
             choose(self.app, _("Which version is right?"), items, partial(self.detail, clash))

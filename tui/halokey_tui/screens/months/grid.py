@@ -9,14 +9,22 @@ from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
 from halokey.halo.words import observer_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey.months import addresses
-from halokey.months.states import STATE_NAMES, Standing, State, declare_complete, months_of, set_closed, standings
+from halokey.months.states import (
+    STATE_NAMES,
+    Standing,
+    State,
+    declare_complete,
+    months_of,
+    set_closed,
+    standings,
+)
 from halokey.months.status import MARKS, legend, tally
 from halokey.months.wording import whose_month
 from halokey_tui import keys
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
-from halokey_tui.screens.months.letters import LettersScreen
 from halokey_tui.screens.months.keeper_month import KeeperMonthScreen
+from halokey_tui.screens.months.letters import LettersScreen
 from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, change, edit_address
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.text import fit, joined, lines, text
@@ -63,7 +71,7 @@ class GridScreen(ListScreen[int]):
         super().__init__(header=self._header)
         self._month = month
         self._cells: dict[tuple[int, Month], Standing] = {}
-        self._closed: set[Month] = set()
+        self._closed_months: set[Month] = set()
 
     def on_mount(self) -> None:
         self.title = _("Who has reported")
@@ -75,7 +83,7 @@ class GridScreen(ListScreen[int]):
     def store_changed(self) -> None:
         store, year = self.session.store, self._month.year
         self._cells = {(one.observer, one.month): one for one in standings(store, year)}
-        self._closed = store.closed_months()
+        self._closed_months = store.closed_months()
         self.rows.empty = _("No observer is active in {period}.").format(period=year)
         self._show()
 
@@ -127,10 +135,10 @@ class GridScreen(ListScreen[int]):
             "letters": True,
             "address": observer is not None,
             "declare": bool(standing and not standing.has_reported),
-            "close_month": self._month in begun - self._closed,
-            "close_year": bool(begun - self._closed),
-            "reopen_month": self._month in self._closed,
-            "reopen_year": bool(begun & self._closed),
+            "close_month": self._month in begun - self._closed_months,
+            "close_year": bool(begun - self._closed_months),
+            "reopen_month": self._month in self._closed_months,
+            "reopen_year": bool(begun & self._closed_months),
         }
         return action not in for_keeper or (is_keeper and for_keeper[action])
 
@@ -170,7 +178,11 @@ class GridScreen(ListScreen[int]):
     def _set_closed(self, period: Month | int, title: str, *, closed: bool) -> None:
         name = period.in_words() if isinstance(period, Month) else str(period)
         counts = tally(one for one in self._cells.values() if one.month in months_of(period))
-        effect = _("Then only the keeper can change it.") if closed else _("Then the observers can change it again.")
+        effect = (
+            _("Then only the keeper can change it.")
+            if closed
+            else _("Then the observers can change it again.")
+        )
         work = partial(set_closed, self.session.store, period, closed=closed)
         question = lines([joined(text(name, STRONG), "  ", counts), effect])
         confirm(self.app, title, question, title, partial(change, self.app, work, "", self.store_changed))

@@ -43,7 +43,9 @@ _LINES_OF_TEXT = 40
 def start_inbox(app: BaseApp) -> None:
     session, title = app.session, _("Take in mails")
     if session.remote:
-        advice = _("Run this as one line on your own computer, with the name that you log in with in place of HOST:")
+        advice = _(
+            "Run this as one line on your own computer, with the name that you log in with in place of HOST:"
+        )
         app.push_screen(TextDialog(title, lines([advice, "", text("ssh HOST receive - < mail.eml", STRONG)])))
         return
     store = session.store
@@ -85,15 +87,17 @@ class InboxScreen(ListScreen[Arrival]):
 
     def explanation(self) -> str:
         return _(
-            "Each report is accepted by itself, as a change that Undo takes back. One that you hold, or leave, "
-            "changes nothing and is there again when you take in its file. `!` marks those that need a look."
+            "Each report is accepted by itself, as a change that Undo takes back. One that you hold, or "
+            "leave, changes nothing and is there again when you take in its file. `!` marks those that need a look."
         )
 
     def _show(self) -> None:
         """The cursor goes on to the next that is open."""
         arrivals = self._inbox.arrivals
         places = [*range(self.rows.cursor, len(arrivals)), *range(self.rows.cursor)]
-        self.rows.show(arrivals, next((place for place in places if arrivals[place].is_open), self.rows.cursor))
+        self.rows.show(
+            arrivals, next((place for place in places if arrivals[place].is_open), self.rows.cursor)
+        )
         self.lead.update(
             _("{open} open, {accepted} accepted, {held} held").format(
                 open=sum(one.is_open for one in arrivals),
@@ -111,14 +115,19 @@ class InboxScreen(ListScreen[Arrival]):
             about = joined(fit(who, min(22, width // 3)), f" {seen.report.month}  {summary(seen)}")
         else:
             mail = item.item.mail
-            about = text(f"{mail.sender_name or mail.sender}: {mail.subject}" if mail else Path(item.item.name).name)
+            about = text(
+                f"{mail.sender_name or mail.sender}: {mail.subject}" if mail else Path(item.item.name).name
+            )
         return text(joined(sign, " ", about), style)
 
     def detail(self, item: Arrival, width: int) -> Content:
         source, mail = item.item, item.item.mail
         origin = [Path(source.name).name, mail.sender if mail else ""]
         if isinstance(source, Stray):
-            said = [Line(f"! {line}", "warning") for line in source.cause.replace(source.name, origin[0]).splitlines()]
+            said = [
+                Line(f"! {line}", "warning")
+                for line in source.cause.replace(source.name, origin[0]).splitlines()
+            ]
         else:
             said = list(review_lines(item.review)) if item.review else []
             if source.records:
@@ -131,7 +140,9 @@ class InboxScreen(ListScreen[Arrival]):
         current = self.rows.current
         is_undecided = bool(current and (current.is_open or current.is_held))
         if action == "scope":
-            return is_undecided and bool(current and isinstance(current.item, Report) and current.item.records)
+            return is_undecided and bool(
+                current and isinstance(current.item, Report) and current.item.records
+            )
         if action == "accept_plain_ones":
             return bool(self._inbox.plain_ones())
         return is_undecided or action not in ("accept", "hold")
@@ -182,9 +193,15 @@ class InboxScreen(ListScreen[Arrival]):
                 self.app.push_screen(ClashesScreen(seen.report.observer))
 
         take = partial(change, self.app, partial(self._inbox.accept, arrival), said, accepted)
-        if arrival.needs_a_look or any(edit.before for edit in (*seen.edits.observations, *seen.edits.observers)):
+        if arrival.needs_a_look or seen.overwrites:
             yes = _("Accept it all the same") if seen.objections else _("Accept")
-            confirm(self.app, self._heading(seen), partial(styled, [Line(summary(seen)), *review_lines(seen)]), yes, take)
+            confirm(
+                self.app,
+                self._heading(seen),
+                partial(styled, [Line(summary(seen)), *review_lines(seen)]),
+                yes,
+                take,
+            )
         else:
             take()
 
@@ -216,14 +233,26 @@ class InboxScreen(ListScreen[Arrival]):
             Item(_("Confirmed by the observer"), partial(change, self.app, work, "", confirmed)),
             Item(_("Nothing seen"), partial(self._ask_nothing_seen, arrival, stray)),
         ]
-        choose(self.app, _("What does this mail say?"), items, lines([_("Queried:"), *map(key_line, queried)]))
+        choose(
+            self.app, _("What does this mail say?"), items, lines([_("Queried:"), *map(key_line, queried)])
+        )
 
     def _ask_nothing_seen(self, arrival: Arrival, stray: Stray) -> None:
-        who, when = ask_observer(self.app, self._inbox.sender_of(stray)), ask_month(self._inbox.month_of(stray))
+        who, when = (
+            ask_observer(self.app, self._inbox.sender_of(stray)),
+            ask_month(self._inbox.month_of(stray)),
+        )
 
         def submit() -> None:
             arrival.item = stray.as_nothing_seen(who.answer, when.answer)
             self._inbox.look_again(arrival)
             self._ask_and_accept(arrival)
 
-        self.app.push_screen(FormDialog(_("Nothing seen"), [who, when], submit, _("Note that this observer saw no halos in that month.")))
+        self.app.push_screen(
+            FormDialog(
+                _("Nothing seen"),
+                [who, when],
+                submit,
+                _("Note that this observer saw no halos in that month."),
+            )
+        )

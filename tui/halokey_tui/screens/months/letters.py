@@ -74,7 +74,9 @@ class LettersScreen(ListScreen[Letter]):
     def _load(self) -> None:
         """It weighs every line of the month, which takes too long to follow each change by others."""
         store, month, strict = self.session.store, self._month, self.session.is_strict
-        self.app.run_job(self.title or "", lambda progress: letters_for(store, month, progress, strict=strict), self._show)
+        self.app.run_job(
+            self.title or "", lambda progress: letters_for(store, month, progress, strict=strict), self._show
+        )
 
     def _show(self, letters: list[Letter]) -> None:
         count = ngettext("{count} mail", "{count} mails", len(letters)).format(count=len(letters))
@@ -140,7 +142,9 @@ class LettersScreen(ListScreen[Letter]):
                 note_written(store, letter, draft)
                 self._written.add((letter.observer, letter.month))
 
-        write = partial(change, self.app, write_each, said.format(count=len(drafts), name=folder), self.rows.refresh)
+        write = partial(
+            change, self.app, write_each, said.format(count=len(drafts), name=folder), self.rows.refresh
+        )
         if there := [folder / draft.name for _letter, draft in drafts if (folder / draft.name).exists()]:
             question = lines(_("{name} is already there.").format(name=path) for path in there)
             confirm(self.app, self.title or "", question, _("Replace it"), write)

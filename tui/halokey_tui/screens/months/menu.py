@@ -26,5 +26,7 @@ def open_monthly_round(app: BaseApp) -> None:
     items.append(Item(_("Who has reported"), lambda: app.push_screen(GridScreen(last)), about_grid))
     if not own:
         about_letters = _("keeper: one mail an observer")
-        items.append(Item(_("Queries and reminders"), lambda: app.push_screen(LettersScreen(last)), about_letters))
+        items.append(
+            Item(_("Queries and reminders"), lambda: app.push_screen(LettersScreen(last)), about_letters)
+        )
     app.push_screen(MenuDialog(_("Monthly round"), items, stays=True))

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from textual.binding import Binding
 from textual.content import Content
 
 from halokey.doubt import confirm as confirm_lines
@@ -21,7 +20,7 @@ from halokey_tui.widgets.text import Text, joined, lines, spread, text
 
 
 class MonthScreen(ListScreen[Observation]):
-    BINDINGS: list[Binding] = [*TURN_MONTH]
+    BINDINGS = [*TURN_MONTH]
     MORE_ACTIONS = [("correct", N_("Correct"))]
     DEFAULT_CSS = "MonthScreen.-narrow .split > .detail { height: 7; }"
 
@@ -35,6 +34,9 @@ class MonthScreen(ListScreen[Observation]):
     def on_mount(self) -> None:
         self.store_changed()
 
+    def on_screen_resume(self) -> None:
+        self.notice_revision(self.session.store.revision())
+
     def advice(self) -> list[Text]:
         raise NotImplementedError
 
@@ -43,7 +45,10 @@ class MonthScreen(ListScreen[Observation]):
 
     def store_changed(self) -> None:
         store = self.session.store
-        records, queries = records_of(store, self.observer, self.month), open_queries(store, self.observer, self.month)
+        records, queries = (
+            records_of(store, self.observer, self.month),
+            open_queries(store, self.observer, self.month),
+        )
         self.reasons = doubtful_lines(store, self.observer, self.month, strict=self.session.is_strict)
         self.queried = {query.record for query in queries}
         for query in queries:
@@ -52,8 +57,12 @@ class MonthScreen(ListScreen[Observation]):
         for record, reason in self.further_reasons(records).items():
             self.reasons.setdefault(record, []).append(reason)
         self.rows.show(records, self.rows.cursor)
-        whose = text(f"{self.month.in_words()} · {observer_in_words(self.observer, store.observers())}", STRONG)
-        counts = text(ngettext("{count} observation", "{count} observations", len(records)).format(count=len(records)))
+        whose = text(
+            f"{self.month.in_words()} · {observer_in_words(self.observer, store.observers())}", STRONG
+        )
+        counts = text(
+            ngettext("{count} observation", "{count} observations", len(records)).format(count=len(records))
+        )
         if self.reasons:
             counts = joined(counts, text(" · " + _("{count} doubtful").format(count=len(self.reasons)), WARN))
         advice = self.advice()
@@ -84,7 +93,12 @@ class MonthScreen(ListScreen[Observation]):
 
     def action_confirm(self) -> None:
         if record := self.rows.current:
-            change(self.app, partial(confirm_lines, self.session.store, [record]), _("Confirmed."), self.store_changed)
+            change(
+                self.app,
+                partial(confirm_lines, self.session.store, [record]),
+                _("Confirmed."),
+                self.store_changed,
+            )
 
     def action_correct(self) -> None:
         from halokey_tui.screens.entry.screen import EntryScreen

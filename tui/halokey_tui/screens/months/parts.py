@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Generic
 
@@ -23,6 +24,7 @@ from halokey.user_files import cause_of, write_file
 from halokey_tui import desktop, keys
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import SaveFileDialog
+from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.dialogs.opening import can_open
@@ -46,7 +48,10 @@ _STYLES: dict[Tone, str] = {"plain": "", "heading": ACCENT, "added": GOOD, "remo
 def styled(said: Iterable[Line], width: int) -> Content:
     """A line that is too long goes on behind its sign."""
     return lines(
-        text(hanging(line.text[:2], line.text[2:], width) if line.text[1:2] == " " else line.text, _STYLES[line.tone])
+        text(
+            hanging(line.text[:2], line.text[2:], width) if line.text[1:2] == " " else line.text,
+            _STYLES[line.tone],
+        )
         for line in said
     )
 
@@ -83,7 +88,9 @@ class ListScreen(BaseScreen[None], Generic[Row]):
         self.refresh_bindings()
 
 
-def change(app: BaseApp, work: Callable[[], object], said: str = "", then: Callable[[], object] | None = None) -> None:
+def change(
+    app: BaseApp, work: Callable[[], object], said: str = "", then: Callable[[], object] | None = None
+) -> None:
     """Off the screen's thread, since the store may be busy."""
 
     def done(_result: object) -> None:
@@ -130,11 +137,18 @@ def edit_address(app: BaseApp, observer: int, then: Callable[[], object] | None 
     known = addresses.address_of(store, observer)
     address = _ask_address(known.address if known else "", _("Only its owner and the keeper can see it."))
     languages = [Option("de", "Deutsch", "1"), Option("en", "English", "2")]
-    wording = Pick(_("Language"), languages, known.language if known else app.session.settings.chosen_language())
+    wording = Pick(
+        _("Language"), languages, known.language if known else app.session.settings.chosen_language()
+    )
 
     def submit() -> None:
         answers = address.answer, wording.answer
-        change(app, lambda: addresses.set_address(store, observer, *answers), then=then)
+        save = partial(change, app, partial(addresses.set_address, store, observer, *answers), "", then)
+        if known and answers != (known.address, known.language):
+            question = lines([f"- {known.address} ({known.language})", "+ {} ({})".format(*answers)])
+            confirm(app, who, question, _("Replace it"), save)
+        else:
+            save()
 
     who = observer_in_words(observer, store.observers())
     app.push_screen(FormDialog(who, [address, wording], submit))

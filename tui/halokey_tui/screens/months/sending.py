@@ -29,7 +29,14 @@ from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.months.month import MonthScreen
-from halokey_tui.screens.months.parts import ask_month, ask_observer, change, edit_centre_address, hand_over, styled
+from halokey_tui.screens.months.parts import (
+    ask_month,
+    ask_observer,
+    change,
+    edit_centre_address,
+    hand_over,
+    styled,
+)
 from halokey_tui.themes import DIM, GOOD, WARN
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.text import Text, lines, text
@@ -44,11 +51,15 @@ def send_my_month(app: BaseApp) -> None:
         _ask_whose(app, None, session.fixed_month)
         return
     pressing = next((notice.month for notice in notices(store, observer) if notice.month), None)
-    app.push_screen(SendMonthScreen(observer, session.fixed_month or pressing or likely_month(store, observer)))
+    app.push_screen(
+        SendMonthScreen(observer, session.fixed_month or pressing or likely_month(store, observer))
+    )
     _show_what_the_keeper_changed(app, observer)
 
 
-def _ask_whose(app: BaseApp, observer: int | None, month: Month | None, instead_of: MonthScreen | None = None) -> None:
+def _ask_whose(
+    app: BaseApp, observer: int | None, month: Month | None, instead_of: MonthScreen | None = None
+) -> None:
     who, when = ask_observer(app, observer), ask_month(month)
 
     def chosen() -> None:
@@ -65,7 +76,10 @@ def _show_what_the_keeper_changed(app: BaseApp, observer: int) -> None:
     if months := changed_by_others(store, observer):
         said = []
         for month, edits in months.items():
-            said += [Line(month.in_words(), "heading"), *(line for edit in edits for line in edit_lines(edit))]
+            said += [
+                Line(month.in_words(), "heading"),
+                *(line for edit in edits for line in edit_lines(edit)),
+            ]
         app.push_screen(TextDialog(_("The keeper has changed"), partial(styled, said)))
         addresses.remember(store, seen=revision)
 
@@ -86,18 +100,19 @@ class SendMonthScreen(MonthScreen):
     def on_mount(self) -> None:
         self.title = _("Send my month")
 
-    def on_screen_resume(self) -> None:
-        self.app.look_at_store()
-
     def explanation(self) -> str:
         return _(
-            "Enter goes through the parked, marked and doubtful lines, and writes the mail for the data centre. "
-            "Send a month again whenever you have corrected it. Over SSH, Enter declares the month complete."
+            "Enter goes through the parked, marked and doubtful lines, and writes the mail for the data "
+            "centre. Send a month again whenever you have corrected it. Over SSH, Enter declares the month complete."
         )
 
     def _unsaved(self) -> list[KeptLine]:
         kept = stored_lines(self.session.store)
-        return [line for line in (*kept.parked, kept.unfinished) if line and line.may_belong_to(self.observer, self.month)]
+        return [
+            line
+            for line in (*kept.parked, kept.unfinished)
+            if line and line.may_belong_to(self.observer, self.month)
+        ]
 
     def further_reasons(self, records: list[Observation]) -> dict[Observation, str]:
         to_check = stored_lines(self.session.store).to_check
@@ -114,7 +129,9 @@ class SendMonthScreen(MonthScreen):
                 count,
             )
             said.append(text("! " + lacking.format(count=count), WARN))
-        if any(clash.month in (None, self.month) for clash in open_clashes(store, self.observer, self.month.year)):
+        if any(
+            clash.month in (None, self.month) for clash in open_clashes(store, self.observer, self.month.year)
+        ):
             said.append(text("! " + _("Choose between the versions under Files, Monthly round."), WARN))
         sent = row_of(store, SENT, self.observer, self.month)
         if self.month in store.closed_months():
@@ -124,7 +141,12 @@ class SendMonthScreen(MonthScreen):
         elif self.session.remote or not sent.is_mailed:
             said.append(text("✓ " + _("It is declared complete."), GOOD))
         elif has_news(store, self.observer, self.month):
-            said.append(text("! " + _("{month} has changed since you sent it.").format(month=self.month.in_words()), WARN))
+            said.append(
+                text(
+                    "! " + _("{month} has changed since you sent it.").format(month=self.month.in_words()),
+                    WARN,
+                )
+            )
         else:
             said.append(text("✓ " + _("Its mail is written."), GOOD))
         return said
@@ -174,14 +196,21 @@ class SendMonthScreen(MonthScreen):
             return
         record, *rest = doubtful
         self.rows.move_to(self.rows.items.index(record))
-        go_on, its_right = partial(self._go_through, rest), partial(confirm_lines, self.session.store, [record])
+        go_on, its_right = (
+            partial(self._go_through, rest),
+            partial(confirm_lines, self.session.store, [record]),
+        )
         items = [
-            Item(_("It is right"), partial(change, self.app, its_right, "", go_on), _("nobody will ask again")),
+            Item(
+                _("It is right"), partial(change, self.app, its_right, "", go_on), _("nobody will ask again")
+            ),
             Item(_("Correct"), self.action_correct),
             Item(_("Leave it open"), go_on),
         ]
         if rest:
-            items.append(Item(_("Leave them all open"), self._finish, _("{count} more").format(count=len(rest))))
+            items.append(
+                Item(_("Leave them all open"), self._finish, _("{count} more").format(count=len(rest)))
+            )
         said = [Line(key_line(record)), *(Line(f"! {reason}", "warning") for reason in self.reasons[record])]
         choose(self.app, headline(record), items, partial(styled, said))
 
