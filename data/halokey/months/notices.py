@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 from itertools import takewhile
 from typing import NamedTuple
 
+from halokey.doubt import confirmed
 from halokey.halo.calendar import Month, now_cet
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
@@ -78,7 +79,7 @@ def _due(store: Store, observer: int) -> list[Notice]:
 
 
 def has_news(store: Store, observer: int, month: Month) -> bool:
-    """Whether the month has edits or choices that were neither sent nor received."""
+    """Whether the month has edits, choices or answers that were neither sent nor received."""
     sent, log = row_of(store, SENT, observer, month), row_of(store, MONTH_LOGS, observer, month)
     log = log or Log(observer, month)
     told, held = (
@@ -86,7 +87,10 @@ def has_news(store: Store, observer: int, month: Month) -> bool:
         set(records_of(store, observer, month)),
     )
     choices = {step for step in log.steps if step.before}.difference(told.steps)
-    return bool(choices) or set(told.records(held)) != held
+    queries = row_of(store, QUERIES, observer, month)
+    asked = [query.record for query in queries.asked] if queries and queries.came_by_mail else []
+    answers = set(confirmed(store, held.intersection(asked))).difference(sent.confirmed if sent else ())
+    return bool(choices or answers) or set(told.records(held)) != held
 
 
 def changed_by_others(store: Store, observer: int) -> dict[Month, list[Edit[Observation]]]:

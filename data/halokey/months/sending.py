@@ -72,7 +72,7 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     typed_by = typists(store, month.year, [observer]).get((observer, month), set())
     # The keeper's mail must not declare a month complete that its observer is still typing.
     complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
-    sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites)
+    sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites, parcel.confirmed)
     return _draft(_stem(observer, month), centre, subject, paragraphs, attachments)._replace(sent=sent)
 
 
@@ -92,7 +92,9 @@ def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Qu
         ]
         subject = _subject(store, observer, month, about)
     draft = _draft(_stem(observer, month), to, subject, paragraphs, _attachments(parcel, side.held))
-    return draft._replace(sent=Sent(observer, month, False, True, parcel.steps, parcel.sites))
+    return draft._replace(
+        sent=Sent(observer, month, False, True, parcel.steps, parcel.sites, parcel.confirmed)
+    )
 
 
 def _query_paragraphs(asked: Sequence[Query]) -> list[str]:
@@ -147,7 +149,11 @@ def _phenomenon_forms(store: Store, stem: str, records: list[Observation]) -> li
     from halokey.displays.form import phenomenon_form
 
     displays = phenomena_of(records, store.observers())
-    return [Attachment(f"{stem}.html", phenomenon_form(displays).encode(), "text/html")] if displays else []
+    return (
+        [Attachment(f"{stem}.halokey.html", phenomenon_form(displays).encode(), "text/html")]
+        if displays
+        else []
+    )
 
 
 def _parcel(store: Store, side: Side[Observation], month: Month) -> Parcel:

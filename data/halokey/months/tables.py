@@ -39,6 +39,7 @@ class Sent(Struct, frozen=True, omit_defaults=True):
     is_mailed: bool = False
     steps: tuple[Step[Observation], ...] = ()
     sites: tuple[Step[ObserverEntry], ...] = ()
+    confirmed: tuple[Observation, ...] = ()
 
 
 class Query(Struct, frozen=True):

@@ -88,7 +88,8 @@ class InboxScreen(ListScreen[Arrival]):
     def explanation(self) -> str:
         return _(
             "Each report is accepted by itself, as a change that Undo takes back. One that you hold, or "
-            "leave, changes nothing and is there again when you take in its file. `!` marks those that need a look."
+            "leave, changes nothing and is there again when you take in its file. `!` marks those that "
+            "need a look."
         )
 
     def _show(self) -> None:

@@ -103,7 +103,8 @@ class SendMonthScreen(MonthScreen):
     def explanation(self) -> str:
         return _(
             "Enter goes through the parked, marked and doubtful lines, and writes the mail for the data "
-            "centre. Send a month again whenever you have corrected it. Over SSH, Enter declares the month complete."
+            "centre. Send a month again whenever you have corrected it. Over SSH, Enter declares the "
+            "month complete."
         )
 
     def _unsaved(self) -> list[KeptLine]:
