@@ -175,16 +175,19 @@ class SendMonthScreen(MonthScreen):
 
         export_records(self.app, self.rows.items, f"observer={self.observer} date={self.month}")
 
-    def action_send(self) -> None:
+    def _open_entry(self) -> None:
         from halokey_tui.screens.entry.screen import EntryScreen
 
+        self.app.push_screen(EntryScreen())
+
+    def action_send(self) -> None:
         self.session.store.actor.require_own(self.observer)
         if not self.rows.items:
             require_begun(self.month)
         go_on = partial(self._go_through, [record for record in self.rows.items if record in self.reasons])
         if unsaved := self._unsaved():
             items = [
-                Item(_("Finish them first"), lambda: self.app.push_screen(EntryScreen())),
+                Item(_("Finish them first"), self._open_entry),
                 Item(_("Go on without them"), go_on),
             ]
             choose(self.app, _("Parked or half typed"), items, lines(line.key_line() for line in unsaved))
