@@ -59,7 +59,7 @@ def styled(said: Iterable[Line], width: int) -> Content:
 class ListScreen(BaseScreen[None], Generic[Row]):
     """A few lines, a list below them, and the current row's detail."""
 
-    BINDINGS = [Binding(keys.SWITCH, "app.focus_next", N_("List, detail"), show=False)]
+    BINDINGS = [Binding(keys.SWITCH, "app.focus_next", N_("List, detail"), show=False, system=True)]
     DEFAULT_CSS = "ListScreen > #lead { padding: 0 1; }"
 
     def __init__(self, empty: str = "", header: Callable[[int], Text] | None = None) -> None:
