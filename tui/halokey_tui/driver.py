@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import select
 import signal
 import sys
@@ -30,6 +31,7 @@ _SEQUENCES = {
     "\x1bOl": keys.ODD_KEY,
     **dict.fromkeys(("\x1b[G", "\x1bOE", "\x1b[E"), keys.NUM_LOCK_OFF),
 }
+_HALF_AN_END = re.compile(r"\x1b(\[(2(01?)?)?)?\Z")
 _POLL_SECONDS = 0.1
 _PASTE_PAUSE_SECONDS = 1.0
 
@@ -56,18 +58,14 @@ class KeyboardParser(XTermParser):
             else:
                 self._pasted, end, data = (self._pasted + data).partition(BRACKETED_PASTE_END)
                 if end:
-                    yield self._end_paste()
+                    yield events.Paste(self._pasted)
+                    self._pasted = None
 
     def tick(self) -> Iterator[Message]:
         if self._pasted is not None and time.monotonic() - self._last_heard > _PASTE_PAUSE_SECONDS:
-            yield self._end_paste()
+            yield events.Paste(_HALF_AN_END.sub("", self._pasted))
+            self._pasted = None
         yield from super().tick()
-
-    def _end_paste(self) -> events.Paste:
-        pasted, self._pasted = self._pasted or "", None
-        before, escape, after = pasted.rpartition("\x1b")
-        is_half_an_end = escape and BRACKETED_PASTE_END.startswith(escape + after)
-        return events.Paste(before if is_half_an_end else pasted)
 
     def _sequence_to_key_events(self, sequence: str, alt: bool = False) -> Iterable[events.Key]:
         if sequence in _SEQUENCES:

@@ -73,6 +73,7 @@ class ConfirmDialog(Dialog[bool]):
         if self.focused and event.key == keys.OPEN:
             return
         if event.key == keys.CONFIRM[self._pressed]:
+            event.stop()
             self._show_pressed(self._pressed + 1)
             if self._pressed == len(keys.CONFIRM):
                 self.dismiss(True)

@@ -43,7 +43,9 @@ def takes_text(screen: Screen[Any]) -> bool:
 @cache
 def _our_descriptions(kind: type) -> set[str]:
     """Those of Textual's own widgets are in English, and too many."""
-    ours = (vars(base).get("BINDINGS", ()) for base in kind.__mro__ if base.__module__.startswith("halokey"))
+    ours = (
+        vars(base).get("BINDINGS", ()) for base in kind.__mro__ if not base.__module__.startswith("textual")
+    )
     return {binding.description for bindings in ours for binding in bindings} - {""}
 
 

@@ -72,6 +72,7 @@ class Ask(Input, Generic[Value]):
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """A form may have `-` and `+` wherever they cannot be text."""
         is_command = key in ("minus", "plus") and (self.figures or not self.is_typing)
+        character = keys.CHARACTERS.get(key, character)  # Textual gives none for `+`, `-` and `/`.
         return not is_command and super().check_consume_key(key, character)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
