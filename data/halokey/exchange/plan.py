@@ -10,7 +10,7 @@ from halokey.errors import HalokeyError
 from halokey.exchange.problems import Problem, Suspicion
 from halokey.formats import limits
 from halokey.formats.containers import Input
-from halokey.formats.contents import Contents, Fault, Located
+from halokey.formats.contents import Contents, DoubtfulWord, Fault, Located
 from halokey.formats.reader import read_records
 from halokey.formats.refusals import NoRecordsError
 from halokey.halo.calendar import now_cet
@@ -106,6 +106,10 @@ class ImportPlan:
     def unreadable(self) -> list[Fault]:
         return [fault for contents in self.files for fault in contents.unreadable]
 
+    @property
+    def doubtful_words(self) -> list[DoubtfulWord]:
+        return list(dict.fromkeys(word for contents in self.files for word in contents.doubtful_words))
+
     def check(self, strict: bool, progress: Progress | None = None) -> None:
         """Add what the rules say of the candidates to `suspicious`."""
         # By id, not by value: hashing every record would take as long as checking it.
@@ -128,6 +132,12 @@ class ImportPlan:
     def settle_all(self, *, take: bool) -> None:
         for clash in self.clashes:
             clash.take = take
+
+    def settle_as(self, earlier: "ImportPlan") -> None:
+        """A conflict stays settled if both its versions are as they were."""
+        settled = {(clash.standing, clash.incoming.record): clash.take for clash in earlier.clashes}
+        for clash in self.clashes:
+            clash.take = settled.get((clash.standing, clash.incoming.record))
 
     def edits(self) -> Edits:
         return Edits(self.observations.edits(), self.observers.edits())
@@ -197,12 +207,10 @@ def plan_import(
 
 
 def plan_anew(store: Store, plan: ImportPlan, *, strict: bool, progress: Progress) -> ImportPlan:
-    """After the store has changed. A conflict stays settled if both its versions are as they were."""
-    settled = {(clash.standing, clash.incoming.record): clash.take for clash in plan.clashes}
+    """After the store has changed."""
     renewed = _sorted(store, plan.files, plan.refused, plan.passed_over)
     renewed.check(strict, progress)
-    for clash in renewed.clashes:
-        clash.take = settled.get((clash.standing, clash.incoming.record))
+    renewed.settle_as(plan)
     return renewed
 
 

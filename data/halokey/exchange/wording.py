@@ -1,13 +1,13 @@
 """An import and an export in words that the screens and the commands share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from halokey.exchange.plan import ImportPlan
 from halokey.formats.contents import Contents
-from halokey.formats.contents import record_line as record_line
 from halokey.formats.writers import Loss
 from halokey.halo.fields import OBSERVER
+from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.words import headline
 from halokey.i18n import _, ngettext
@@ -88,6 +88,18 @@ def passed_over_in_words(plan: ImportPlan, *, in_full: bool = False) -> list[str
 
 def _first_few(names: list[str]) -> list[str]:
     return names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "…"]
+
+
+def file_stem(records: Sequence[Observation]) -> str:
+    """After what all the records share: `halo-06-2024-01`."""
+    parts = ["halo"]
+    if (owner := _shared(record.observer for record in records)) is not None:
+        parts.append(OBSERVER.figures(owner))
+    if period := _shared(record.year_month for record in records) or _shared(
+        record.year for record in records
+    ):
+        parts.append(str(period))
+    return "-".join(parts)
 
 
 def loss_in_words(loss: Loss) -> str:

@@ -81,6 +81,12 @@ class UnreadableError(Exception):
         self.kind = kind
 
 
+class DoubtfulWord(NamedTuple):
+    text: str
+    content: bytes
+    """As it stands in the file."""
+
+
 @dataclass
 class Contents:
     name: str
@@ -92,7 +98,7 @@ class Contents:
     """Lines that gave no record."""
     notes: list[Fault] = field(default_factory=list)
     """Lines that were read, but not all of them or not beyond doubt."""
-    doubtful_words: list[str] = field(default_factory=list)
+    doubtful_words: list[DoubtfulWord] = field(default_factory=list)
     """Those that may read otherwise in another encoding. A note says so too."""
     passed_over: list[str] = field(default_factory=list)
     """The names of attached or packed files that hold no records, such as photos."""

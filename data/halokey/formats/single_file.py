@@ -18,7 +18,7 @@ from halokey.formats import (
     tables,
     workbook,
 )
-from halokey.formats.contents import WHOLE, Contents, Source, UnreadableError
+from halokey.formats.contents import WHOLE, Contents, DoubtfulWord, Source, UnreadableError
 from halokey.formats.limits import Allowance
 from halokey.formats.oddities import note_oddities
 from halokey.formats.quoting import quoted_lines
@@ -72,7 +72,7 @@ def note_doubts(contents: Contents, words: Sequence[str], encoding: str) -> None
     texts.update(repr(found.record) for found in contents.observers)
     stored = "\n".join(text for text in texts if not text.isascii())
     if doubtful := [word for word in words if word in stored]:
-        contents.doubtful_words += doubtful
+        contents.doubtful_words += (DoubtfulWord(word, word.encode(encoding, "replace")) for word in doubtful)
         particulars = _("Read as {encoding}: {words}. If that is wrong, choose another (--encoding).")
         particulars = particulars.format(encoding=encoding, words=plain_text.some_words(doubtful))
         kind = _("The encoding cannot be told for certain.")

@@ -60,7 +60,7 @@ def import_files(
     change = None
     with progress_bar(_("Importing")) as progress:
         if dry_run:
-            store.actor.require_ownership(plan.edits())
+            store.require_allowed(plan.edits())
         else:
             change = plan.apply(store, progress)
     outcome = _("Imported. halokey undo takes it all back.") if change else _("Nothing was changed.")

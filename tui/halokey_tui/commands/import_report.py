@@ -53,11 +53,10 @@ def _clashes(clashes: Sequence[Clash[Any]], observers: Observers, most: int | No
     if not clashes:
         return
     # Late: the drawing needs a library that is slow to import.
-    from halokey_tui.views.clash import clash_view
-    from halokey_tui.widgets.lines import as_string
+    from halokey_tui.widgets.clash import clash_view
 
     for clash in clashes[:most]:
         yield from ("", f"{_('In conflict')}: {clash.incoming.place}")
-        drawn = (as_string(line).rstrip() for line in clash_view(clash, observers, _WIDTH))
+        drawn = (line.rstrip() for line in clash_view(clash, observers, _WIDTH).plain.split("\n"))
         yield from (f"  {line}" for line in drawn if line)
     yield from _more(len(clashes), most)

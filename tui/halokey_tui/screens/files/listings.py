@@ -1,0 +1,119 @@
+"""The lists behind an import's counts, each with its current item in full."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, Generic
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Container
+from textual.content import Content
+
+from halokey.errors import HalokeyError
+from halokey.exchange.plan import ImportPlan
+from halokey.exchange.problems import Kind, Problem, by_kind
+from halokey.exchange.wording import contents_in_words
+from halokey.formats.contents import Contents, Located, record_line
+from halokey.halo.observer import ObserverEntry
+from halokey.halo.words import entry_in_words, headline
+from halokey.i18n import N_, _
+from halokey_tui import keys
+from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.themes import ACCENT, BAD, DIM, STRONG, WARN
+from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.long_list import LongList, Row
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.text import FittedText, Text, fit, joined, labelled, lines, text
+
+_EXAMPLES = 20
+_LONGEST_TEXT = 2000
+
+
+class ListingScreen(BaseScreen[None], Generic[Row]):
+    """`detail` words an item for a width. Enter opens `deeper`, or else the detail in full."""
+
+    AUTO_FOCUS = "LongList"
+    BINDINGS = [Binding(keys.OPEN, "show", N_("Show"))]
+
+    def __init__(
+        self,
+        title: str,
+        items: Sequence[Row],
+        row: Callable[[Row, int], Text],
+        detail: Callable[[Row, int], Content],
+        deeper: Callable[[Row], BaseScreen[None]] | None = None,
+    ) -> None:
+        super().__init__()
+        self.title = title
+        self.rows = LongList[Row](row, items, classes="panel")
+        self._detail, self._deeper = detail, deeper
+        self._words = FittedText()
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        with Container(classes="split"):
+            yield self.rows
+            yield Scroller(self._words, classes="panel detail", can_focus=False)
+
+    def status(self) -> str:
+        return f"{self.rows.cursor + 1}/{len(self.rows.items)}"
+
+    def on_long_list_highlighted(self) -> None:
+        self.sub_title = self.status()
+        self._words.update(partial(self._detail, self.rows.items[self.rows.cursor]))
+
+    def action_show(self) -> None:
+        item = self.rows.items[self.rows.cursor]
+        if self._deeper:
+            self.app.push_screen(self._deeper(item))
+        else:
+            self.app.push_screen(TextDialog(self.title or "", partial(self._detail, item)))
+
+
+def _record_detail(found: Located[Any], width: int) -> Content:
+    place, record = text(found.place, DIM), found.record
+    if isinstance(record, ObserverEntry):
+        return lines([place, labelled(list(entry_in_words(record).items()), width)])
+    return lines([place, text(headline(record), STRONG), record.remark])
+
+
+def records_screen(title: str, records: Sequence[Located[Any]]) -> BaseScreen[None]:
+    return ListingScreen(title, records, lambda found, width: record_line(found.record), _record_detail)
+
+
+def _problem_detail(problem: Problem, width: int) -> Content:
+    return lines([text(problem.place, DIM), text(problem.cause, WARN), problem.text[:_LONGEST_TEXT]])
+
+
+def _examples(kind: Kind, width: int) -> Content:
+    rows = [text(kind.title, WARN)]
+    for problem in kind.problems[:_EXAMPLES]:
+        rows += text(problem.place, DIM), fit(f"  {problem.text[:width] or problem.cause}", width)
+    return lines([*rows, text("…", DIM)] if len(kind.problems) > _EXAMPLES else rows)
+
+
+def problems_screen(title: str, problems: Sequence[Problem]) -> BaseScreen[None]:
+    """One line for each kind, unless there is only one."""
+
+    def of_kind(kind: Kind) -> BaseScreen[None]:
+        return ListingScreen(
+            title, kind.problems, lambda one, width: one.text[:width] or one.place, _problem_detail
+        )
+
+    def row(kind: Kind, width: int) -> Content:
+        column = len(str(len(kinds[0].problems)))
+        return joined(text(f"{len(kind.problems):{column}} × ", ACCENT), kind.title)
+
+    kinds = by_kind(problems)
+    return of_kind(kinds[0]) if len(kinds) == 1 else ListingScreen(title, kinds, row, _examples, of_kind)
+
+
+def _file_in_words(file: Contents | HalokeyError, width: int) -> Content:
+    if isinstance(file, HalokeyError):
+        return joined(text("✗ ", BAD), str(file))
+    return joined(file.name, text(contents_in_words(file), DIM), separator="  ")
+
+
+def files_screen(plan: ImportPlan) -> BaseScreen[None]:
+    files: list[Contents | HalokeyError] = [*plan.refused, *plan.files]
+    return ListingScreen(_("Files"), files, _file_in_words, _file_in_words)
