@@ -52,7 +52,7 @@ def test_ten_reports_in_mixed_formats_are_one_change(store, inbox):
     assert user.type("01").message.startswith("Imported: 9 observations")
     assert "Name and site are missing for KK 01, 02, 03, 04, 05, …:" in user.message
     assert len(store.observations()) == 9
-    assert len(store.history()) == 2
+    assert len(list(store.history())) == 2
 
 
 def test_files_dragged_into_the_terminal(inbox):

@@ -118,7 +118,7 @@ class _PasteArea(TextArea):
 
 class PasteScreen(BaseScreen[None]):
     AUTO_FOCUS = "_PasteArea"
-    DEFAULT_CSS = "PasteScreen > FittedText { margin: 1 2; } PasteScreen > _PasteArea { height: 1fr; }"
+    DEFAULT_CSS = "PasteScreen > FittedText { padding: 1 2; }"
 
     def compose(self) -> ComposeResult:
         yield from super().compose()

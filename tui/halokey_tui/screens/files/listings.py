@@ -26,6 +26,7 @@ from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import FittedText, Text, fit, joined, labelled, lines, text
 
 _EXAMPLES = 20
+_NAME_WIDTH = 24
 _LONGEST_TEXT = 2000
 
 
@@ -111,7 +112,8 @@ def problems_screen(title: str, problems: Sequence[Problem]) -> BaseScreen[None]
 def _file_in_words(file: Contents | HalokeyError, width: int) -> Content:
     if isinstance(file, HalokeyError):
         return joined(text("✗ ", BAD), str(file))
-    return joined(file.name, text(contents_in_words(file), DIM), separator="  ")
+    name = text(file.name).pad_right(max(0, _NAME_WIDTH - len(file.name)))
+    return joined(name, text(contents_in_words(file), DIM), separator="  ")
 
 
 def files_screen(plan: ImportPlan) -> BaseScreen[None]:

@@ -71,18 +71,7 @@ def _errors(errors: list[str], width: int) -> Content:
 
 class ReviewScreen(BaseScreen[None]):
     AUTO_FOCUS = "Menu"
-    DEFAULT_CSS = """
-    ReviewScreen {
-        & > Scroller {
-            height: auto;
-            max-height: 1fr;
-        }
-
-        #counts {
-            height: 10;
-        }
-    }
-    """
+    DEFAULT_CSS = "ReviewScreen > Vertical { height: auto; } ReviewScreen > Scroller { height: 1fr; }"
 
     def __init__(self, plan: ImportPlan, inputs: Inputs) -> None:
         super().__init__()
@@ -97,10 +86,10 @@ class ReviewScreen(BaseScreen[None]):
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
-        with Scroller(self._files, classes="panel", can_focus=False) as files:
-            files.border_title = text(_("Files"))
-        with Vertical(id="counts", classes="panel"):
-            yield self._menu
+        yield Vertical(self._menu, classes="panel")
+        files = Scroller(self._files, classes="panel", can_focus=False)
+        files.border_title = text(_("Files"))
+        yield files
 
     def explanation(self) -> str:
         conflicts = _(
