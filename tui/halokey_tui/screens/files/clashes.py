@@ -37,7 +37,7 @@ class ClashesScreen(ListingScreen[Clash[Any]]):
         Binding(keys.REMOVE, "settle(False)", N_("Keep old")),
         Binding(keys.OPEN, "show", N_("Show"), show=False),
     ]
-    DEFAULT_CSS = "ClashesScreen.-narrow .split > .detail.panel { height: 62%; }"
+    DEFAULT_CSS = "ClashesScreen > Scroller.panel { height: 58%; }"
     MORE_ACTIONS = [
         ("settle_all(True)", N_("Take the new version of all")),
         ("settle_all(False)", N_("Keep the old version of all")),

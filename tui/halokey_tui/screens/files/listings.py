@@ -6,7 +6,6 @@ from typing import Any, Generic
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container
 from textual.content import Content
 
 from halokey.errors import HalokeyError
@@ -34,6 +33,8 @@ class ListingScreen(BaseScreen[None], Generic[Row]):
     """`detail` words an item for a width. Enter opens `deeper`, or else the detail in full."""
 
     AUTO_FOCUS = "LongList"
+    # One under the other at any width: both hold whole key lines.
+    DEFAULT_CSS = "ListingScreen > Scroller { height: 45%; max-height: 20; }"
     BINDINGS = [Binding(keys.OPEN, "show", N_("Show"))]
 
     def __init__(
@@ -52,9 +53,8 @@ class ListingScreen(BaseScreen[None], Generic[Row]):
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
-        with Container(classes="split"):
-            yield self.rows
-            yield Scroller(self._words, classes="panel detail", can_focus=False)
+        yield self.rows
+        yield Scroller(self._words, classes="panel", can_focus=False)
 
     def status(self) -> str:
         return f"{self.rows.cursor + 1}/{len(self.rows.items)}"
