@@ -148,12 +148,10 @@ def test_files_are_marked_typed_and_not_replaced_unasked(tmp_path):
 
 def test_the_palette_finds_a_menus_entries_and_nothing_of_textuals_own():
     user = User(MainMenu)
-    user.press("ctrl+p", until=lambda: "Guided entry" in user.screen and "Undo" in user.screen)
+    user.press("ctrl+p", until=lambda: "  Help\n" in user.screen)
     titles = {command.title for command in user.app.get_system_commands(user.app.screen_stack[-2])}
     assert (titles >= {"Settings", "Quit"}, titles & {"Screenshot", "Theme", "Keys"}) == (True, set())
-    user.type("Settings", until=lambda: "Files" not in user.screen.split("Settings")[1]).until(
-        lambda: not user._is_busy()
-    )
+    user.type("Sett", until=lambda: "  Settings\n" in user.screen and "  Help\n" not in user.screen)
     assert user.type("\n").page.title == "Settings"
 
 

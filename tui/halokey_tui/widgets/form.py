@@ -27,7 +27,8 @@ class Form(Vertical):
     BINDINGS = [
         Binding(keys.OPEN, "next", N_("Next"), priority=True),
         Binding(keys.OPEN, "finish", N_("Done"), priority=True),
-        Binding("minus,up,shift+tab", "previous", N_("Previous"), priority=True),
+        Binding("minus", "previous(True)", N_("Previous"), priority=True),
+        Binding("up,shift+tab", "previous", priority=True),
         Binding("plus", "keep_the_rest", N_("Keep the rest"), priority=True),
         Binding("down,tab", "down", priority=True),
     ]
@@ -138,6 +139,8 @@ class Form(Vertical):
             self.app.call_later(self.app.run_action, "down", self)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if parameters and self.current.is_typing:  # Then `-` erases.
+            return False
         if action in ("previous", "keep_the_rest"):
             return len(self.questions) > 1
         if action in ("next", "finish"):
@@ -153,7 +156,7 @@ class Form(Vertical):
         questions = self.questions
         self.go_to(questions[max(0, min(questions.index(self.current) + by, len(questions) - 1))])
 
-    def action_previous(self) -> None:
+    def action_previous(self, by_minus: bool = False) -> None:
         self._step(-1)
 
     def action_down(self) -> None:
