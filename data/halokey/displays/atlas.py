@@ -205,8 +205,8 @@ _LOOKS = {
 _COLOURFUL = frozenset({4, 5, 7, 11, 21, 22, 23, 27, 47, 60})
 _LIKE_A_RAINBOW = frozenset({1, 4, 7, 11, 12, 21, 22, 23})
 _BY_FREQUENCY = (
-    "1 3 2 5 11 8 7 4 13 12 9 27 10 21 6 18 19 23 14 44 15 22 51 17 16 46 31 45 32 56 60 61 28 77 20 62 41 67 42 "
-    "35 57 52 34 37 47 66 24 25 72 36 70 53 40 58 63 69 73 33 59 26 38"
+    "1 3 2 5 11 8 7 4 13 12 9 27 10 21 6 18 19 23 14 44 15 22 51 17 16 46 31 45 32 56 60 61 "
+    "28 77 20 62 41 67 42 35 57 52 34 37 47 66 24 25 72 36 70 53 40 58 63 69 73 33 59 26 38"
 )
 """Counted in the AKM's archive of 1986-2025. The other types are there once or never."""
 COMMONEST_FIRST = tuple(dict.fromkeys((*map(int, _BY_FREQUENCY.split()), *HALO_TYPES)))

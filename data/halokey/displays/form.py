@@ -8,18 +8,21 @@ from typing import NamedTuple
 
 from halokey.displays.display import Display
 from halokey.displays.pictures import picture_as_svg
+from halokey.displays.scenes import date_of_record
 from halokey.displays.timeline import bars, ticks
 from halokey.displays.wording import clock, date_of, legend, moment_in_words, reservations, span_in_words
 from halokey.halo import fields
 from halokey.halo.keyline import RULER, key_line
 from halokey.halo.words import observer_in_words, position_in_words, value_in_words
 from halokey.i18n import _, language
+from halokey.store import Store, photos
 from halokey.text import printable
 
 _STYLE_SHEET = Path(__file__).with_name("form.css")
 # In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
 _ROOM, _PHOTO_ROOM, _ROOMY_ROW = 138, 42, 4.6
 _TICKS = 7
+_PHOTOS_A_PAGE = 5
 
 
 class FormPhoto(NamedTuple):
@@ -83,10 +86,10 @@ def _figure(photo: FormPhoto) -> str:
     return f"<figure>{image}<figcaption>{_text(photo.caption)}</figcaption></figure>"
 
 
-def _page(display: Display, photos: Sequence[FormPhoto]) -> Iterator[str]:
+def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:
     # The type shrinks with the number of rows, so that even a great display stays on one page.
     rows = len(bars(display)) + len(display.records) + 2
-    row = min(_ROOMY_ROW, (_ROOM - (_PHOTO_ROOM if photos else 0)) / rows)
+    row = min(_ROOMY_ROW, (_ROOM - (_PHOTO_ROOM if shown else 0)) / rows)
     sizes = {"row": row, "type": min(3.1, 0.85 * row), "key": min(2.5, 0.85 * row)}
     yield '<article style="{}">'.format(";".join(f"--{name}:{size:.2f}mm" for name, size in sizes.items()))
     title = _("Halo phenomenon") if display.is_multiple else _("Halo display")
@@ -101,8 +104,11 @@ def _page(display: Display, photos: Sequence[FormPhoto]) -> Iterator[str]:
     yield from _timeline(display)
     yield f'<pre class="head">{RULER}</pre>'
     yield "<pre>{}</pre>".format("\n".join(_text(key_line(record)) for record in display.records))
-    if photos:
-        yield '<div class="photos">{}</div>'.format("".join(map(_figure, photos)))
+    if shown:
+        yield '<div class="photos">{}</div>'.format("".join(map(_figure, shown[:_PHOTOS_A_PAGE])))
+    if shown[_PHOTOS_A_PAGE:]:
+        further = _("The day has {count} photos in all.").format(count=len(shown))
+        yield f'<p class="note">{_text(further)}</p>'
     whose = _(
         "The layout of this form is halokey's own, not the AKM's. The picture is calculated from the lines."
     )
@@ -121,10 +127,23 @@ def printable_page(title: str, body: Iterable[str]) -> str:
     )
 
 
-def phenomenon_form(displays: Sequence[Display], photos: Sequence[FormPhoto] = ()) -> str:
+def phenomenon_form(displays: Sequence[Display], shown: Sequence[FormPhoto] = ()) -> str:
     """The photos belong to the whole day, and stand on the page of its greatest display."""
     greatest = max(displays, key=lambda display: display.most_types, default=None)
-    pages = (line for one in displays for line in _page(one, photos if one is greatest else ()))
+    pages = (line for one in displays for line in _page(one, shown if one is greatest else ()))
     return printable_page(
         f"{_('Halo phenomenon')}: {', '.join(dict.fromkeys(map(date_of, displays)))}", pages
     )
+
+
+def form_with_photos(store: Store, displays: Sequence[Display]) -> str:
+    """For the displays of one observer's day. Over SSH, only the captions show."""
+
+    def on_form(photo: photos.Photo) -> FormPhoto:
+        if store.actor.is_login:
+            return FormPhoto(photo.caption or photo.name)
+        return FormPhoto(photo.caption, photo.media_type, photos.content_of(store, photo))
+
+    day = date_of_record(displays[0].first)
+    attached = photos.of_day(store, displays[0].first.observer, day) if day else []
+    return phenomenon_form(displays, [on_form(photo) for photo in attached])

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date, datetime, time
 from typing import NamedTuple
 
 from halokey.halo.altitude import ALTITUDE_OF
@@ -12,7 +12,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
 from halokey.halo.regions import AREAS
 from halokey.halo.sectors import sector_set
-from halokey.sky.positions import MINUTES_A_DAY, Position, day_number
+from halokey.sky.positions import MINUTES_A_DAY, day_number
 from halokey.sky.scene import Scene
 from halokey.sky.shapes import LOWEST, Halo
 
@@ -38,24 +38,22 @@ def minutes_of(record: Observation) -> range:
     return range(start, start + max(_SHORTEST_SIGHTING, 10 * (record.duration or 0)))
 
 
-def altitude_at(source: int, position: Position, day: date, minute: int) -> float | None:
-    """Of the Sun or the Moon, at that minute of the day in CET."""
-    midnight = day_number(datetime(day.year, day.month, day.day))
-    return ALTITUDE_OF[source](position, midnight + minute / MINUTES_A_DAY) if source in ALTITUDE_OF else None
+def date_of_record(record: Observation) -> date | None:
+    """`None` for a faulty record's day that does not exist."""
+    try:
+        return date(record.year, record.month, record.day)
+    except ValueError:
+        return None
 
 
 def altitude_of(record: Observation, minute: int | None, observers: Observers) -> Altitude | None:
-    """Of the record's Sun or Moon, at its site and on its day."""
-    exact, area = observers.position_of(record), AREAS.get(record.region)
+    """Of the record's Sun or Moon, at its site and at that minute of its day."""
+    exact, area, day = observers.position_of(record), AREAS.get(record.region), date_of_record(record)
     position = exact or (area.middle if area else None)
-    if position is None or minute is None:
+    if position is None or day is None or minute is None or record.source not in ALTITUDE_OF:
         return None
-    try:
-        day = date(record.year, record.month, record.day)
-    except ValueError:
-        return None
-    degrees = altitude_at(record.source, position, day, minute)
-    return None if degrees is None else Altitude(degrees, exact is not None)
+    moment = day_number(datetime.combine(day, time())) + minute / MINUTES_A_DAY
+    return Altitude(ALTITUDE_OF[record.source](position, moment), exact is not None)
 
 
 def subtypes_of(record: Observation) -> frozenset[str]:

@@ -94,7 +94,7 @@ def on_the_clock(cet: datetime) -> datetime:
 
 
 def read_time(text: str, day: date, now: datetime, *, is_cet: bool = False) -> datetime:
-    """A Central European clock's time, unless it names another or `is_cet`. The result is CET, as is `now`."""
+    """A Central European clock's time, unless it names a zone or `is_cet`. The result and `now` are CET."""
     if _tidied(text) in _NOW and day == on_the_clock(now).date():
         return now.replace(second=0, microsecond=0)
     match = _CLOCK.fullmatch(_tidied(text))

@@ -31,7 +31,7 @@ from halokey.i18n import N_, _
 UNKNOWN = "/"
 UNKNOWN_HALO = 99
 # What is asked beside the key's own fields.
-_DAY, _TIME, _SHAPE, _WHERE, _SUBTYPES = "day", "time", "shape", "where", "subtypes"
+DAY, _TIME, _SHAPE, _WHERE, _SUBTYPES = "day", "time", "shape", "where", "subtypes"
 _ALL_TYPES = "all"
 _FEW_TYPES = 5
 _DUSK = -6
@@ -88,9 +88,9 @@ def _day_in_words(day: date) -> str:
     return date_in_words(day.year, day.month, day.day)
 
 
-def _type_choice(halo: int, earlier: Answers) -> Choice:
+def type_choice(halo: int) -> Choice:
     name, sentence = value_in_words(f.HALO, halo), _(atlas.look_of(halo).sentence)
-    return Choice(f.HALO.figures(halo), name, {**earlier, f.HALO: halo}, sentence, atlas.everyday_words(halo))
+    return Choice(f.HALO.figures(halo), name, {f.HALO: halo}, sentence, atlas.everyday_words(halo))
 
 
 def _several(
@@ -143,14 +143,20 @@ class Guide:
     def go_back(self) -> Choice:
         return self.taken.pop()[1]
 
+    def so_far(self) -> Iterator[str]:
+        """The answers that tell this halo from others."""
+        for step, choice in self.taken:
+            if step.key in (f.OBSERVER, DAY, _TIME, f.SOURCE) or f.HALO in choice.answers:
+                yield choice.name
+
     def begin_again(self, *, same_time: bool) -> None:
         """For the next halo. At the same time, the sky and the clouds are the same too."""
         answers = self._answers
         keys = [step.key for step, _choice in self.taken]
-        del self.taken[keys.index(_SHAPE if same_time else _DAY) :]
+        del self.taken[keys.index(_SHAPE if same_time else DAY) :]
         if same_time:
             step, choice = self.taken.pop()
-            clouds = {
+            clouds: Answers = {
                 key: answers[key] for key in (f.ORIGIN, f.COVER, f.CIRRUS, f.LOW_CLOUDS) if key in answers
             }
             self.taken.append((step, choice._replace(answers={**choice.answers, **clouds})))
@@ -161,7 +167,7 @@ class Guide:
         answers = {**self._answers, **further}
         values: dict[Field, Value] = {key: value for key, value in answers.items() if isinstance(key, Field)}
         start: datetime | None = answers.get(_TIME)
-        if day := start or answers.get(_DAY):
+        if day := start or answers.get(DAY):
             values |= {f.YEAR: day.year, f.MONTH: day.month, f.DAY: day.day}
         if start:
             values |= {f.HOUR: start.hour, f.MINUTE: start.minute}
@@ -186,7 +192,7 @@ class Guide:
     def _steps(self) -> Iterator[tuple[object, Callable[[], Step]]]:
         """Each is reached only once those before it have their answers."""
         yield from self._for_fields(f.OBSERVER)
-        yield from ((_DAY, self._day), (_TIME, self._time))
+        yield from ((DAY, self._day), (_TIME, self._time))
         yield from self._for_fields(f.SITE, f.REGION, f.SOURCE)
         yield _SHAPE, self._shape
         if self._answers[_SHAPE] != _ALL_TYPES and len(self._types()) > _FEW_TYPES:
@@ -219,7 +225,7 @@ class Guide:
                 else None
             )
             if not objection(value):
-                name = f"{name}: {site.place}" if site and site.place else name
+                name = f"{site.place} ({name})" if site and site.place else name
                 choices.append(
                     Choice(field.figures(value), name, {field: value}, definition_of(field, value))
                 )
@@ -235,18 +241,18 @@ class Guide:
             for field, value in known.items():
                 if reason := objections(known, field, self._around)(value):
                     raise HalokeyError(reason)
-            return Choice("", _day_in_words(day), {_DAY: day})
+            return Choice("", _day_in_words(day), {DAY: day})
 
         choices = []
         for ago, name in enumerate((_("today"), _("yesterday"))):
             day = today - timedelta(days=ago)
             with suppress(HalokeyError):
                 choices.append(read(day.isoformat())._replace(name=f"{name}, {_day_in_words(day)}"))
-        hint = _("Or type the day, such as Monday, 4 or 4.1.2024.")
-        return Step(_DAY, _("On which day did you see it?"), hint, choices, read=read)
+        hint = _("Choose below, or type the day, such as Monday, 4 or 4.1.2024.")
+        return Step(DAY, _("On which day did you see it?"), hint, choices, read=read)
 
     def _time(self) -> Step:
-        day: date = self._answers[_DAY]
+        day: date = self._answers[DAY]
         entry = self._observers.in_force(self._answers[f.OBSERVER], day.year, day.month)
         is_cet = entry is not None and entry.primary.region in HOURS_AHEAD_OF_CET
 
@@ -294,23 +300,28 @@ class Guide:
     def _narrowing(
         self, key: str, question: str, table: Mapping[Any, atlas.Words], of: Callable[[atlas.Look], Any]
     ) -> Step:
-        """Each choice leaves at least one known type, and shows the commonest. A type's name skips the rest."""
+        """Each choice leaves at least one known type. Finding a type by a word skips the rest."""
         types, choices = self._types(), []
         for number, (flag, words) in enumerate(table.items(), 1):
             if left := [halo for halo in types if flag in of(atlas.look_of(halo)) and halo != UNKNOWN_HALO]:
                 name, sentence, further = map(_, words)
                 choices.append(Choice(str(number), name, {key: flag}, sentence, further, left[0]))
         commonest = min(choices, key=lambda one: types.index(one.example or 0), default=None)
-        skipped = {_SHAPE: _ALL_TYPES}
+        skipped: Answers = {_SHAPE: _ALL_TYPES}
         choices.append(
             Choice("9", _("show all types"), skipped, _("Also those that were not possible then."))
         )
-        hint = _("Or describe it in a word, such as colourful or rainbow.")
+        hint = _("Choose below, or type a word such as colourful or rainbow.")
         if commonest is None:
             hint = _("The light was below the horizon then. Go back and check the time.")
         usual = choices.index(commonest) if commonest and key == _WHERE else 0
         return Step(
-            key, question, hint, choices, usual, findable=[_type_choice(halo, skipped) for halo in types]
+            key,
+            question,
+            hint,
+            choices,
+            usual,
+            findable=[type_choice(halo)._replace(answers={**skipped, f.HALO: halo}) for halo in types],
         )
 
     def _shape(self) -> Step:
@@ -322,7 +333,7 @@ class Guide:
         )
 
     def _type(self) -> Step:
-        choices = [_type_choice(halo, {}) for halo in self._types()]
+        choices = [type_choice(halo) for halo in self._types()]
         return Step(
             f.HALO, _("Which of these was it?"), _("Left and right are as you face the light."), choices
         )

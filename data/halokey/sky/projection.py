@@ -44,7 +44,7 @@ def far_shares(scene: Scene) -> dict[int, float]:
 
 
 def best_view(scene: Scene) -> View:
-    """The whole sky if the chosen halo lies mostly far from the Sun, or without a choice any lies all there."""
+    """The whole sky if most of the chosen halo lies far from the Sun, or else all of any halo."""
     shares = far_shares(scene)
     is_far = 1 in shares.values() if scene.chosen is None else shares.get(scene.chosen, 0) > 1 / 2
     return View.WHOLE_SKY if is_far else View.TOWARDS_SUN

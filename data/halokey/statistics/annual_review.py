@@ -31,7 +31,9 @@ def _overview(statistics: AnnualStatistics, before: AnnualStatistics) -> Table:
     }
     most, fewest = _extremes({month: by_month[month] for month in sorted(by_month)})
     best, worst = _extremes(activity)
-    comparison = f"{earlier} ({number_text(change, '+.1f')} %)" if change is not None else _("no observations")
+    comparison = (
+        f"{earlier} ({number_text(change, '+.1f')} %)" if change is not None else _("no observations")
+    )
     rows = [
         (_("Observations"), str(count)),
         (_("The year before, and the change"), comparison),

@@ -100,9 +100,11 @@ def _of_day(displays: list[Display], form: str, output: str) -> str:
     if form == "text":
         width, plain = _text_look(output)
         return "\n\n".join(_lines(pictures.display_as_text(one, width, plain=plain)) for one in displays)
-    from halokey.displays.form import phenomenon_form
+    from halokey.displays.form import form_with_photos
 
-    return phenomenon_form([display for display in displays if display.is_multiple] or displays)
+    return form_with_photos(
+        session().store, [display for display in displays if display.is_multiple] or displays
+    )
 
 
 def _displays(observer: int, day: date) -> list[Display]:

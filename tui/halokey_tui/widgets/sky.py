@@ -10,6 +10,7 @@ from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
+from halokey.sky.projection import best_view
 from halokey.sky.scene import Scene, View
 from halokey.sky.terminal import Role, picture
 from halokey_tui.base_app import BaseApp
@@ -59,6 +60,11 @@ class SkyPicture(Widget):
         # A fraction of a degree moves no dot, but would have every arc traced anew.
         self.scene, self.view = scene and scene._replace(altitude=round(scene.altitude)), view
         self._draw_soon()
+
+    def switch_view(self) -> None:
+        if self.scene:
+            is_whole = (self.view or best_view(self.scene)) is View.WHOLE_SKY
+            self.show(self.scene, View.TOWARDS_SUN if is_whole else View.WHOLE_SKY)
 
     def on_resize(self) -> None:
         self._draw_soon()

@@ -1,0 +1,1 @@
+"""Guided entry: "What did I see?"."""
