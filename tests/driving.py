@@ -110,6 +110,7 @@ class User:
             is_done = self.has_quit or (condition() if condition else not self._is_busy())
             quiet_rounds = quiet_rounds + 1 if is_done else 0
         if self.app.failure:
+            self.app._exception = None  # Else closing raises it again.
             raise self.app.failure
 
     def _run(self, step=None, condition=None):

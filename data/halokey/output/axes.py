@@ -52,7 +52,7 @@ def value_axis(chart: Chart, rows: int, closest: int) -> ValueAxis:
 
     It begins at 0, unless lines keep so far from 0 that their shape would be lost.
     """
-    values = all_values(chart) or [0]
+    values = [*all_values(chart), *chart.reach] or [0]
     least, most = min(values), max(values)
     if least >= 0 and (chart.kind == "bars" or least <= most / 2):
         least = 0

@@ -55,6 +55,10 @@ class Chart(Struct, frozen=True):
     y_title: str = ""
     gaps: bool = False
     """Whether a line breaks where a value is missing, or runs on to the next one."""
+    reach: Sequence[float] = ()
+    """Values that the axis holds too, so that several charts can share a scale."""
+    alarm: float | None = None
+    """Bars of this value or more stand out, and a dotted line marks it."""
 
 
 class Listing(Struct, frozen=True):

@@ -45,6 +45,8 @@ def _axes(chart: Chart, axis: ValueAxis) -> Iterator[str]:
     for share, label in x_ticks(chart, (_RIGHT - _LEFT) / _LETTER):
         yield _rule(_x(share), _BOTTOM, _x(share), _BOTTOM + 4, "axis")
         yield _text(_x(share), _BOTTOM + 16, label)
+    if chart.alarm:
+        yield _rule(_LEFT, _y(axis.share(chart.alarm)), _RIGHT, _y(axis.share(chart.alarm)), "alarm")
     yield _text(_x(0.5), _HEIGHT - 4, chart.x_title)
     yield _text(0, 12, chart.y_title, "start")
 
@@ -55,7 +57,8 @@ def _bars(chart: Chart, number: int, axis: ValueAxis) -> Iterator[str]:
     for share, value in zip(x_shares(chart), known_values(chart.series[number]), strict=True):
         if value:
             top, bottom = sorted((_y(axis.share(value)), _y(min(1, axis.share(0)))))
-            yield _bar(_x(share) + (number - count / 2) * width, top, width, bottom - top)
+            bar = _bar(_x(share) + (number - count / 2) * width, top, width, bottom - top)
+            yield f'<g class="alarm">{bar}</g>' if chart.alarm and value >= chart.alarm else bar
 
 
 def _lines(chart: Chart, number: int, axis: ValueAxis) -> Iterator[str]:

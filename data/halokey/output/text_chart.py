@@ -72,9 +72,13 @@ class _Plot:
             height = max(not number, round(self.axis.share(value) * self.rows * steps)) if value else 0
             for column in range(left, min(left + (1 if number else self._bar), self.width)):
                 heights[column] = max(height, heights.get(column, 0))
+        alarm = round(self.axis.share(self.chart.alarm) * self.rows * steps) if self.chart.alarm else 0
+        if 0 < alarm <= self.rows * steps:
+            self.cells[(alarm - 1) // steps] = [("." if self.plain else "·", "dim")] * self.width
         for column, height in heights.items():
+            ink = _ink(number + 1 if 0 < alarm <= height else number)
             for row in range(ceil(height / steps)):
-                self.cells[row][column] = shapes[min(steps, height - row * steps)], _ink(number)
+                self.cells[row][column] = shapes[min(steps, height - row * steps)], ink
 
     def _points(self, number: int, across: int, up: int) -> Iterator[tuple[int, int]]:
         """Of a series, on a grid of that many points to a cell."""

@@ -19,10 +19,9 @@ def can_open(app: BaseApp) -> bool:
 def say_saved(app: BaseApp, path: Path) -> None:
     message = _("Saved as {name}").format(name=path)
     if can_open(app):
-        items = [
-            Item(_("Show its folder"), lambda: desktop.open_folder_of(path)),
-            Item(_("Open it"), lambda: desktop.open_file(path)),
-        ]
+        items = [Item(_("Show its folder"), lambda: desktop.open_folder_of(path))]
+        if desktop.is_for_opening(path):
+            items.append(Item(_("Open it"), lambda: desktop.open_file(path)))
         choose(app, _("Saved"), items, message)
     else:
         app.say(message)

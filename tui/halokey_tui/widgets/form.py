@@ -50,7 +50,7 @@ class Form(Vertical):
             padding-right: 2;
         }
 
-        #questions > Horizontal:focus-within Label {
+        #questions Label.-current {
             color: $accent;
             text-style: bold;
         }
@@ -126,6 +126,8 @@ class Form(Vertical):
 
     def _show_aid(self) -> None:
         question = self.current
+        for other, row in self._rows.items():
+            row.query(Label).set_class(other is question, "-current")
         self._hint.update(question.hint)
         if isinstance(question, Pick):
             self._choices.show(matching(question.options, question.value), question.likely)

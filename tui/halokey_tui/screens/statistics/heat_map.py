@@ -53,12 +53,7 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
     """
 
     def __init__(self) -> None:
-        super().__init__(
-            fixed_rows=_SUM_ROWS,
-            fixed_columns=_NAME_AND_SUM,
-            cell_padding=0,
-            cursor_background_priority="css",
-        )
+        super().__init__(cell_padding=0, cursor_background_priority="css")
 
     @property
     def cell(self) -> tuple[int, int]:
@@ -97,6 +92,7 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
         for title in titles[1:]:
             self.add_column(title, width=widest)
         self.add_rows(rows)
+        self.fixed_rows, self.fixed_columns = _SUM_ROWS, _NAME_AND_SUM
         self.move_cursor(row=cell[0] + _SUM_ROWS, column=cell[1] + _NAME_AND_SUM)
 
     def action_step(self, down: int, across: int) -> None:
