@@ -14,7 +14,7 @@ from platformdirs import user_data_path, user_desktop_path
 
 from halokey.store import Store
 from tests.typist import EXAMPLES, FIXING, register
-from tests.windows.console import CTRL_Q, Console, wait_until
+from tests.windows.console import CTRL_Q, ESCAPE, SHIFT, Console, wait_until
 
 pytestmark = pytest.mark.skipif(
     sys.platform != "win32" or "HALOKEY_WINDOWS_BUILD" not in os.environ,
@@ -94,6 +94,34 @@ def test_lines_typed_on_the_keypad_are_stored_and_the_commands_work_on_them(monk
     register()
     run("import", "Höfe.xlsx")
     assert sorted(stored_lines()) == sorted(EXAMPLES.values())
+
+
+def test_shift_is_no_key_and_a_figure_after_escape_is_a_figure():
+    register()
+    keys, line = list(EXAMPLES.items())[-1]
+    assert keys.startswith("5")
+    with Console(PROGRAM, *FIXING) as console:
+        type_lines(console, f"{ESCAPE}{keys[:8]}{SHIFT}{keys[8:]}\r", 1)
+    assert stored_lines() == [line]
+
+
+def test_closing_the_window_keeps_the_half_typed_line():
+    register()
+    keys, line = list(EXAMPLES.items())[-1]
+    with Console(PROGRAM, *FIXING) as console:
+        type_lines(console, f"{FIRST_KEYS}\r{keys[:8]}", 1)
+        console.close_window()
+    with Console(PROGRAM, *FIXING) as console:
+        type_lines(console, f"{keys[8:]}\r", 2)
+    assert stored_lines() == [FIRST_LINE, line]
+
+
+def test_a_star_is_a_pattern_in_a_file_name_but_not_in_a_query():
+    register()
+    Path("1-6").touch()
+    Path("January.txt").write_text(FIRST_LINE)
+    run("import", "*.txt")
+    assert run("export", "--format", "key", "--where", "1*6").decode().splitlines() == [FIRST_LINE]
 
 
 def test_it_decodes_and_speaks_german(monkeypatch):

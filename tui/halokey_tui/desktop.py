@@ -11,7 +11,7 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 
 # To a desktop, opening a program or a script means running it. So only these kinds are handed over.
-_DOCUMENTS = {".html", ".htm", ".svg", ".pdf", ".txt", ".eml"}
+_DOCUMENTS = {".html", ".htm", ".svg", ".pdf", ".txt", ".eml", ".xlsx"}
 _PHOTOS = {".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".webp", ".heic", ".avif", ".bmp"}
 
 
@@ -25,10 +25,14 @@ def has_desktop() -> bool:
     return bool(has_display and shutil.which("xdg-open"))
 
 
+def is_for_opening(path: Path) -> bool:
+    return path.suffix.lower() in _DOCUMENTS | _PHOTOS
+
+
 def open_file(path: Path) -> None:
-    """Open a page, a mail draft or a photo. Returns at once."""
+    """Open a page, a workbook, a mail draft or a photo. Returns at once."""
     target = _existing(path)
-    if not target.is_file() or target.suffix.lower() not in _DOCUMENTS | _PHOTOS:
+    if not target.is_file() or not is_for_opening(target):
         raise HalokeyError(_("{path} is no page, mail or photo, so it is not opened.").format(path=path))
     if sys.platform == "win32":
         _start(f'{_explorer()} "{target}"')

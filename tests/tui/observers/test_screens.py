@@ -79,6 +79,7 @@ def test_add_with_the_secondary_site_following_the_primary_or_not(user, store):
     assert (entry.since, entry.primary, entry.secondary) == ((1995, 1), HOME, WORK)
 
 
+@pytest.mark.slow
 def test_a_bad_answer_is_refused_where_it_is_given(user, store):
     causes = {
         "6\n": "taken: 06 Demo Nord",
@@ -94,6 +95,7 @@ def test_a_bad_answer_is_refused_where_it_is_given(user, store):
     assert store.revision() == 1
 
 
+@pytest.mark.slow
 def test_a_coordinate_shows_how_it_is_read_and_two_minuses_go_back(user):
     assert "= 52°17′ N" in user.type("+\n\nWest\n\nDemo\n4\n52,28").screen
     form = user.type("\n--").page.form
@@ -117,6 +119,7 @@ def test_moving_house_keeps_the_old_entry_and_every_gg(user, store):
     assert _chosen(user).entry == new
 
 
+@pytest.mark.slow
 def test_retire_come_back_rename_and_delete_an_entry(user, store):
     assert "1 observation in inactive months" in user.type("\n+2" + "1/20\n").confirm().screen
     user.type("+3" + "1/22+").confirm()
@@ -130,6 +133,7 @@ def test_retire_come_back_rename_and_delete_an_entry(user, store):
     assert store.observers().entries_of(6) == entries[:2]
 
 
+@pytest.mark.slow
 def test_an_edit_is_not_blocked_by_faults_that_it_leaves_alone(store):
     odd = Site("Ein viel zu langer Ortsname ", 18, Angle(200, 75), Angle(0, 0, True))
     faulty = replace(OTHER, observer=1, first_name="\x07", last_name="", primary=odd, secondary=odd)
@@ -177,6 +181,7 @@ def test_a_new_number_takes_the_records_along_in_one_change(user, store):
     assert "42 Demo Nord" in user.screen.splitlines()[0]
 
 
+@pytest.mark.slow
 def test_records_without_an_observer_lead_to_registering_one(store):
     store.add(ring(observer=3, year=1990))
     user = User(ObserversScreen)
@@ -185,6 +190,7 @@ def test_records_without_an_observer_lead_to_registering_one(store):
     assert store.observers().in_force(3, 1990, 1).name == "Demo Alt"
 
 
+@pytest.mark.slow
 def test_over_ssh_only_ones_own_entries_can_be_changed(store):
     user = User(ObserversScreen, Session(Store(actor=Actor("observer-17", 17)), remote=True))
     user.type("8+-\n\n+-")
@@ -195,6 +201,7 @@ def test_over_ssh_only_ones_own_entries_can_be_changed(store):
     assert "Change the number" not in user.type("*").screen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(80, 24), (160, 50)])
 def test_a_long_career_still_fits(store, size):
     entries = [replace(ENTRY, since=Month(year, 1), active=year % 2 == 1) for year in range(2001, 2021)]
@@ -204,6 +211,7 @@ def test_a_long_career_still_fits(store, size):
         assert words in user.screen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", ["2", "2\n", "2\n\n", "2\n+3"])
 def test_key_lines_typed_blindly_change_no_observer(user, store, start):
     chance = random.Random(start)

@@ -29,6 +29,7 @@ def after_importing(*things):
     return user.press("escape")
 
 
+@pytest.mark.slow
 def test_a_newcomer_registers_and_saves_an_observation_of_last_month():
     user, last = User(), Month.current().plus(-1)
     user.type(f"1\n{NAME_AND_SITE}\n\n2\n")
@@ -51,6 +52,7 @@ def test_a_veteran_of_halopy_types_an_old_line_as_ever():
     assert (record.year, record.origin, record.halo) == (1996, 6, 1)
 
 
+@pytest.mark.slow
 def test_guided_entry_is_the_usual_way_and_a_position_is_not_needed():
     user = User().type("1" + "6\n\nNord\nDemodorf\n8+")
     assert type(user.page).__name__ == "GuidedScreen"
@@ -58,6 +60,7 @@ def test_guided_entry_is_the_usual_way_and_a_position_is_not_needed():
     assert Store().observers().entries_of(6)[0].primary.position is None
 
 
+@pytest.mark.slow
 def test_leaving_the_form_or_the_import_stores_nothing(home):
     user = User().type("1" + "6\nDemo\n00\n" + "2").press("escape")
     assert isinstance(user.page, WelcomeScreen)
@@ -78,12 +81,14 @@ def test_after_an_import_it_asks_who_you_are_and_how_you_type():
     assert stored_settings() == Settings(observer=7, skip_low_clouds=True)
 
 
+@pytest.mark.slow
 def test_records_without_their_observer_lead_to_registering_from_the_first_of_them():
     after_importing(sighting(observer=7, year=1991, month=3)).type(f"\n{NAME_AND_SITE}\nyes+")
     assert [(entry.observer, entry.since) for entry in Store().observers()] == [(7, (1991, 3))]
     assert stored_settings() == Settings(observer=7, skip_low_clouds=True)
 
 
+@pytest.mark.slow
 def test_over_ssh_there_is_no_demo_and_the_number_is_given():
     user = User(session=Session(Store(actor=Actor("observer-17", 17)), remote=True))
     assert "demo" not in user.screen
