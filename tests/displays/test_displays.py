@@ -145,6 +145,7 @@ def test_the_timeline_in_text():
     whole = range(600, 660)
     assert bar_as_text([range(615, 630), range(659, 660)], whole, 12, plain=True) == "...===.....="
     assert axis_as_text(whole, 30) == "10:00   10:15  10:30   10:45"
+    assert axis_as_text(whole, 12) == "10:00  11:00"
 
 
 def test_the_form_has_a_page_for_each_display_and_keeps_text_as_text():

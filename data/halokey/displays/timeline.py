@@ -44,10 +44,14 @@ def bar_as_text(spans: list[range], whole: range, width: int, *, plain: bool = F
 
 
 def axis_as_text(whole: range, width: int) -> str:
-    """Each time begins at the column that it stands for."""
+    """Each time begins at the column that it stands for. Where few fit, they are the two ends."""
+    if width < 4 * _CLOCK_WIDTH + 6:
+        return clock(whole.start) + (
+            clock(whole.stop).rjust(width - _CLOCK_WIDTH) if width > 2 * _CLOCK_WIDTH else ""
+        )
     axis = ""
-    for minute in ticks(whole, max(1, width // (_CLOCK_WIDTH + 2))):
+    for minute in ticks(whole, width // (_CLOCK_WIDTH + 2)):
         column = ceil((minute - whole.start) * width / len(whole))
-        if column + _CLOCK_WIDTH <= width and (not axis or column > len(axis)):
+        if column + _CLOCK_WIDTH <= width:
             axis = axis.ljust(column) + clock(minute)
     return axis

@@ -267,7 +267,7 @@ class Guide:
         choices = [_unknown(_TIME)]
         with suppress(HalokeyError):
             now = read("now")
-            choices.insert(0, now._replace(name=f"{_('now')}, {now.name}"))
+            choices.insert(0, now._replace(name=_("now, {time}").format(time=now.name)))
         hint = (
             _("In CET, such as 14:30, or with UT behind it.")
             if is_cet

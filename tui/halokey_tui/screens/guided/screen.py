@@ -11,7 +11,7 @@ from textual.content import Content
 from halokey.displays.scenes import scene_around
 from halokey.displays.wording import altitude_in_words
 from halokey.entry.guide import DAY, UNKNOWN, UNKNOWN_HALO, Choice, Guide, Step
-from halokey.entry.signals import Outcome
+from halokey.entry.signals import Outcome, Signal
 from halokey.errors import HalokeyError
 from halokey.halo import fields
 from halokey.halo.observation import Observation
@@ -58,11 +58,11 @@ class GuidedScreen(BaseScreen[None]):
         Binding(keys.OPEN, "take", N_("Choose"), priority=True),
         Binding("up", "move(-1)", ROWS.description, group=ROWS),
         Binding("down", "move(1)", ROWS.description, group=ROWS),
-        Binding(keys.ADD, "move(1)", N_("Next choice")),
-        Binding("asterisk,pagedown", "turn(1)", N_("Next page")),
+        Binding(keys.ADD, "move(1)", N_("Next choice"), priority=True),
+        Binding("asterisk,pagedown", "turn(1)", N_("Next page"), priority=True),
         Binding("pageup", "turn(-1)"),
-        Binding(keys.SEARCH, "unknown", N_("Unknown")),
-        Binding("minus,shift+tab", "previous", N_("Previous")),
+        Binding(keys.SEARCH, "unknown", N_("Unknown"), priority=True),
+        Binding("minus,shift+tab", "previous", N_("Previous"), priority=True),
     ]
     DEFAULT_CSS = """
     GuidedScreen {
@@ -70,6 +70,11 @@ class GuidedScreen(BaseScreen[None]):
         #asking { width: 1fr; max-width: 64; }
         #hint { min-height: 2; color: $text-muted; }
         _Answer { background: $panel; margin-bottom: 1; }
+        _Choices > .long-list--cursor {
+            color: $block-cursor-foreground;
+            background: $block-cursor-background;
+            text-style: $block-cursor-text-style;
+        }
         #beside { width: 1fr; }
         #sentence { height: 4; }
     }
@@ -132,6 +137,7 @@ class GuidedScreen(BaseScreen[None]):
 
     def _list(self) -> None:
         self._listed_for = self._answer.value
+        self.refresh_bindings()
         step, typed = self._step, self._listed_for.strip()
         self._choices.empty = _("Type a number or a name from the list.")
         if not typed:
@@ -164,7 +170,7 @@ class GuidedScreen(BaseScreen[None]):
             return any(choice.code == UNKNOWN for choice in self._step.choices)
         if action == "turn":
             return len(self._choices.items) > _FEW_CHOICES
-        return action != "previous" or bool(self._guide.taken)
+        return action != "previous" or bool(self._guide.taken and not self._answer.value)
 
     def action_move(self, by: int) -> None:
         self._choices.move_to((self._choices.cursor + by) % max(1, len(self._choices.items)))
@@ -213,13 +219,23 @@ class GuidedScreen(BaseScreen[None]):
         ]
         self._begin_again(self._guide.taken, same_time=False)
         self._review.close()
-        doubt = self.session.desk.doubting.doubt_of(record) if signal.outcome is Outcome.DOUBTED else None
-        note = doubt.reason if doubt else "" if signal.outcome is Outcome.SAVED else signal.message
+        note = self._note(signal, record)
         title = _("Not saved yet") if signal.outcome in (Outcome.PARKED, Outcome.PENDING) else _("Saved")
         # From this screen, since the answer goes to whoever asked, and the review is closing.
         self.call_later(
             choose, self.app, title, items, lines(filter(None, (headline(record), text(note, WARN))))
         )
+
+    def _note(self, signal: Signal, record: Observation) -> str:
+        """The signal's own message names keys of the entry line."""
+        desk = self.session.desk
+        if signal.outcome is Outcome.DOUBTED and (doubt := desk.saving.doubting.doubt_of(record)):
+            return doubt.reason
+        if signal.outcome is Outcome.PARKED and desk.parked:
+            return (
+                desk.saving.why_parked(desk.parked[-1]) + " " + _("The line is parked on the entry screen.")
+            )
+        return "" if signal.outcome is Outcome.SAVED else signal.message
 
     def _begin_again(self, taken: list[tuple[Step, Choice]], *, same_time: bool) -> None:
         self._guide.taken = taken

@@ -49,6 +49,8 @@ class DisplayScreen(BaseScreen[None]):
         Binding(keys.OPEN, "open_photo", N_("Open the photo")),
         Binding(keys.OPEN, "mark", N_("Mark with *")),
         Binding(keys.ADD, "print_form", N_("Print the form")),
+        Binding(keys.ADD, "save_form", N_("Save the form")),
+        Binding(keys.SEARCH, "attach_photo", N_("Attach a photo")),
         Binding(keys.REMOVE, "remove_photo", N_("Remove the photo")),
         Binding(keys.LEFT, "turn(-1)", _DISPLAYS.description, group=_DISPLAYS),
         Binding(keys.RIGHT, "turn(1)", _DISPLAYS.description, group=_DISPLAYS),
@@ -57,7 +59,6 @@ class DisplayScreen(BaseScreen[None]):
     MORE_ACTIONS = [
         ("save_form", N_("Save the form")),
         ("save_picture", N_("Save the picture")),
-        ("attach_photo", N_("Attach a photo")),
         ("change_caption", N_("Change the caption")),
     ]
     DEFAULT_CSS = """
