@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from halokey.errors import HalokeyError
+from halokey.exchange import backup as backups
 from halokey.exchange.backup import difference_in_words, make_backup, read_backup
 from halokey.settings import Settings
 from halokey.store import Actor, Archive, NotAllowedError, Store, journal, layout
@@ -211,3 +212,40 @@ def test_a_snapshot_never_holds_half_a_change(store):
         counts = [snapshot.get(layout.year_file(year, 6), b"").count(b"KK") for year in (2001, 2002)]
         found.append({*counts, sum(path.suffix == ".jsonl" for path in snapshot) - 2})
     assert [counts for counts in found if len(counts) > 1] == []
+
+
+def unpacked_size(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return sum(
+            member.file_size for member in archive.infolist() if member.filename != "halokey-backup.json"
+        )
+
+
+@pytest.mark.parametrize("limit", ["LARGEST_UNPACKED", "MOST_RECORDS", "MOST_FILES"])
+def test_a_backup_is_read_up_to_each_limit(content, monkeypatch, limit):
+    just_enough = {"LARGEST_UNPACKED": unpacked_size(content), "MOST_RECORDS": 3, "MOST_FILES": 6}[limit]
+    monkeypatch.setattr(backups, limit, just_enough)
+    assert read_backup(content, "b.zip").manifest.observations == 2
+    monkeypatch.setattr(backups, limit, just_enough - 1)
+    with pytest.raises(HalokeyError, match=r"b\.zip holds more than a backup may"):
+        read_backup(content, "b.zip")
+
+
+def test_a_backup_that_claims_gigabytes_is_refused_unread(content):
+    entry = content.rindex(b"PK\1\2", 0, content.rindex(YEAR_FILE.as_posix().encode()))
+    claimed = content[: entry + 24] + (2_200_000_000).to_bytes(4, "little") + content[entry + 28 :]
+    with pytest.raises(HalokeyError, match="320 MiB"):
+        read_backup(claimed, "b.zip")
+
+
+def test_a_history_that_outgrows_the_limit_loses_its_start_and_no_record(
+    store, content, monkeypatch, tmp_path
+):
+    monkeypatch.setattr(backups, "LARGEST_UNPACKED", unpacked_size(content) - 1)
+    new = Store(tmp_path / "new")
+    read_backup(make_backup(store)[1], "b.zip").restore(new)
+    assert (new.observations(), kinds_in_history(new), is_sound(new)) == (
+        [GONE, KEPT],
+        ["enter", "restore"],
+        True,
+    )

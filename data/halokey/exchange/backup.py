@@ -82,7 +82,7 @@ class _Digest:
 def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None) -> Manifest:
     """A damaged or empty store is refused: its backup might replace the last good one."""
     try:
-        snapshot = LiveSnapshot(store.files)
+        snapshot = LiveSnapshot(store.files, LARGEST_UNPACKED, MOST_FILES)
         if not snapshot.observations and not snapshot.observers:
             raise HalokeyError(
                 _("No backup was made: the store in {path} is empty.").format(path=store.folder)

@@ -171,6 +171,15 @@ def exists(folder: Path, relative: Path) -> bool:
     return any(map(os.path.exists, places))
 
 
+def size_of(folder: Path, relative: Path) -> int:
+    """0 if it cannot be read."""
+    try:
+        with open_latest(folder, relative) as file:
+            return os.fstat(file.fileno()).st_size
+    except OSError:
+        return 0
+
+
 def open_latest(folder: Path, relative: Path) -> BinaryIO:
     """A file as the last commit left it. Files only ever move in this order, so it needs no lock."""
     return patiently(_open_latest, folder, relative)

@@ -40,23 +40,21 @@ def check(folder: StoreFolder) -> None:
         note_lost_journal(folder, look.summary, every_file=True)
         photos = photo_files.named_in(tables.items())
         lost = [path for path in sorted(photos) if not disk.exists(folder.path, path)]
-        noted = [path for path in folder.damaged.copy() if _is_still_damaged(folder, path, photos) is False]
-    folder.update_damage(noted.__contains__, [DamagedFileError(path, _("it is missing")) for path in lost])
+        faults = [DamagedFileError(path, _("it is missing")) for path in lost]
+        folder.update_damage(lambda path: _has_been_mended(folder, path, photos), faults)
 
 
-def _is_still_damaged(folder: StoreFolder, path: Path, photos: set[Path]) -> bool | None:
-    """For a photo or a file of the journal that was found damaged earlier; None for any other."""
+def _has_been_mended(folder: StoreFolder, path: Path, needed_photos: set[Path]) -> bool:
+    """Photos and the journal are too large to be checked, but for what was found damaged earlier."""
     source, number = journal.Journal(folder.path), journal.number_of(path)
     try:
         if number and number > source.base_number():
             source.edits(number)
-        elif path in photos:
+        elif path in needed_photos:
             photo_files.read(folder, path)
-        elif not number and path.parent != layout.PHOTOS:
-            return None
     except DamagedFileError:
-        return True
-    return False
+        return False
+    return number is not None or path.parent == layout.PHOTOS
 
 
 def damage_in_words(damage: Iterable[DamagedFileError]) -> list[str]:

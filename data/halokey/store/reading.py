@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from halokey.store import documents, inventory, layout
 from halokey.store.errors import DamagedFileError
 from halokey.store.folder import StoreFolder
-from halokey.store.inventory import Entry, Summary
+from halokey.store.inventory import Entries, Entry, Summary
 from halokey.store.journal import Journal
 
 Result = TypeVar("Result")
@@ -48,7 +48,9 @@ OBSERVERS = Wanted(layout.OBSERVERS.parent, years=[0])
 class Look:
     """One look at the store. What it finds amiss may only be a change that came in between."""
 
-    def __init__(self, folder: StoreFolder, wanted: Wanted) -> None:
+    def __init__(self, folder: StoreFolder, wanted: Wanted, earlier: "Look | None") -> None:
+        self._lists: dict[tuple[str, int], Entries] = earlier._lists if earlier else {}
+        """By year and checksum. A second look must be short, or the next change would come in between."""
         self.faults: list[DamagedFileError] = []
         self.entries: dict[str, Entry] = {}
         self.unlisted: list[str] = []
@@ -57,8 +59,12 @@ class Look:
         """Files that must not be there."""
         self._lists_read: set[Path] = {inventory.SUMMARY}
         self._folder, self._wanted = folder, wanted
-        self.state = self._state()
-        self.summary = self._summary()
+        self._seen_state, summary_fault = self._state()
+        self.summary = self._seen_state if isinstance(self._seen_state, Summary) else None
+        if summary_fault:
+            self.faults.append(summary_fault)
+        elif self.summary and Journal(folder.path).has(self.summary.revision + 1):
+            self.faults.append(inventory.outdated())
         lost_years = self._read_lists(self.summary) if self.summary else set()
         for name in wanted.names_found(folder.path):
             if name not in self.entries:
@@ -66,42 +72,37 @@ class Look:
                 is_unlisted = is_unlisted and layout.is_record_file(_path_of(name))
                 (self.unlisted if is_unlisted else self.others).append(name)
 
-    def _state(self) -> Summary | int:
-        """What every change alters."""
+    def _state(self) -> tuple[Summary | int, DamagedFileError | None]:
+        """What every change alters: the summary, or else the journal's length; and the summary's damage."""
+        fault = None
         try:
             if self._folder.format() > 1:
-                return inventory.read_summary(self._folder)
+                return inventory.read_summary(self._folder), None
         except DamagedFileError as error:
-            self._summary_fault: DamagedFileError | None = error
-        else:
-            self._summary_fault = None
-        return Journal(self._folder.path).last_number()
-
-    def _summary(self) -> Summary | None:
-        if not isinstance(self.state, Summary):
-            self.faults += [self._summary_fault] if self._summary_fault else []
-            return None
-        if Journal(self._folder.path).has(self.state.revision + 1):
-            self.faults.append(inventory.outdated())
-        return self.state
+            fault = error
+        return Journal(self._folder.path).last_number(), fault
 
     def _read_lists(self, summary: Summary) -> set[str]:
         """Gives the years whose lists are damaged."""
         lost, years = set(), self._wanted.years
-        for year in summary.years:
+        for year, checksum in sorted(summary.years.items(), reverse=True):  # The latest changes most.
             if years is None or int(year) in years:
                 self._lists_read.add(inventory.list_file(year))
                 try:
-                    entries = inventory.read_list(self._folder, summary, year)
+                    if (year, checksum) not in self._lists:
+                        entries = inventory.read_list(self._folder, summary, year).items()
+                        self._lists[year, checksum] = {
+                            name: e for name, e in entries if self._wanted.takes(name)
+                        }
                 except DamagedFileError as error:
                     self.faults.append(error)
                     lost.add(year)
                 else:
-                    self.entries |= {name: e for name, e in entries.items() if self._wanted.takes(name)}
+                    self.entries |= self._lists[year, checksum]
         return lost
 
     def is_reliable(self) -> bool:
-        return (self.summary is not None and not self.faults) or self._state() == self.state
+        return (self.summary is not None and not self.faults) or self._state()[0] == self._seen_state
 
     def covers(self, path: Path) -> bool:
         """Whether it would have noticed damage to that file."""
@@ -114,8 +115,9 @@ class Look:
 
 def _steadily(folder: StoreFolder, wanted: Wanted, use: Callable[[Look], Result]) -> tuple[Look, Result]:
     with folder.explaining_errors():
+        look = None
         while True:
-            look = Look(folder, wanted)
+            look = Look(folder, wanted, look)
             result = use(look)
             if look.is_reliable():
                 return look, result

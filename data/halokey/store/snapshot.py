@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,7 +44,8 @@ def belongs_in_snapshot(path: Path) -> bool:
 class LiveSnapshot:
     """The store as one change left it, whoever else writes. Raises `DamagedFileError` if it is damaged."""
 
-    def __init__(self, folder: StoreFolder) -> None:
+    def __init__(self, folder: StoreFolder, most_bytes: int, most_files: int) -> None:
+        """The oldest changes are left out if the limits ask for that. Photos take no bytes of them."""
         self._folder, self._journal = folder, journal.Journal(folder.path)
         look, self._records = reading.read_files(folder, reading.Wanted())
         with folder.explaining_errors():
@@ -61,7 +63,10 @@ class LiveSnapshot:
                     raise fault
             self._base = self._journal.base_number()
             self._needed_photos = photo_files.named_in(self._records.items())
-            self.paths = sorted(self._paths(revision), key=Path.as_posix)
+            paths = self._paths()
+            size = sum(disk.size_of(folder.path, path) for path in paths if path.parent != layout.PHOTOS)
+            changes = self._latest_changes(revision, most_bytes - size, most_files - len(paths))
+            self.paths = sorted((*paths, *changes), key=Path.as_posix)
         counts = {path: entry.records or 0 for path, entry in entries.items()}
         self.observers = counts.get(layout.OBSERVERS, 0)
         self.observations = sum(count for path, count in counts.items() if path.parent == layout.OBSERVATIONS)
@@ -73,14 +78,21 @@ class LiveSnapshot:
             inventory.read_listed(self._folder, path, entry)
         return entries
 
-    def _paths(self, revision: int) -> set[Path]:
+    def _latest_changes(self, revision: int, most_bytes: int, most_files: int) -> Iterator[Path]:
+        numbers = (number for number in self._journal.numbers() if number <= revision)
+        for path in map(journal.path_of, islice(numbers, max(most_files, 0))):
+            most_bytes -= disk.size_of(self._folder.path, path)
+            if most_bytes < 0:
+                return
+            yield path
+
+    def _paths(self) -> set[Path]:
         folder = self._folder.path
-        changes = (journal.path_of(number) for number in self._journal.numbers() if number <= revision)
         personal = filter(is_personal, (path.relative_to(folder) for path in folder.glob("users/*/*")))
         photos = filter(
             photo_files.is_photo_file, map(layout.PHOTOS.joinpath, disk.names_in(folder, layout.PHOTOS))
         )
-        return {*self._records, *changes, *personal, *photos, *self._needed_photos}
+        return {*self._records, *personal, *photos, *self._needed_photos}
 
     def read(self, path: Path) -> bytes | None:
         """None for a damaged file that only an undo would need, and that a repair has given up."""

@@ -26,6 +26,7 @@ _MOST_READ_AT_ONCE = 1000
 _MOST_IN_DETAIL = 50
 _REPORT_EVERY = 200
 _WHO_WIDTH = 14
+_ROOM_FOR_KEY_LINES = [(0, "-narrow"), (170, "-wide")]
 
 
 def _header(width: int) -> str:
@@ -48,6 +49,8 @@ def _any_edit_view(edit: Edit[Any], observers: Observers, width: int) -> Content
 class ChangeScreen(EditsScreen):
     """It also lists the rows of further tables."""
 
+    HORIZONTAL_BREAKPOINTS = _ROOM_FOR_KEY_LINES
+
     def row(self, item: Edit[Any], width: int) -> Text:
         return any_edit_row(item, self.observers)
 
@@ -64,6 +67,7 @@ class HistoryScreen(ListScreen[Change]):
         Binding(keys.SWITCH, "only_mine(True)", N_("Mine")),
         Binding(keys.SWITCH, "only_mine(False)", N_("Everyone's")),
     ]
+    HORIZONTAL_BREAKPOINTS = _ROOM_FOR_KEY_LINES
 
     def __init__(self, record: Observation | None = None) -> None:
         title = _("History: {record}").format(record=headline(record)) if record else _("History")

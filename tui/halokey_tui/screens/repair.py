@@ -22,8 +22,9 @@ from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.backup import choose_backup_file, require_local
 from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.screens.history import ChangeScreen, any_edit_row
-from halokey_tui.themes import BAD, DIM, GOOD, STRONG, WARN
+from halokey_tui.themes import BAD, DIM, GOOD, WARN
 from halokey_tui.widgets.menu import Item
+from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import FittedText, Text, fit, joined, lines, spread, text
 
 _MOST_IN_DETAIL = 50
@@ -60,21 +61,15 @@ class RepairScreen(ListScreen[Finding]):
         Binding(keys.SWITCH, "records", N_("Records that differ")),
         Binding(keys.ADD, "add_backup", N_("Try a backup")),
     ]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow")]
     DEFAULT_CSS = """
     RepairScreen {
         #verdict {
-            margin: 1 2 0 2;
+            padding: 1 2 0 2;
         }
 
-        .split {
-            layout: vertical;
-        }
-
-        .split > .detail.panel {
-            width: 100%;
-            max-width: 100%;
+        #finding {
             height: 2fr;
-            max-height: 100%;
         }
     }
     """
@@ -90,6 +85,9 @@ class RepairScreen(ListScreen[Finding]):
     def compose(self) -> ComposeResult:
         yield self._verdict
         yield from super().compose()
+
+    def detail(self) -> Scroller:
+        return Scroller(self.words, id="finding", classes="panel", can_focus=False)
 
     def explanation(self) -> str:
         return _(
@@ -126,13 +124,15 @@ class RepairScreen(ListScreen[Finding]):
         return lines([text("! " + _("The store is damaged, but it can be repaired."), WARN), advice])
 
     def row(self, item: Finding, width: int) -> Text:
-        sign = text("✓ ", GOOD) if item.is_harmless else text("! ", WARN)
+        sign = text("✗ ", BAD)
+        if self._is_finished or (self._done and item.path in {*self._done.rebuilt, *self._done.kept}):
+            sign = text("✓ ", GOOD) if item.is_harmless else text("! ", WARN)
         return spread(
-            joined(sign, item.subject), text(f" {item.remedy} ", "" if item.is_harmless else WARN), width
+            joined(sign, item.subject), text(f" → {item.remedy} ", "" if item.is_harmless else WARN), width
         )
 
     def spelled_out(self, item: Finding, width: int) -> Text:
-        rows = [text(item.path.as_posix(), STRONG), text(" ".join(item.sentences))]
+        rows = [text(" ".join(item.sentences))]
         if item.differences:
             rows += [text(""), text(_("+ comes back   ~ is set right   - is not taken in"), DIM)]
             rows += [
@@ -141,6 +141,8 @@ class RepairScreen(ListScreen[Finding]):
         return lines(rows)
 
     def on_long_list_highlighted(self) -> None:
+        finding = self.rows.current
+        self.query_one("#finding").border_title = text(finding.path.as_posix() if finding else "")
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
