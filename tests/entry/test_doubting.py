@@ -3,12 +3,13 @@
 import pytest
 
 from halokey.entry.signals import Outcome
-from halokey.halo.fields import DURATION
+from halokey.halo.fields import HALO
 from halokey.store import Store
 from tests.entry.at_desk import REFUSED, AtDesk, stored_lines
 from tests.typist import register
 
-SLIPPED = "704103417075002211"
+SLIPPED = "704103411075030211"
+"""EE 30 for 03."""
 
 
 @pytest.fixture(autouse=True)
@@ -24,10 +25,10 @@ def at_next_sitting():
 
 def test_a_doubtful_line_is_saved_rings_and_is_marked_with_field_and_reason():
     person = AtDesk().type(f"{SLIPPED}\n")
-    assert (stored_lines(), person.rings) == (["06124 01040 10341 70750 02211    04 8////"], [REFUSED])
+    assert (stored_lines(), person.rings) == (["06124 01040 10341 10750 30211    04 8////"], [REFUSED])
     [note] = at_next_sitting().notes
-    assert (note.outcome, note.field) == (Outcome.DOUBTED, DURATION)
-    assert "11 h" in note.message
+    assert (note.outcome, note.field) == (Outcome.DOUBTED, HALO)
+    assert "EE 03" in note.message
     assert note.message in person.message
 
 
@@ -38,7 +39,7 @@ def test_confirming_clears_the_mark_for_good():
 
 
 def test_correcting_clears_it_too():
-    person = AtDesk().type(f"{SLIPPED}\n/+++07\n")
+    person = AtDesk().type(f"{SLIPPED}\n/*03\n")
     assert (person.notes[0].outcome, person.rings) == (Outcome.SAVED, [REFUSED])
 
 

@@ -61,6 +61,7 @@ class Desk:
 
     def _read(self) -> None:
         self.typed_lines.refresh()
+        self.saving.forget_warnings()
         with suppress(StoreError):  # Typing goes on; the next save will say why.
             self._context = self._read_context()
 
@@ -86,6 +87,11 @@ class Desk:
             draft = self.line.draft
             self.typed_lines.keep_unfinished(self._as_kept(draft.values, draft.typed + draft.behind))
         self.new_line()
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether lines have been waiting for the store for longer than is usual."""
+        return self.writer.is_busy and bool(self.typed_lines.pending_lines)
 
     def drain(self) -> bool:
         """Wait until all lines are on the disk. False if the store is busy."""

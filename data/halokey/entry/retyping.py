@@ -121,6 +121,10 @@ class Retyping:
     def refresh(self) -> None:
         self._pair_up()
 
+    def would_overwrite(self, key: str) -> bool:
+        answer = self.question.answers.get(key) if self.question else None
+        return answer is not None and answer.is_final
+
     def press(self, key: str) -> Signal | None:
         if self.question:
             return self._answer(self.question, key)
@@ -180,6 +184,8 @@ class Retyping:
                 _("Retyped"), partial(self._ask_field, pair, retyped, rest), _shown(field, pair.typed)
             ),
         }
+        for key, outcome in (("1", chosen), ("2", retyped)):
+            answers[key] = answers[key]._replace(is_final=not rest and outcome != pair.stored)
         if pair.typed.identity != pair.stored.identity:
             both = partial(self._decide, pair, pair.typed, None)
             answers["3"] = Answer(_("Both"), both, _("they are two halos; save the retyped one too"))

@@ -29,6 +29,7 @@ class Saving:
         """About the changes that the writer has finished, until someone takes them."""
         self._lines, self._context = lines, context
         self.doubting = Doubting(store, lines)
+        self._warnings: dict[Observation, list[str]] = {}
         lines.keeper.failed = self._not_kept
 
     def _not_kept(self, error: HalokeyError) -> None:
@@ -80,6 +81,8 @@ class Saving:
                 self.doubting.judge([record], tell)
 
         edits = [Edit(first, record), *(Edit(other, None) for other in others)]
+        if replacing:
+            self.forget_warnings()
         self._lines.save(edits, done, to_check=to_check, instead_of=instead_of)
         return Signal(Outcome.PENDING)
 
@@ -91,6 +94,7 @@ class Saving:
             if not error:
                 self.doubting.judge([edit.after for edit in edits if edit.after])
 
+        self.forget_warnings()
         self._lines.save(edits, done)
         return Signal(Outcome.PENDING)
 
@@ -107,6 +111,16 @@ class Saving:
             return Signal(outcome, _("Saved, but check this line: {reason} / opens it.").format(reason=note))
         return Signal(outcome, f"{saved} {note}".strip())
 
+    def forget_warnings(self) -> None:
+        """They depend on the day's other lines, the observers and the settings."""
+        self._warnings.clear()
+
+    def _warnings_of(self, record: Observation) -> list[str]:
+        if record not in self._warnings:
+            findings = check_record(record, self._context(), self._lines.rest_of_day(record))
+            self._warnings[record] = [finding.message for finding in findings]
+        return self._warnings[record]
+
     def note(self, row: Row) -> Signal:
         """How a line of the list stands, and why."""
         if isinstance(row, KeptLine):
@@ -114,8 +128,7 @@ class Saving:
         if row.is_pending:
             return Signal(Outcome.PENDING)
         record = row.record
-        findings = check_record(record, self._context(), self._lines.rest_of_day(record))
-        warnings = [finding.message for finding in findings]
+        warnings = self._warnings_of(record)
         doubt = self.doubting.doubt_of(record)
         reasons, field = ([doubt.reason], doubt.field) if doubt else ([], None)
         if row.to_check and (stray := stray_keys(record.remark)):

@@ -1,0 +1,1 @@
+from tests.entry.conftest import store  # noqa: F401

@@ -1,0 +1,1 @@
+"""The entry line, and checking a month by typing it twice."""

@@ -1,0 +1,263 @@
+"""What entry and typing twice share. Every key is dealt with at once and in place."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Protocol
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.geometry import Size
+from textual.message import Message
+
+from halokey.entry import keys as line_keys
+from halokey.entry.desk import busy_message
+from halokey.entry.draft import Refusal
+from halokey.entry.line_in_hand import LineInHand
+from halokey.entry.questions import Question
+from halokey.entry.signals import Outcome, Signal
+from halokey.halo.fields import HALO
+from halokey.halo.observation import Observation
+from halokey.i18n import _
+from halokey_tui import keys
+from halokey_tui.screens.entry import key_table
+from halokey_tui.screens.entry.field_panel import all_types, answer_rows, field_rows
+from halokey_tui.screens.entry.listing import Listing
+from halokey_tui.themes import DIM
+from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.changing_rows import ChangingRows
+from halokey_tui.widgets.key_bar import Hint
+from halokey_tui.widgets.key_line import KeyLine
+from halokey_tui.widgets.text import TextForWidth, lines, text
+
+_PAUSE_SECONDS = 0.2
+"""Large pictures wait for a pause, so that they cost a fluent typist nothing."""
+
+
+class Keyboard(Protocol):
+    line: LineInHand
+    question: Question | None
+
+    def press(self, key: str) -> Signal | None: ...
+
+    def would_overwrite(self, key: str) -> bool: ...
+
+
+class LineScreen(BaseScreen[None]):
+    DEFAULT_CSS = """
+    LineScreen {
+        #below {
+            height: 7;
+            padding: 0 1 0 2;
+        }
+
+        &.-tall #below {
+            height: 29%;
+        }
+
+        #field {
+            width: 69%;
+            height: 100%;
+            margin-right: 1;
+        }
+    }
+    """
+    keyboard: Keyboard
+
+    class Written(Message):
+        """The writer has finished something."""
+
+    def __init__(self, empty: str) -> None:
+        super().__init__()
+        self.desk = self.session.desk
+        self.signal: Signal | None = None
+        self.listing = Listing(empty)
+        self._key_line = KeyLine(lambda: self.keyboard.line, lambda: self.signal or self._standing_signal())
+        self._field = ChangingRows(self._field_rows, id="field")
+        self._general_hints: dict[bool, list[Hint]] = {}
+        self._question: Question | None = None
+        self._is_list_due = False
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        yield self.listing
+        yield self._key_line
+        yield Horizontal(self._field, id="below")
+
+    def on_mount(self) -> None:
+        self._pause = self.set_interval(_PAUSE_SECONDS, self._after_pause)
+        self.desk.writer.wake = lambda: self.post_message(self.Written())
+        self.post_message(self.Written())
+        self._key_line.focus()
+
+    def more_help(self) -> TextForWidth:
+        return key_table.keypad_table
+
+    # What a screen of this kind says and does
+
+    def list_lines(self) -> None:
+        """Bring the listing up to date."""
+
+    def advice(self) -> Signal | None:
+        """What stands below the line while there is no signal."""
+
+    def meanings(self) -> list[key_table.Meaning]:
+        return key_table.at_cursor(self.keyboard.line)
+
+    def paused(self) -> None:
+        """The typist has stopped for a moment."""
+
+    def take_key(self, key: str) -> None:
+        raise NotImplementedError
+
+    def press(self, key: str) -> None:
+        self.tell(self.keyboard.press(key))
+
+    def ask_first(self, key: str) -> None:
+        """Before a key that overwrites, where it may come from someone who is typing blind."""
+        from halokey_tui.dialogs.confirm import confirm
+
+        def agreed() -> None:
+            self.press(key)
+            self.renew()
+
+        question, line = self.keyboard.question, self.keyboard.line
+        if question:
+            answer = question.answers[key]
+            chosen = f"\n{answer.label}: {answer.note}" if answer.note else ""
+            confirm(self.app, self.title or "", question.text + chosen, answer.label, agreed)
+        elif isinstance(typed := line.finished(), Observation):
+            change = partial(self._compared, line.surroundings.original, typed)
+            confirm(self.app, self.title or "", change, _("Save"), agreed)
+
+    # Keys and signals
+
+    def on_key(self, event: events.Key) -> None:
+        key = event.character if event.is_printable and event.character else event.key
+        if len(key) > 1 and key not in line_keys.NAMED:
+            return
+        event.stop()
+        event.prevent_default()
+        self.signal, line, question = None, self.keyboard.line, self.keyboard.question
+        self.take_key(key)
+        if event.key == keys.ODD_KEY:
+            unsure = _(
+                "This key was taken as the comma, but may be +. The keypad test in Settings finds out."
+            )
+            self.tell(self.keyboard.line.take(Refusal(unsure)))
+        self.renew(with_list=line is not self.keyboard.line or question is not self.keyboard.question)
+
+    def on_line_screen_written(self) -> None:
+        for signal in self.desk.collect():
+            self.tell(signal)
+        self.renew()
+
+    def tell(self, signal: Signal | None) -> None:
+        if signal is None or signal.outcome is Outcome.PENDING:
+            return
+        if signal.outcome is Outcome.LEFT:
+            self.action_back()
+            return
+        if signal.bells:
+            self.app.ring(signal.bells)
+        is_too_late = signal.outcome is Outcome.SAVED and (self.signal or not self.keyboard.line.is_untouched)
+        self.signal = self.signal if is_too_late else signal
+
+    def leave(self) -> None:
+        """The next screen finds all lines in the store, unless that is busy."""
+        is_drained = self.desk.drain()
+        self.close()
+        for signal in self.desk.collect():
+            self.tell(signal)
+        if not is_drained:
+            self.app.say(_("The store is busy. Your lines are saved as soon as it is free."), "warning")
+        elif self.signal and self.signal.outcome is Outcome.PARKED:
+            self.app.say(self.signal.message, "error")
+
+    def _standing_signal(self) -> Signal | None:
+        line, question = self.keyboard.line, self.keyboard.question
+        if question:
+            return Signal(Outcome.DOUBTED, question.text)
+        if line.has_room:
+            return Signal(Outcome.NOTED, _("Type the lost figure. The rest moves to the right."))
+        if self.desk.is_waiting:
+            return Signal(Outcome.PENDING, busy_message())
+        return self.advice()
+
+    # Drawing
+
+    def renew(self, *, with_list: bool = True) -> None:
+        if self.is_leaving:
+            return
+        if with_list and not self._is_list_due:
+            # After the echo, and once for a whole burst of keys.
+            self._is_list_due = True
+            self.call_after_refresh(self._renew_list)
+        question = self.keyboard.question
+        if question is not self._question or not (question or self._is_choosing_type):
+            self._question = question
+            self.listing.cover(self._comparison(question))
+        self._key_line.renew()
+        self._field.renew()
+        self.key_bar.show(self.hints())
+        self._pause.reset()
+
+    def _renew_list(self) -> None:
+        self._is_list_due = False
+        if not self.is_leaving:
+            self.list_lines()
+
+    @property
+    def is_leaving(self) -> bool:
+        return self not in self.app.screen_stack
+
+    @property
+    def _is_choosing_type(self) -> bool:
+        draft = self.keyboard.line.draft
+        return draft.cursor is HALO and not draft.typed and not self.keyboard.question
+
+    def _after_pause(self) -> None:
+        if self.is_leaving:
+            return
+        if self.desk.writer.is_idle:
+            self._pause.pause()
+        self._key_line.renew()
+        if self._is_choosing_type:
+            self.listing.cover(all_types)
+        self.paused()
+
+    def _field_rows(self, size: Size) -> list[Content]:
+        line, question = self.keyboard.line, self.keyboard.question
+        return answer_rows(question, size) if question else field_rows(line.draft, line.around, size)
+
+    def _compared(self, stored: Observation | None, typed: Observation | None, width: int) -> Content:
+        from halokey_tui.widgets.records import comparison
+
+        return comparison(stored, typed, (_("Stored"), _("Yours")), self.desk.context().observers, width)
+
+    def _comparison(self, question: Question | None) -> Callable[[Size], list[Content]] | None:
+        def rows(typed: Observation, stored: list[Observation | None], size: Size) -> list[Content]:
+            same = [text(_("Both are the same."), DIM)] if stored == [typed] else []
+            found = lines([*(self._compared(one, typed, size.width) for one in stored), *same]).split("\n")
+            return found if len(found) <= size.height else [*found[: size.height - 1], text("…", DIM)]
+
+        return (
+            partial(rows, question.typed, [*question.stored] or [None])
+            if question and question.typed
+            else None
+        )
+
+    def hints(self) -> list[Hint]:
+        question, is_untouched = self.keyboard.question, self.keyboard.line.is_untouched
+        if is_untouched not in self._general_hints or not self.focused:
+            general = super().hints()
+            if not self.focused:
+                return general
+            self._general_hints[is_untouched] = general
+        answers = [Hint((key,), answer.label) for key, answer in question.answers.items()] if question else []
+        return [
+            *answers,
+            *(meaning.hint() for meaning in self.meanings()),
+            *self._general_hints[is_untouched],
+        ]

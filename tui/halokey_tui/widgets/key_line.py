@@ -1,0 +1,125 @@
+"""The ruler, the line in hand, the previous line, and below them a signal or the line in words."""
+
+from collections.abc import Callable
+
+from textual.content import Content, Span
+from textual.geometry import Size
+
+from halokey.entry.draft import Draft, RemarkMode, Surroundings
+from halokey.entry.in_words import draft_in_words
+from halokey.entry.line_in_hand import LineInHand
+from halokey.entry.signals import Outcome, Signal
+from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS, Field
+from halokey.halo.keyline import COLUMNS, RULER, partial_key_line
+from halokey.i18n import _
+from halokey.text import printable
+from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, FILLED, GOOD, LIT, NOTE, STRONG, WARN
+from halokey_tui.widgets.changing_rows import ChangingRows
+from halokey_tui.widgets.text import hanging, joined, text
+
+BLANK = "·"
+SIGNS = {
+    Outcome.NOTED: (" ", ACCENT),
+    Outcome.PENDING: ("…", WARN),
+    Outcome.SAVED: ("✓", GOOD),
+    Outcome.WARNED: ("!", WARN),
+    Outcome.DOUBTED: ("?", WARN),
+    Outcome.REFUSED: ("✗", BAD),
+    Outcome.PARKED: ("P", BAD),
+}
+_MARGIN = "  "
+_BETWEEN = " · "
+_START_PARTS = 4
+"""Light source, date, site and time."""
+
+
+def _ruler(cursor: Field) -> Content:
+    titles = f"{_MARGIN}{RULER} {_(SECTORS.title):{SECTORS.width}} {_(REMARK.title)}"
+    start = len(_MARGIN) + COLUMNS[cursor]
+    end = start + (cursor.width if cursor in CODED_FIELDS else len(_(cursor.title)))
+    return Content(titles, [Span(0, len(titles), DIM), Span(start, end, ACCENT)])
+
+
+def _style_of(field: Field, draft: Draft, around: Surroundings) -> str:
+    if field in draft.filled or field in draft.given or field in around.fixed:
+        return FILLED
+    return STRONG if field in draft.values or field is draft.cursor else DIM
+
+
+def _in_hand(line: LineInHand, around: Surroundings, width: int) -> Content:
+    draft = line.draft
+    is_in_text = draft.cursor is REMARK and draft.mode is not RemarkMode.START
+    whole = partial_key_line(draft.values, draft.cursor, draft.typed, BLANK).ljust(COLUMNS[REMARK])
+    caret = COLUMNS[draft.cursor] + len(draft.typed)
+    if is_in_text:
+        # The groups stay in their columns; the remark scrolls.
+        hidden = max(0, COLUMNS[REMARK] + Content(draft.typed).cell_length + 2 - width)
+        typed = f"…{draft.typed[hidden + 1 :]}" if hidden else draft.typed
+        whole, caret = whole[: COLUMNS[REMARK]] + typed + draft.behind, COLUMNS[REMARK] + len(typed)
+    if line.held_back:
+        whole, caret = line.first_keys + whole[len(line.first_keys) :], len(line.first_keys)
+    whole = printable(whole).ljust(caret + 1)
+    starts = [COLUMNS[field] for field in FIELDS]
+    spans = [
+        Span(start, end, _style_of(field, draft, around))
+        for field, start, end in zip(FIELDS, starts, [*starts[1:], len(whole)], strict=True)
+    ]
+    return Content(whole, [*spans, Span(caret, caret + 1, LIT if line.has_room else CURSOR)])
+
+
+def _wrapped(parts: list[tuple[str, bool]], width: int) -> list[Content]:
+    """What was filled in stands in brackets."""
+    rows: list[tuple[str, list[Span]]] = []
+    for words, is_filled in parts:
+        shown = printable(f"({words})" if is_filled else words)
+        fits = rows and len(rows[-1][0] + _BETWEEN + shown) <= width
+        row, spans = rows.pop() if fits else ("", [])
+        row += _BETWEEN if row else _MARGIN
+        spans += [Span(len(row), len(row) + len(shown), FILLED)] if is_filled else []
+        rows.append((row + shown, spans))
+    return [Content(row, [Span(0, len(row), NOTE), *spans]) for row, spans in rows]
+
+
+def _words(draft: Draft, around: Surroundings, width: int, room: int) -> list[Content]:
+    """If not all fits, the start of the line and what was typed last stay."""
+    parts = list(draft_in_words(draft, around).items())
+    rows = _wrapped(parts, width)
+    if len(rows) > room:
+        typed = [(words, is_filled) for words, is_filled in parts[_START_PARTS:] if not is_filled]
+        rows = _wrapped(parts[:_START_PARTS] + typed, width)
+    return rows if len(rows) <= room else [*rows[: room - 1], rows[-1]]
+
+
+class KeyLine(ChangingRows, can_focus=True):
+    DEFAULT_CSS = """
+    KeyLine {
+        height: 5;
+        padding: 0 1 0 2;
+        background: $surface;
+    }
+    """
+
+    def __init__(self, line: Callable[[], LineInHand], signal: Callable[[], Signal | None]) -> None:
+        super().__init__(self._all_rows)
+        self._line, self._signal = line, signal
+
+    @property
+    def leaves_on_zeros(self) -> bool:
+        return self._line().is_untouched
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        return character is not None and character.isprintable()
+
+    def _all_rows(self, size: Size) -> list[Content]:
+        line, signal = self._line(), self._signal()
+        draft, around = line.draft, line.around
+        in_hand = joined(text("› ", ACCENT), _in_hand(line, around, size.width - len(_MARGIN)))
+        previous = text(
+            _MARGIN + partial_key_line(around.previous, blank=BLANK) if around.previous else "", DIM
+        )
+        top, room = [_ruler(draft.cursor), in_hand, previous], size.height - 3
+        if not signal:
+            return top + _words(draft, around, size.width, room)
+        sign, style = SIGNS[signal.outcome]
+        message = text(hanging(f"{sign} ", signal.message, size.width), style).split("\n")
+        return top[: 3 if len(message) <= room else 2] + message
