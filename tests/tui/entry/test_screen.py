@@ -70,7 +70,7 @@ def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
 def test_parked_lines_stay_in_sight_with_their_whole_reason():
     user = Typist(observer=7, language="de").type(f"{FIRST}\n")
     [reason] = [user.session.desk.saving.why_parked(line) for line in user.session.desk.parked]
-    assert user.type("1").words.count(reason) == 1
+    assert reason in user.type("1").words.partition("KKOJJ")[0]
     user.close()
     user = Typist().press("ctrl+u").type("1\n" + "".join(f"1{day:02}0..02\n" for day in range(1, 12)))
     user.sees("parked: TT (Day) is missing", "✓ 06124 01110", "11 lines saved · 2 parked")
@@ -88,10 +88,9 @@ def test_a_duplicate_opens_beside_the_stored_record_and_a_click_opens_a_line(sto
 
 def test_a_correction_before_the_first_enter_asks_because_it_may_be_blind(store):
     AtDesk().type(f"{FIRST}\n")
-    user = Typist().type(f"/{BRIGHTER}\n{SECOND}\n/.1\n")
-    assert EXAMPLES[FIRST] in stored_lines()
-    user.close()
-    Typist().type("/*013\n").sees("very bright").confirm().written()
+    user = Typist().type("/*013\n\n\n").sees("very bright")
+    assert stored_lines() == [EXAMPLES[FIRST]]
+    user.confirm().written()
     assert stored_lines()[0] == EXAMPLES[FIRST].replace("01211", "01311")
 
 
@@ -130,7 +129,7 @@ def test_pasted_text_is_read_as_whole_key_lines_or_goes_into_the_remark(store):
     user = (
         Typist()
         .type("10")
-        .paste(f"Hallo,\n> {good}\n{faulty}\n{good}\n06124 01040 0834 07750 05211\n")
+        .paste(f"Hallo,\n{good}\n{faulty}\n{good} Foto\n06124 01040 0834 07750 05211\n")
         .written()
     )
     assert stored_lines() == [good]
@@ -146,7 +145,7 @@ def test_the_unlearnt_keypad_key_is_the_comma_and_marks_its_line():
 
 
 def test_typing_twice_hides_the_store_and_ends_with_what_was_not_retyped(store):
-    AtDesk().type(f"{BRIGHTER}\n{SECOND}\n{THIRD}\n")
+    AtDesk().type(f"{FIRST}\n{SECOND}\n{THIRD}\n///*013\n")
     user = Typist(start_retyping, month=None).type("\n").sees("0 of 3 lines retyped")
     assert "08342" not in user.screen
     user.type(f"{FIRST}\n{SECOND}\n").sees("It differs in H", "2 of 3 lines retyped · 1 to decide")

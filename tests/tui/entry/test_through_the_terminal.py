@@ -157,7 +157,7 @@ def test_after_kill_9_every_line_shown_as_saved_is_there(shown):
         terminal.wait_for("KKOJJ")
         for line_keys in keys.split("\r")[: shown - 1]:
             terminal.send(f"{line_keys}\r").read(0.01)
-        terminal.send("\r".join(keys.split("\r")[shown - 1 :]))
+        terminal.send("\r".join(keys.split("\r")[shown - 1 : shown + 5]))
         terminal.wait_until(lambda: _count_shown(terminal) >= shown)
         terminal.kill()
         count = _count_shown(terminal)

@@ -1,11 +1,14 @@
 """The lines typed so far, the newest at the bottom, each with all that there is to say about it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from textual import events
 from textual.content import Content
 from textual.geometry import Size
+from textual.message import Message
 from textual.strip import Strip
 
 from halokey.entry.signals import Outcome, Signal
@@ -67,6 +70,10 @@ class Listing(LongList[_Part], can_focus=False):
     }
     """
 
+    @dataclass
+    class Chosen(Message):
+        place: int
+
     def __init__(self, empty: str) -> None:
         super().__init__(lambda part, width: part.words, empty=empty, classes="panel")
         self._lines: Sequence[Listed] = ()
@@ -75,10 +82,11 @@ class Listing(LongList[_Part], can_focus=False):
         self._cover_rows: Callable[[Size], Sequence[Content]] | None = None
         self._covering: Sequence[Content] = ()
 
-    @property
-    def chosen(self) -> int | None:
-        """The line under the cursor, as after a click."""
-        return self.items[self.cursor].place if self.cursor < len(self.items) and not self._covering else None
+    def on_click(self, event: events.Click) -> None:
+        event.prevent_default()
+        offset = event.get_content_offset(self)
+        if offset is not None and not self._covering and self.scroll_offset.y + offset.y < len(self.items):
+            self.post_message(self.Chosen(self.items[self.scroll_offset.y + offset.y].place))
 
     def follow(self, lines: Sequence[Listed], opened: int | None = None) -> None:
         if (lines, opened) != (self._lines, self._opened):

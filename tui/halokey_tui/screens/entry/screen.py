@@ -20,7 +20,7 @@ from halokey.i18n import N_, _, ngettext
 from halokey_tui import keys
 from halokey_tui.screens.entry import key_table
 from halokey_tui.screens.entry.line_screen import LineScreen
-from halokey_tui.screens.entry.listing import Listed
+from halokey_tui.screens.entry.listing import Listed, Listing
 from halokey_tui.themes import BAD, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.key_line import BLANK
@@ -161,15 +161,9 @@ class EntryScreen(LineScreen):
             self.tell(self.desk.line.paste_remark(event.text))
         self.renew()
 
-    def on_click(self, event: events.Click) -> None:
-        place = self.listing.chosen
-        if (
-            event.widget is self.listing
-            and place is not None
-            and self.desk.line.is_untouched
-            and not self._correct
-        ):
-            self.desk.open(self._listed_rows[place])
+    def on_listing_chosen(self, event: Listing.Chosen) -> None:
+        if self.desk.line.is_untouched and not self._correct:
+            self.desk.open(self._listed_rows[event.place])
             self.signal = None
             self.renew()
 
