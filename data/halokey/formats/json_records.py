@@ -27,13 +27,13 @@ def is_json(text: str) -> bool:
 
 def read_json(text: str, name: str, allowance: Allowance) -> Contents:
     contents, source = Contents(name, "JSON"), Source(name, RECORD)
-    if text.count(",") > MOST_LINES * len(fields.FIELDS) // 2:
+    if text.count(",") > MOST_LINES * len(fields.FIELDS):
         raise HalokeyError(_("{name} holds more values than halokey reads. Split it.").format(name=name))
     try:
         items = msgspec.json.decode(text.rstrip("\x1a\r\n"), type=list[msgspec.Raw])
     except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
         raise HalokeyError(_("{name} is not valid JSON: {cause}.").format(name=name, cause=error)) from None
-    allowance.use_lines(len(items) - 1)
+    allowance.use_lines(len(items))
     for number, item in enumerate(map(bytes, items), 1):
         try:
             contents.add(_read_item(item), number, source)

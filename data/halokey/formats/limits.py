@@ -9,8 +9,10 @@ MIB = 2**20
 
 LONGEST_LINE = 20_000
 """In characters, also of a cell. The longest real row has 132; a paragraph of a mail may have thousands."""
-MOST_LINES = 1_000_000
+MOST_LINES = 500_000
 """Of a file with all that is packed in it. Forty years are 195,000."""
+MOST_MAIL_LINES = 1_500_000
+"""As it is saved: an attached photo takes some 50,000."""
 MOST_UNREADABLE = 10_000
 """Lines of a file. One with more is not what it seems, and nobody would go through them."""
 MOST_RECORDS = 2_000_000

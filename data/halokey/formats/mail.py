@@ -27,7 +27,7 @@ _WIDEST_FLOWED = 80
 _FOR_PROGRAMS = re.compile(
     "signature|pgp-keys|vcard|directory|calendar|applefile|-status|-notification|-headers"
 )
-_ENDINGS_FOR_PROGRAMS = (".p7s", ".sig", "signature.asc", ".vcf", ".ics", ".halokey.json")
+_ENDINGS_FOR_PROGRAMS = (".p7s", ".sig", "signature.asc", ".vcf", ".ics", ".halokey.json", ".halokey.html")
 # Programs write these without looking at the text.
 _DEFAULT_CHARSETS = ("us-ascii", "utf-8", "iso-8859-1", "windows-1252", "unknown-8bit")
 
@@ -41,7 +41,7 @@ class Attachment(NamedTuple):
 
     @property
     def is_for_programs(self) -> bool:
-        """A signature, a key, a visiting card, an appointment, or the edits that go with a sent month."""
+        """A signature, a key, a visiting card, an appointment, or what halokey adds to a sent month."""
         return bool(_FOR_PROGRAMS.search(self.media_type)) or self.name.lower().endswith(
             _ENDINGS_FOR_PROGRAMS
         )
@@ -81,7 +81,7 @@ def read_mails(
     from email import message_from_bytes  # Late: it is slow to import.
 
     limits.require_size(len(content), limits.LARGEST_TEXT, name)
-    limits.require_within(content.count(b"\n"), limits.MOST_LINES, limits.TOO_MANY_LINES, name)
+    limits.require_within(content.count(b"\n"), limits.MOST_MAIL_LINES, limits.TOO_MANY_LINES, name)
     content = _from_headers(content)
     sources = _NEXT_MAIL.split(content) if content.startswith(b"From ") else [content]
     allowance = allowance or Allowance(name)

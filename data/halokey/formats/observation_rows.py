@@ -5,6 +5,8 @@ from functools import lru_cache
 from operator import attrgetter, getitem
 from typing import Any
 
+from msgspec.structs import replace
+
 from halokey.formats import cells
 from halokey.halo import fields
 from halokey.halo.fields import Field
@@ -58,12 +60,15 @@ def read_row(row: Sequence[str], note: Callable[[str, str], None] | None = None)
     if heights is None and note:
         note(_("The pillar group is in no known form and was left blank."), cells.found(row[_PILLAR]))
     upper, lower = heights or (None, None)
-    return Observation(
+    # In two steps: Python builds a dict for a call with more than 15 keywords, which triples its time.
+    record = Observation(
         observer=observer, source=source, year=year, month=month, day=day, site=site, hour=hour,
-        minute=minute, origin=origin, duration=duration, cover=cover, cirrus=cirrus, low_clouds=low_clouds,
-        halo=halo, brightness=brightness, colour=colour, completeness=completeness, front=front,
-        precipitation=precipitation, region=region, upper_pillar=upper, lower_pillar=lower, sectors=sectors,
-        remark=row[_REMARK].strip(" "),
+        minute=minute, origin=origin, duration=duration, halo=halo, region=region,
+    )  # fmt: skip
+    return replace(
+        record, cover=cover, cirrus=cirrus, low_clouds=low_clouds, brightness=brightness, colour=colour,
+        completeness=completeness, front=front, precipitation=precipitation, upper_pillar=upper,
+        lower_pillar=lower, sectors=sectors, remark=row[_REMARK].strip(" "),
     )  # fmt: skip
 
 

@@ -14,12 +14,13 @@ _ERROR_VALUE = re.compile(
     r"|(?:Err|Fehler):[0-9]{3}"
 )
 _ERROR_STARTS = ("#", "Err:", "Fehler:")
+_NOT_GERMAN = re.compile("[^\x00-\x7fäöüÄÖÜß°]")
 
 
 def note_oddities(contents: Contents) -> None:
     for found in contents.observations:
         remark = found.record.remark
-        if not remark.isascii() or remark.startswith(_ERROR_STARTS):
+        if remark.startswith(_ERROR_STARTS) or (not remark.isascii() and _NOT_GERMAN.search(remark)):
             _note(contents, found, _of_text(remark))
     for listed in contents.observers:
         entry = listed.record

@@ -52,6 +52,11 @@ def _margin(rows: Sequence[Row]) -> int:
     return margin or 0
 
 
+def _are_even(rows: Sequence[Row]) -> bool:
+    widths = [len(row.cells) for row in rows if looks_like_record(row.cells)]
+    return len(widths) > 1 and len(set(widths)) == 1
+
+
 def _goes_on(row: Sequence[str], layout: Layout) -> bool:
     """People write a blank after a comma, but not at the start of a cell."""
     return row[layout.width].startswith(" ") and not row[layout.width - 1].endswith(" ")
@@ -75,10 +80,7 @@ class TableReader:
         rest = iter(rows)
         first = list(islice(rest, ROWS_TO_SNIFF))
         self._margin = margin = _margin(first) if len(first) > 1 else 0
-        widths = [len(row.cells) for row in first if looks_like_record(row.cells)]
-        self._is_padded = self._delimiter is None or (
-            self._delimiter != "," and len(widths) > 1 and len(set(widths)) == 1
-        )
+        self._is_padded = self._delimiter is None or (self._delimiter != "," and _are_even(first))
         is_plain = not (margin or self._guarded)
         keep, note, width = self._contents.observations.append, self._note, _OBSERVATIONS.width
         for row in chain(first, rest):
