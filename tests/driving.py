@@ -22,6 +22,10 @@ present = []
 """Each is closed when its test ends."""
 
 
+# Nobody watches, so a screen is drawn only when a test looks at it.
+Screen._compositor_refresh = lambda screen: screen._dirty_widgets.clear()
+
+
 class _App(HalokeyApp, inherit_bindings=True):
     CSS_PATH = Path(halokey_tui.__file__).with_name("app.tcss")
 

@@ -31,8 +31,6 @@ _WAYS_OUT = ("screenshot", "suspend_process", "change_theme")
 class HalokeyApp(BaseApp, inherit_bindings=False):
     TITLE = "halokey"
     CSS_PATH = "app.tcss"
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]
     BINDINGS = [
         Binding(keys.UNDO, "undo", N_("Undo"), show=False, system=True),
         Binding(keys.PALETTE, "command_palette", N_("Find a command"), show=False, system=True),

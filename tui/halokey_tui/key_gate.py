@@ -58,6 +58,7 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         super().__init__()
         self._held: deque[events.Key | events.Paste] = deque()
         self._has_keys = asyncio.Event()
+        self._key_is_for: DOMNode | None = None
 
     @property
     def is_taking_keys(self) -> bool:
@@ -88,6 +89,10 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
             return
         elif not isinstance(event, events.AppBlur):  # It would take the focus away, and repaint all.
             await super().on_event(event)
+
+    def on_key(self, event: events.Key) -> None:
+        if self.screen is not self._key_is_for:  # It has changed the screen, and must not act on the next.
+            event.prevent_default()
 
     def _hold(self, event: events.Key | events.Paste) -> None:
         held = spelled(event) if isinstance(event, events.Key) else event
@@ -128,6 +133,7 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
 
     async def _release_key(self) -> None:
         if event := self.before_key(self._held.popleft()):
+            self._key_is_for = self.screen
             self.call_later(super().on_event, event)
             await self._settle()
             self.after_key()

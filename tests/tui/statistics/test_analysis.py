@@ -43,7 +43,7 @@ def test_a_cell_leads_to_its_records(user):
 
 def test_the_far_end_of_a_wide_map_can_be_reached(user):
     Store().add(sighting(month=12, halo=99))
-    assert "December × unknown halo: 1" in user.type("4\n\n\n12+331").screen
+    assert "December × unknown halo: 1" in user.type("4\n\n\n12+31").screen
 
 
 def test_a_bad_answer_keeps_the_form(user):
@@ -85,6 +85,7 @@ def test_moving_about_any_result_keeps_a_cell_named(user):
     user.type("4")
     for _result in range(6):
         moves = "".join(chance.choices([*"12346789555", "*2", "*3"], k=8))
-        user.type(f"\n{chance.randint(1, 28)}\n\n{chance.randint(0, 28)}+{moves}")
+        user.type(f"+{chance.randint(1, 28)}\n\n{chance.randint(0, 28)}+{moves}")
+        assert user.page.title != "Analysis"
         assert re.search(r": \d+ \([\d.]+ %\)|/ changes", user.screen)
         user.type("0")

@@ -21,6 +21,7 @@ from halokey_tui.widgets.text import TextForWidth
 from halokey_tui.widgets.title_bar import TitleBar
 
 Result = TypeVar("Result")
+WIDE, TALL = 110, 32
 
 
 class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
@@ -34,12 +35,16 @@ class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
         Binding("tab", "app.focus_next"),
         Binding("shift+tab", "app.focus_previous"),
     ]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (TALL, "-tall")]
     MORE_ACTIONS: ClassVar[Sequence[tuple[str, str]]] = ()
     """Actions without a key, for the `*` menu: each an action and its label. `check_action` applies."""
     app = getters.app(BaseApp)
 
     def __init__(self) -> None:
         super().__init__()
+        width, height = self.app.size  # Known already, so the first resize need not style all anew.
+        self.add_class("-wide" if width >= WIDE else "-narrow", "-tall" if height >= TALL else "-short")
         self.key_bar = KeyBar()
         self._revision = self.session.store.revision()
         self._is_to_close = False
@@ -114,7 +119,8 @@ class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
     def on_mount(self) -> None:
         self.bindings_updated_signal.subscribe(self, lambda _screen: self._show_keys(), immediate=True)
 
-    def on_screen_resume(self) -> None:
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        event.refresh_styles = False  # They are up to date, and it would cost a fifth of the opening.
         if self._is_to_close:
             self.close()
         else:

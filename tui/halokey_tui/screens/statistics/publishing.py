@@ -51,6 +51,11 @@ class EditorialScreen(BaseScreen[None]):
         yield from super().compose()
         yield self._editor
 
+    def on_mount(self) -> None:
+        self._editor.move_cursor(self._editor.document.end)
+        if self._editor.text:  # On a line of its own, `00` leaves.
+            self._editor.insert("\n")
+
     def _keep(self) -> None:
         store = self.session.store
         keep_editorial(
