@@ -2,10 +2,12 @@ import json
 
 import pytest
 from click.testing import CliRunner
+from msgspec.structs import replace
 
 from halokey.doubt import confirm
 from halokey.formats.writers import write_observations, write_observers
 from halokey.halo.keyline import key_line
+from halokey.halo.observer import Angle, Site
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
 from tests.doubt.made_up import usual, usual_year
@@ -126,3 +128,16 @@ def test_telegrams_are_checked_beside_observations(store, tmp_path):
         ("fault", "UGEOI: not all can be read.", f"{tmp_path / 'mail.txt'}, line 1")
     }
     assert check("-", input=sound).stderr.startswith("1 coded report checked")
+
+
+def test_a_folder_is_checked_and_what_holds_no_records_in_it_is_passed_over(store, tmp_path):
+    (folder := tmp_path / "mail").mkdir()
+    (folder / "jan.txt").write_text(key_line(SOUND), encoding="utf-8")
+    (folder / "note.txt").write_text("Greetings", encoding="utf-8")
+    assert check(folder).stderr == "1 observation checked: nothing found.\n"
+
+
+def test_the_whole_store_includes_the_observers_sites(store):
+    store.apply("enter", additions(replace(observer(7), primary=Site("Musterdorf", 4, Angle(13, 75)))))
+    assert "07 Demo Nord, 1990-01" in check().stdout
+    assert "coordinates that do not exist" not in check("--where", "KK=6").stdout

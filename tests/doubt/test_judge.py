@@ -61,6 +61,8 @@ def test_a_new_observer_starts_from_the_general_counts():
     judge = Judge(Store())
     assert judge.doubt(usual()) is None
     assert judge.doubt(usual(halo=30, colour=2)) is not None
+    assert judge.doubt(ALL_DAY).reason.endswith("DD 07 would be usual.")
+    assert "by then" in judge.doubt(usual(month=1, day=4, hour=14, halo=1, duration=40)).reason
 
 
 def test_what_an_observer_always_does_is_no_slip_and_the_judge_follows_the_store(store):

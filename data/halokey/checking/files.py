@@ -17,6 +17,7 @@ from halokey.errors import HalokeyError
 from halokey.formats.containers import Input
 from halokey.formats.contents import Contents, Fault, Source
 from halokey.formats.reader import read_records
+from halokey.formats.refusals import NoRecordsError
 from halokey.halo.fields import HALO
 from halokey.halo.findings import Finding
 from halokey.halo.observation import Identity, Observation
@@ -25,6 +26,8 @@ from halokey.halo.rules import Context
 from halokey.i18n import N_, _
 from halokey.store.store import Progress
 
+_MOST_ERRORS = 5
+
 
 class FileCheck:
     def __init__(self, inputs: Sequence[Input], context: Context, encoding: str | None = None) -> None:
@@ -32,17 +35,19 @@ class FileCheck:
         self._of_lines: list[Problem] = []
         self._reports = 0
         files, errors = [], []
-        for name, content, _is_named in inputs:
+        for name, content, is_named in inputs:
             try:
                 files.append(self._read(content(), name, encoding))
             except HalokeyError as error:
                 errors.append(str(error))
+                if isinstance(error, NoRecordsError) and not is_named:
+                    continue  # Such as a photo in the folder.
                 self._note(
                     "unreadable",
                     Fault(1, "", str(error), _("The file cannot be read."), Source(name, unit="")),
                 )
         if not files:
-            raise HalokeyError(" ".join(errors))
+            raise HalokeyError(" ".join(errors[:_MOST_ERRORS]))
         brought = (found.record for file in files for found in file.observers)
         entries = {entry.identity: entry for entry in (*context.observers, *brought)}
         self.context = Context(Observers(entries.values()), context.strict, context.now)

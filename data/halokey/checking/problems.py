@@ -7,11 +7,14 @@ from typing import Literal, NamedTuple
 
 from halokey.doubt import Doubt, Judge
 from halokey.formats.contents import Fault
+from halokey.halo.coordinates import site_faults
 from halokey.halo.findings import Finding, check_records
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation, sort_key
+from halokey.halo.observer import Observers
 from halokey.halo.ordering import date_of, same_date
 from halokey.halo.rules import Context
+from halokey.halo.words import observer_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey.store import Edits
 from halokey.store.store import Progress
@@ -125,12 +128,27 @@ def findings_of(
     return [finding for finding in check_records(around, context, progress) if id(finding.record) in ids]
 
 
+def _site_problems(observers: Observers) -> list[Problem]:
+    return [
+        Problem(
+            "warning",
+            kind,
+            f"{kind} {particulars}",
+            place=f"{observer_in_words(entry.observer, observers)}, {entry.since}",
+        )
+        for entry in observers
+        for kind, particulars in site_faults(entry)
+    ]
+
+
 class StoreCheck:
     """The findings on stored records, which must be given in the archive's order."""
 
-    def __init__(self, select: Select, judge: Judge | None = None) -> None:
-        """With a `judge` it looks for slips too."""
-        self._select, self._judge = select, judge
+    def __init__(self, select: Select | None, judge: Judge | None = None) -> None:
+        """Without `select` it checks all, and the observers' sites. With a `judge` it looks for slips too."""
+        self._select, self._judge = select or list, judge
+        self._checks_sites = select is None
+        self._of_sites: list[Problem] = []
         self._suspicions: list[Doubt] = []
         self._findings: list[Finding] = []
         self._checked = 0
@@ -138,11 +156,14 @@ class StoreCheck:
     @property
     def outcome(self) -> Outcome:
         doubts = self._judge.unconfirmed(self._suspicions) if self._judge else []
-        return Outcome([*map(problem_of, self._findings), *map(problem_of_doubt, doubts)], self._checked)
+        return Outcome(
+            [*self._of_sites, *map(problem_of, self._findings), *map(problem_of_doubt, doubts)], self._checked
+        )
 
     def run(self, records: list[Observation], context: Context, progress: Progress | None = None) -> None:
         chosen = self._select(records)
         self._findings, self._checked = findings_of(chosen, records, context, progress), len(chosen)
+        self._of_sites = _site_problems(context.observers) if self._checks_sites else []
         if self._judge:
             self._suspicions = self._judge.suspicions(chosen, progress=progress)
 

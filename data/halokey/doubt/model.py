@@ -1,15 +1,14 @@
 """The shipped table of general counts, and the score of a line."""
 
 from functools import cache
-from math import log1p
-from operator import mul
+from math import inf, log1p
 from pathlib import Path
 
 import msgspec
 from msgspec import Struct
 
 from halokey.doubt.habits import Habits, Key
-from halokey.doubt.signs import SIGNS, Trait, Value
+from halokey.doubt.signs import SIGNS, Trait, Value, decisive_sign
 
 TABLE_FILE = Path(__file__).with_name("counts.json")
 _GENERAL_LINES = 30
@@ -57,7 +56,11 @@ class Model:
 
     def scores(self, traits: list[Trait], habits: Habits) -> list[float]:
         """One for each sign. A line is doubted if their sum is above the threshold."""
-        return list(map(mul, self._weights, (self.evidence(trait, habits) for trait in traits)))
+        decisive = decisive_sign(traits)
+        return [
+            inf if trait[0] == decisive else weight * self.evidence(trait, habits)
+            for weight, trait in zip(self._weights, traits, strict=True)
+        ]
 
 
 @cache

@@ -25,6 +25,9 @@ WEATHER = (f.ORIGIN, f.COVER, f.CIRRUS, f.LOW_CLOUDS)
 _COMMON_TYPES = frozenset({1, 4, 5, 7, 10, 11, 12, 13, 21})
 _ALTITUDES = (-12, -6, -3, 0, 3, 8, 15, 25, 33, 42, 52, 60)
 _TWILIGHT = _ALTITUDES[:5]
+_DAWN = (-9, 0)
+_DAYLIGHT = len(_DAWN)
+_DURATIONS = (1, 2, 3, 4, 6, 9, 13, 20, 30, 45, 60)
 _SAME_SKY_MINUTES = 10
 
 _DISPLAY_MARK = re.compile(r"^\*[1-3]?(?![0-9.+])")
@@ -135,7 +138,7 @@ SIGNS = (
         "duration by type",
         (f.DURATION,),
         _FOR_SO_LONG,
-        lambda r, line: (line.kind, band(r.duration, (1, 2, 3, 4, 6, 9, 13, 20, 30, 45, 60))),
+        lambda r, line: (line.kind, band(r.duration, _DURATIONS)),
     ),
     Sign(
         "duration, start missed",
@@ -235,7 +238,7 @@ SIGNS = (
         "light source",
         (f.SOURCE,),
         N_("{title} at {time}: {value}?"),
-        lambda r, line: (band(line.altitude(codes.SUN), (-9, 0)), r.source),
+        lambda r, line: (band(line.altitude(codes.SUN), _DAWN), r.source),
     ),
     Sign(
         "altitude",
@@ -255,3 +258,12 @@ SIGNS = (
 def traits_of(line: Line) -> list[Trait]:
     """One for each of `SIGNS`."""
     return [(sign.name, *sign.read(line.record, line)) for sign in SIGNS]
+
+
+def decisive_sign(traits: Sequence[Trait]) -> str | None:
+    """Two durations are doubted whatever the habits: into the night, and 10 hours of any but the 22° halo."""
+    found = {name: (given, value) for name, given, value in traits}
+    if found["light source"] == (_DAYLIGHT, codes.SUN) and found["altitude at the end"][1] == 0:
+        return "altitude at the end"
+    kind, duration = found["duration by type"]
+    return "duration by type" if kind != 1 and duration == len(_DURATIONS) else None

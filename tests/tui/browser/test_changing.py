@@ -1,9 +1,11 @@
 """Editing, deleting and changing in bulk, also while others work on the store."""
 
+from datetime import date
+
 from msgspec.structs import replace
 
 from halokey.halo.keyline import key_line
-from halokey.store import Actor, Store
+from halokey.store import Actor, Store, photos
 from halokey_tui.screens.browser.screen import BrowserScreen
 from halokey_tui.session import Session
 from tests.driving import User
@@ -120,3 +122,39 @@ def test_an_observer_over_ssh_changes_only_their_own(store, records):
     assert "5 refused" in user.type("*5" + "21\n1\n").screen
     user.type("\n").confirm()
     assert {record.observer for record in store.observations() if record.colour == 1} == {6}
+
+
+def test_enter_corrects_on_the_entry_line(user, store, records):
+    user.type("7\n+0420\n").confirm().until(lambda: records[0] not in store.observations()).wait()
+    assert store.observations() == [*records[1:], replace(records[0], month=4, day=20)]
+    assert user.page.rows.current == store.observations()[-1]
+
+
+def test_it_shows_what_a_repair_brings_back(store, home, records):
+    next(home.glob("observations/2024-007*")).write_bytes(b"{")
+    user = User(BrowserScreen)
+    assert len(user.page.rows.items) == 15
+    Store().repair()
+    assert user.wait().page.rows.items == records
+
+
+def test_export_history_check_and_undo_take_what_is_shown(user, store, records, monkeypatch):
+    exported = []
+    monkeypatch.setattr(
+        "halokey_tui.screens.files.exporting.export_records", lambda app, *what: exported.extend(what)
+    )
+    user.type("/11*4\n*22\n2\n*3")
+    assert exported == [records[20:], "month=4"]
+    assert "10 observations checked" in user.type("*6").screen
+    assert "History" in user.type("0*7").screen
+    user.type("0-").confirm().type("*8").confirm()
+    assert store.observations() == records
+
+
+def test_a_day_with_photos_is_marked_and_a_key_opens_its_display(user, store, records, tmp_path):
+    (tmp_path / "halo.gif").write_bytes(
+        b"GIF89a\x01\x00\x01\x00\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x00;"
+    )
+    photos.attach(store, 6, date(2024, 4, 9), tmp_path / "halo.gif", "Made up")
+    assert [row[4:15] for row in user.wait().screen.split("\n") if row.startswith("│ ■")] == ["06124 04090"]
+    assert "Made up" in user.type("8*94").screen

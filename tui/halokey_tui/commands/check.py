@@ -70,7 +70,7 @@ def _run(names: tuple[str, ...], where: str, slips: bool, encoding: str | None) 
 
     with progress_bar(_("Check")) as progress:
         if not names:
-            of_store = checking.StoreCheck(select, Judge(store) if slips else None)
+            of_store = checking.StoreCheck(select if query else None, Judge(store) if slips else None)
             of_store.run(store.observations(observers=query.observers, years=query.years), context, progress)
             return of_store.outcome
         from halokey.checking.files import FileCheck

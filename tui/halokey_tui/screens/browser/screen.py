@@ -9,14 +9,14 @@ from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.screens.browser import record_actions
-from halokey_tui.screens.browser.listing_screen import ListingScreen
 from halokey_tui.screens.browser.query_help import query_help
+from halokey_tui.screens.browser.record_list import RecordList
 from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.sky import SkyPicture
 from halokey_tui.widgets.text import TextForWidth
 
-_CHANGING = (
+_OF_STORED = (
     "correct",
     "correct_in_form",
     "delete",
@@ -25,15 +25,17 @@ _CHANGING = (
     "check",
     "history",
     "own_in_full",
+    "display",
 )
 _LOOKING = ("choose_date", "sort", "export", "switch_detail", "in_full")
 
 
-class BrowserScreen(ListingScreen):
+class BrowserScreen(RecordList):
     BINDINGS = [
         Binding(keys.OPEN, "correct", N_("Edit")),
         Binding(keys.OPEN, "in_full", N_("In full")),
         Binding(keys.REMOVE, "delete", N_("Delete")),
+        Binding("s", "display", N_("The sky")),
         Binding("f", "correct_in_form", N_("Correct in a form")),
     ]
     MORE_ACTIONS = [
@@ -48,6 +50,7 @@ class BrowserScreen(ListingScreen):
         ("own_in_full", N_("This observation in full")),
         ("delete_all", N_("Delete all shown")),
         ("correct_in_form", N_("Correct in a form")),
+        ("display", N_("The sky")),
     ]
 
     DEFAULT_CSS = """
@@ -93,18 +96,22 @@ class BrowserScreen(ListingScreen):
         return self.rows.items[self.rows.cursor]
 
     def explanation(self) -> str:
-        return _(
-            "Moving about never changes anything. Export, check and the changes to all "
-            "apply to the observations that the filter shows."
+        return (
+            _(
+                "Moving about never changes anything. Export, check and the changes to all "
+                "apply to the observations that the filter shows."
+            )
+            + " "
+            + _("■ marks a day with photos.")
         )
 
     def more_help(self) -> TextForWidth:
         return query_help
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if self.read_only and action in (*_CHANGING, "undo"):
+        if self.read_only and action in (*_OF_STORED, "undo"):
             return False
-        if not self.rows.items and action in (*_CHANGING, *_LOOKING):
+        if not self.rows.items and action in (*_OF_STORED, *_LOOKING):
             return False
         return (action != "in_full" or self.read_only) and super().check_action(action, parameters)
 
@@ -151,6 +158,11 @@ class BrowserScreen(ListingScreen):
             return query.select(listing.among(records), store.observers())
 
         self.app.push_screen(StoreFindings(query.spelled_out(), select))
+
+    def action_display(self) -> None:
+        from halokey_tui.screens.sky.display import DisplayScreen
+
+        self.app.push_screen(DisplayScreen(self.record))
 
     def action_history(self) -> None:
         from halokey_tui.screens.history import HistoryScreen

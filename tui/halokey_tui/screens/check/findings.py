@@ -15,6 +15,7 @@ from halokey.i18n import N_, _
 from halokey.store.history import recent_edits
 from halokey.store.store import Progress
 from halokey_tui import keys
+from halokey_tui.dialogs.encoding import choose_encoding
 from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.screens.check.kind import SIGNS, KindScreen, problem_row
 from halokey_tui.themes import STRONG
@@ -103,7 +104,7 @@ class StoreFindings(Findings):
 
     is_stored = True
 
-    def __init__(self, what: str, select: Select) -> None:
+    def __init__(self, what: str, select: Select | None) -> None:
         super().__init__(what)
         self._select = select
         self._found: StoreCheck | None = None
@@ -130,13 +131,23 @@ class StoreFindings(Findings):
 
 
 class FileFindings(Findings):
+    MORE_ACTIONS = [("encoding", N_("Encoding"))]
+
     def __init__(self, paths: Sequence[Path]) -> None:
         super().__init__(", ".join(path.name for path in paths))
         self._paths = paths
+        self._encoding: str | None = None
+
+    def action_encoding(self) -> None:
+        def read_again(encoding: str | None) -> None:
+            self._encoding = encoding
+            self._check(slips=self.with_slips)
+
+        choose_encoding(self.app, read_again)
 
     def run(self, slips: bool, progress: Progress) -> Outcome:
         inputs = [one._replace(name=Path(one.name).name) for path in self._paths for one in inputs_at(path)]
-        check = FileCheck(inputs, self.session.rules_context())
+        check = FileCheck(inputs, self.session.rules_context(), self._encoding)
         self.context, self.records = check.context, sorted(check.records, key=sort_key)
         return check.run(
             judge=Judge(self.session.store, self.context.observers) if slips else None, progress=progress

@@ -46,7 +46,9 @@ class Check(Protocol):
 
 def problem_row(problem: Problem) -> Content:
     finding = problem.finding
-    return marked_key_line(finding.record, [finding.field]) if finding else text(problem.text)
+    return (
+        marked_key_line(finding.record, [finding.field]) if finding else text(problem.text or problem.place)
+    )
 
 
 class KindScreen(ListScreen[Problem]):

@@ -26,7 +26,7 @@ def start_check(app: BaseApp) -> None:
         )
 
     items = [
-        Item(_("All observations"), lambda: check(parse_query(""))),
+        Item(_("All observations"), lambda: app.push_screen(StoreFindings("", None))),
         Item(_("A selection"), lambda: app.push_screen(QueryForm("", check)), _("by observer, date or type")),
     ]
     if not app.session.remote:

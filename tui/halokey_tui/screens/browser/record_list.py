@@ -18,6 +18,7 @@ from halokey.halo.words import date_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey.store import Edits
 from halokey.store.history import recent_edits
+from halokey.store.photos import days_with_photos
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.dialogs.form import FormDialog
@@ -31,7 +32,7 @@ from halokey_tui.screens.browser.query_input import (
     query_aid,
 )
 from halokey_tui.screens.browser.rows import key_header, key_row, words_header, words_row
-from halokey_tui.themes import DIM
+from halokey_tui.themes import ACCENT, DIM
 from halokey_tui.widgets.choices import Choices
 from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.options import numbered
@@ -39,10 +40,11 @@ from halokey_tui.widgets.questions import Pick
 from halokey_tui.widgets.records import record_in_words
 from halokey_tui.widgets.text import FittedText, Text, joined, lines, text
 
+_PHOTO = "■"
 _MONTHS = Binding.Group(N_("A month back or on"))
 
 
-class ListingScreen(ListScreen[Observation]):
+class RecordList(ListScreen[Observation]):
     AUTO_FOCUS = "LongList"
     BINDINGS = [
         Binding(keys.ADD, "filter", N_("Filter")),
@@ -57,16 +59,16 @@ class ListingScreen(ListScreen[Observation]):
         Binding("down", "step(1)"),
     ]
     DEFAULT_CSS = """
-    ListingScreen #query {
+    RecordList #query {
         display: none;
         height: 11;
     }
 
-    ListingScreen #query Choices {
+    RecordList #query Choices {
         height: 1fr;
     }
 
-    ListingScreen.-typing #query {
+    RecordList.-typing #query {
         display: block;
     }
     """
@@ -88,6 +90,7 @@ class ListingScreen(ListScreen[Observation]):
         self._surroundings = self.listing.base
         self._loaded = self.session.store.revision()
         self._in_words = False
+        self._photo_days = set() if read_only else days_with_photos(self.session.store)
         self._line = AskQuery(_("Query"))
         self._before_typing: tuple[Query, Observation | None] = self._first_query, None
 
@@ -122,6 +125,7 @@ class ListingScreen(ListScreen[Observation]):
         edits = recent_edits(session.store, since, self._loaded) or Edits()
         corrections = [(one.before, one.after) for one in edits.observations if one.before and one.after]
         self.context, self._surroundings = session.rules_context(), session.archive.records()
+        self._photo_days = days_with_photos(session.store)
         listing.follow(corrections)
         try:
             listing.renew(listing.among(self._surroundings), self.context.observers, listing.order)
@@ -151,10 +155,17 @@ class ListingScreen(ListScreen[Observation]):
         self.rows.show(listing.shown, cursor)
 
     def _header(self, width: int) -> Text:
-        return words_header(width) if self._in_words else key_header(width)
+        return joined(self._photo_mark(None), words_header(width) if self._in_words else key_header(width))
+
+    def _photo_mark(self, record: Observation | None) -> Text:
+        """It takes a column only in a store that has photos."""
+        if record and (record.observer, record.year, record.month, record.day) in self._photo_days:
+            return text(f"{_PHOTO} ", ACCENT)
+        return "  " if self._photo_days else ""
 
     def row(self, item: Observation, width: int) -> Text:
-        return words_row(item, self.context.observers, width) if self._in_words else key_row(item)
+        words = words_row(item, self.context.observers, width) if self._in_words else key_row(item)
+        return joined(self._photo_mark(item), words)
 
     def that_day(self, record: Observation) -> Sequence[Observation]:
         return same_date(record, self._surroundings)
