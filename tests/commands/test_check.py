@@ -70,7 +70,7 @@ def test_json_has_each_finding(store):
 
 def test_a_file_is_checked_line_by_line_and_not_imported(store):
     lines = [key_line(record) for record in (SOUND, NO_SUCH_DAY, SOUND, sighting(brightness=1))]
-    result = check("-", input="\n".join([*lines, "06124 01040 0834/ ///// 02/// 04 8//"]))
+    result = check("-", input="\n".join([*lines, "06124 01040 0834/ ///// 02"]))
     assert f"standard input, line 2: {lines[1]}" in result.stdout
     assert "The observation is there twice. The first: standard input, line 1." in result.stdout
     assert "Fault: Two different observations share" in result.stdout

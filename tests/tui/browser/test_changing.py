@@ -52,7 +52,7 @@ def test_the_form_leaves_old_faults_as_they_are(store):
 
 def test_deleting_asks_first_and_a_stale_one_deletes_nothing(user, store, records):
     assert key_line(records[0]) in user.type("7-").screen
-    user.type("1121451653111.26\n\n1\n").press("escape")
+    user.type("112145165311126\n\n1\n").press("escape")
     assert store.observations() == records
     user.type("7-").confirm()
     assert (store.observations(), user.page.rows.current) == (records[1:], records[1])

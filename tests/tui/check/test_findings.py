@@ -49,7 +49,7 @@ def test_a_selection_from_the_form_and_ones_own(store):
 def test_a_file_is_checked_and_cannot_be_changed(store, tmp_path, monkeypatch):
     folder = tmp_path / "mail"
     folder.mkdir()
-    lines = f"{key_line(AT_NIGHT[0])}\n06124 01040 0834/ ///// 02/// 04 8//\n"
+    lines = f"{key_line(AT_NIGHT[0])}\n06124 01040 0834/ ///// 02\n"
     (folder / "jan.txt").write_text(lines, encoding="utf-8")
     monkeypatch.chdir(folder)
     user = User(start_check).type("31\n")
@@ -64,7 +64,7 @@ def test_over_ssh_no_file_is_offered(store):
 
 
 def test_slips_are_looked_for_and_then_confirmed_or_corrected():
-    store, slipped = Store(), [usual(day=28, duration=70), usual(day=30, duration=40)]
+    store, slipped = Store(), [usual(day=28, duration=70), usual(day=30, duration=80)]
     store.apply("import", additions(observer(), *usual_year(), *slipped))
     user = User(start_check).type("1")
     assert "nothing found" in user.screen
@@ -73,6 +73,6 @@ def test_slips_are_looked_for_and_then_confirmed_or_corrected():
     assert confirmed(store, slipped) == []
     user.type("+").confirm()
     assert (confirmed(store, slipped), user.page.record) == (slipped[:1], slipped[1])
-    assert "All of these are mended" in user.type("f" + "\n" * 6 + "04+").confirm().screen
+    assert "All of these are mended" in user.type("f" + "\n" * 6 + "08+").confirm().screen
     store.undo(store.revision() - 1)
     assert user.wait().page.record == slipped[0]
