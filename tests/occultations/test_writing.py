@@ -20,7 +20,7 @@ NOW = datetime(2027, 1, 3, tzinfo=UTC)
 def with_timings(*lines, notebook=None):
     notebook = notebook or Notebook().opened(Draft.from_text(CHRISTMAS))
     for line in lines:
-        notebook = notebook.with_timing(notebook.timing(line, TODAY))
+        notebook = notebook.with_edit(notebook.timing(line, TODAY))
     return notebook
 
 
@@ -84,13 +84,13 @@ def test_a_quoted_report_is_corrected_at_its_error(slip, cells):
     (complaint,) = draft.complaints(NOW)
     with pytest.raises(HalokeyError, match="Line 6"):
         draft.written()
-    line = line_of(Kind.EVENT, layout.EVENT, cells_of(draft.row(complaint.line)) | cells)
+    line = line_of(Kind.EVENT, layout.EVENT, cells_of(draft.rows()[complaint.line]) | cells)
     assert read_records(draft.with_replaced(complaint.line, line).written()) == read_records(CHRISTMAS)
 
 
 def test_each_line_survives_its_form_unchanged():
     draft = Draft.from_text(REPORT)
-    rows = map(draft.row, range(len(draft.lines)))
+    rows = draft.rows()
     again = Draft(tuple(line_of(row.line.kind, row.columns, cells_of(row)) for row in rows))
     assert read_records(again.written())[0].events == read_records(REPORT)[0].events
     assert read_records(again.written())[0].sites == read_records(REPORT)[0].sites

@@ -12,15 +12,11 @@ from halokey.bulletins.grammar import Choice, Code, Date, Field, Label, Source, 
 from halokey.bulletins.grammar.groups import write_field
 from halokey.bulletins.grammar.questions import SKIP, Blank, Interview, Question
 from halokey.errors import HalokeyError
-from halokey.i18n import N_, _
+from halokey.i18n import _
 from halokey.reading import Problem, Reading, Report
 
-NOT_TYPED = {
-    "BXOUT": N_("It is a table of decimals and letters, which the videometer prints."),
-    "PLAIN": N_("It is free text."),
-    "AKNOW": N_("Its definition is lost."),
-}
-"""The codes that cannot be typed field by field, and why."""
+NOT_TYPED = ("BXOUT", "AKNOW", "PLAIN")
+"""A table of decimals and letters, a code whose definition is lost, and free text."""
 TYPED_CODES = tuple(name for name in CODES if name not in NOT_TYPED)
 ENTER, ERASE, IN_UNIT, SLASH = "\n", "-", "+", "/"
 _LONGEST_VALUE = 16
@@ -145,6 +141,12 @@ class Telegram:
         return _through_group(ahead._interview[0].text, blanks[0].columns[-1]), blanks[0].columns
 
     @property
+    def field_so_far(self) -> str:
+        """The figures typed, and then the rest of the field's letters in the code book."""
+        figures = "" if self.typed.startswith(IN_UNIT) else self.typed
+        return figures + (self.question.letters[len(figures) :] if self.question else "")
+
+    @property
     def options(self) -> list[tuple[str, str]]:
         """What to type for each choice, with its meaning."""
         question = self.question
@@ -169,6 +171,7 @@ class Telegram:
             return ""
         # The two families of codes number their stations differently.
         kin = [code for code in self.stations if code in CODES and _has(declaration(code), question.field)]
+        kin = [code for code in kin if self.stations[code]]
         return self.stations[self.code if self.code in kin else kin[-1]] if kin else ""
 
     def press(self, key: str) -> "Telegram":

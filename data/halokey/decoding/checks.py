@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from halokey.decoding.documents import Document, read_document
 from halokey.decoding.halos import HALO_CODES
-from halokey.decoding.wording import line_of, lines_of, problem_in_words
+from halokey.decoding.wording import is_occultation, line_of, lines_of, problem_in_words
 from halokey.errors import HalokeyError
 from halokey.formats.contents import Contents, Fault, Source
 from halokey.i18n import _
@@ -39,7 +39,7 @@ def check_coded(
     if not reports:
         return None
     findings = [finding for report in reports for finding in _slips(report, Source(name))]
-    if any(report.code.startswith("IOTA") for report in reports):
+    if any(map(is_occultation, reports)):
         findings += _unlikely_timings(document, now or datetime.now(UTC))
     findings.sort(key=lambda finding: finding[1].line)
     return CodedCheck(len(reports), findings, document.halos)

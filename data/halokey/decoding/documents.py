@@ -44,6 +44,7 @@ class Document:
     """Whether `text` was made from `halos`."""
     doubt: str = ""
     """A warning for the user, if the text's encoding could not be told for certain."""
+    doubtful_words: tuple[bytes, ...] = ()
 
     @property
     def may_hold_codes(self) -> bool:
@@ -84,7 +85,9 @@ def read_document(content: bytes | str, name: str, encoding: str | None = None) 
     if raw.startswith(_FOREIGN) or (plain_text.is_binary(text) and not any(_coded_reports(text, None))):
         message = _("{name} is not plain text. Unpack it, or save what it holds as a text file.")
         raise HalokeyError(message.format(name=name))
-    return Document(name, text, key_lines_among_telegrams(text, name), doubt=doubt_in_words(decoded, name))
+    words = tuple(word.encode(decoded.encoding, errors="replace") for word in decoded.doubtful_words)
+    halos_in_it = key_lines_among_telegrams(text, name)
+    return Document(name, text, halos_in_it, doubt=doubt_in_words(decoded, name), doubtful_words=words)
 
 
 def decode(content: bytes | str, year: int | None = None) -> list[Report]:

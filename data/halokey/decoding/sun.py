@@ -59,6 +59,12 @@ class Feature(NamedTuple):
         return self.word(solar.MCINTOSH_CLASS.name)
 
     @property
+    def name(self) -> str:
+        """Its class, or else its kind."""
+        classes = "/".join(filter(None, (self.xray_class, self.optical_class))) or self.spot_class
+        return classes or self.section.rstrip(" 0123456789") or self.found.report.code
+
+    @property
     def region(self) -> str:
         return self.word(solar.REGION.name)
 

@@ -11,6 +11,7 @@ from halokey.decoding.filters import ANYTHING, Filter
 from halokey.decoding.flares import Flare, flares
 from halokey.decoding.forms import iso_time
 from halokey.decoding.series import Curve, Point, quantities
+from halokey.decoding.sun import Feature
 from halokey.decoding.wording import has_errors
 from halokey.output.model import Cell, Column, Table
 
@@ -46,6 +47,21 @@ def curve_table(curves: Sequence[Curve]) -> Table:
 
 def flare_table(listed: Iterable[Flare]) -> Table:
     return _table("flares", _FLARE_COLUMNS, [_flare_row(flare) for flare in listed])
+
+
+def feature_table(listed: Iterable[Feature]) -> Table:
+    """What stands on the solar disc."""
+    rows = [
+        [
+            f"{each.when.replace(' ', 'T')}:00Z",
+            each.found.report.station or None,
+            each.name,
+            *(each.place or (None, None)),
+            int(each.region) if each.region else None,
+        ]
+        for each in listed
+    ]
+    return _table("disc", ("time", "station", "class", "latitude", "longitude", "region"), rows)
 
 
 def quality_of(point: Point) -> str:

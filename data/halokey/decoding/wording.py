@@ -4,6 +4,7 @@ import re
 
 from halokey.decoding.halos import HALO_CODES
 from halokey.i18n import _
+from halokey.occultations.readings import CODES as OCCULTATION_CODES
 from halokey.reading import Problem, Reading, Report
 
 _LINE_END = re.compile(r"\r{0,2}\n|\r")
@@ -13,6 +14,17 @@ _LONGEST_QUOTE = 60
 def when_of(report: Report) -> str:
     """`2015-06-17 03:30`, or as much of it as is known."""
     return report.when or (report.time.isoformat(" ")[:16] if report.time else "")
+
+
+def is_occultation(report: Report) -> bool:
+    return report.code in OCCULTATION_CODES.values()
+
+
+def when_listed(report: Report) -> str:
+    """A timing has its seconds, as they were reported."""
+    if report.time and is_occultation(report):
+        return str(report.readings[0].value).replace("T", " ")
+    return when_of(report)
 
 
 def when_held(reading: Reading) -> str:

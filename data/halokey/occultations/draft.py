@@ -17,6 +17,7 @@ from halokey.occultations.columns import Column
 from halokey.occultations.lines import Kind, Line, find_reports, is_iloc
 from halokey.occultations.plausibility import oddities
 from halokey.occultations.reader import record_of
+from halokey.occultations.readings import summary_of
 from halokey.occultations.writer import typed_line, write_report
 
 _MARKS = {Kind.SITE: layout.SITE_MARK, Kind.OBSERVER: layout.OBSERVER_MARK}
@@ -41,6 +42,8 @@ class Complaint(NamedTuple):
     """From 0."""
     start: int
     end: int
+    key: str
+    """Of the column in which it begins."""
     words: str
     is_error: bool
 
@@ -60,8 +63,14 @@ class Draft(Struct, frozen=True):
         lines = [Line(number, 0, each.text, 0, 0, each.kind) for number, each in enumerate(self.lines, 1)]
         return check_lines(lines) if lines else CheckedReport()
 
-    def row(self, index: int) -> Row:
-        return [row for item in self.checked().items for row in item.rows][index]
+    def rows(self) -> list[Row]:
+        return [row for item in self.checked().items for row in item.rows]
+
+    def in_words(self, index: int) -> str:
+        checked = self.checked()
+        item = next(item for item in checked.items if item.rows[-1].line.number > index)
+        moment = item.values.get("time")
+        return (f"{moment.isoformat().replace('T', ' ')} UTC  " if moment else "") + summary_of(item, checked)
 
     def complaints(self, now: datetime) -> list[Complaint]:
         checked = self.checked()
@@ -69,10 +78,15 @@ class Draft(Struct, frozen=True):
         for row in (row for item in checked.items for row in item.rows):
             for slip in row.problems:
                 words = _("Expected: {expected}").format(expected=slip.expected)
-                found.append(Complaint(row.line.number - 1, slip.start, slip.end, words, not slip.warning))
+                key = next((key for key, (_start, end) in row.spans.items() if end > slip.start), "")
+                found.append(
+                    Complaint(row.line.number - 1, slip.start, slip.end, key, words, not slip.warning)
+                )
         for oddity in oddities(checked, now):
             row = oddity.row
-            found.append(Complaint(row.line.number - 1, *row.spans[oddity.key], oddity.words, False))
+            found.append(
+                Complaint(row.line.number - 1, *row.spans[oddity.key], oddity.key, oddity.words, False)
+            )
         return sorted(found, key=lambda complaint: (complaint.line, not complaint.is_error))
 
     def of_kind(self, kind: Kind) -> list[DraftLine]:

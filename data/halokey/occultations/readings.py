@@ -50,7 +50,7 @@ def _report(source: str, item: Item, checked: CheckedReport, place: str) -> Repo
         problems += [replace(each, start=each.start + offset, end=each.end + offset) for each in row.problems]
     problems.sort(key=lambda problem: problem.start)
     text = source[first.start : item.rows[-1].line.end]
-    summary = _summary(item, checked)
+    summary = summary_of(item, checked)
     return Report(
         CODES[item.kind],
         first.number,
@@ -178,7 +178,7 @@ def _event_summary(event: Item, checked: CheckedReport) -> str:
     return f"{summary} ({_observer_name(link, checked)})" if link in checked.observers else summary
 
 
-def _summary(item: Item, checked: CheckedReport) -> str:
+def summary_of(item: Item, checked: CheckedReport) -> str:
     values = item.values
     match item.kind:
         case Kind.HEADER:

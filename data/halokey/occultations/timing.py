@@ -36,6 +36,20 @@ def numbered(table: Mapping[str, str]) -> dict[str, str]:
     return {str(number): letter for number, letter in enumerate(table, 1)}
 
 
+def keypad_legend() -> str:
+    def listed(table: Mapping[str, str], mark: str = "") -> str:
+        names = {figure: table[letter].partition(" (")[0] for figure, letter in numbered(table).items()}
+        return ", ".join(f"{figure}{mark} {name}" for figure, name in names.items())
+
+    legend = _(
+        "Star: a ZC number, or before the number {catalogues}.\nEvent: {phenomena}; then perhaps {limbs}."
+    )
+    catalogues = tables.CATALOGUES | tables.CATALOGUE_PREFIXES
+    return legend.format(
+        catalogues=listed(catalogues, "."), phenomena=listed(tables.PHENOMENA), limbs=listed(tables.LIMBS)
+    )
+
+
 def words_of(typed: str) -> list[str]:
     return typed.upper().replace("+", " ").replace(",", ".").split()
 

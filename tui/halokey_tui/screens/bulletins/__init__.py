@@ -1,0 +1,1 @@
+"""Coded reports: browsing, decoding and writing them."""

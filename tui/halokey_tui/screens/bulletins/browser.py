@@ -1,0 +1,317 @@
+"""The browser: the same messages as a list, as flares, as charts, on the disc and as text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Container
+
+from halokey.bulletins import CODES
+from halokey.decoding.collection import Found, collect
+from halokey.decoding.documents import Document
+from halokey.decoding.filters import ANYTHING
+from halokey.decoding.shelf import Shelf
+from halokey.decoding.wording import headline, is_occultation
+from halokey.i18n import N_, _, ngettext
+from halokey.store.store import Progress
+from halokey_tui import keys
+from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.encoding import choose_encoding
+from halokey_tui.screens.bulletins.chart import ChartScreen
+from halokey_tui.screens.bulletins.message import MessageScreen
+from halokey_tui.screens.bulletins.questions import filter_dialog, filter_in_words, find_dialog, year_dialog
+from halokey_tui.screens.bulletins.saving import save_one_of
+from halokey_tui.screens.bulletins.values import ValueList
+from halokey_tui.screens.bulletins.views import Charts, Flares, Messages, RawText, Sun, View
+from halokey_tui.themes import ACCENT, STRONG, WARN
+from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.solar_disc import SolarDisc
+from halokey_tui.widgets.tabs import TabRow
+from halokey_tui.widgets.text import FittedText, lines, text
+
+_TABS, _DAYS = Binding.Group(N_("Next tab")), Binding.Group(N_("Day"))
+_ALL_DAYS = 10**6
+_ROWS_ABOVE = 5
+
+
+def browse(
+    app: BaseApp,
+    read: Callable[[], Sequence[Document]],
+    year: int | None = None,
+    refusals: Sequence[str] = (),
+    reopen: Callable[[str | None], None] | None = None,
+) -> None:
+    """Read and decode behind a progress bar, then open the browser.
+
+    `read` may add to `refusals`. `reopen` opens the same files in another encoding.
+    """
+
+    def load(progress: Progress) -> Shelf:
+        documents = read()
+        return Shelf(documents, collect(documents, year, progress), year)
+
+    def show(shelf: Shelf) -> None:
+        app.push_screen(ReportsScreen(shelf, reopen))
+        if remarks := [*refusals, *(document.doubt for document in shelf.documents if document.doubt)]:
+            app.say(" ".join(remarks[:5]), "warning")
+
+    app.run_job(_("Decoding"), load, show)
+
+
+class ReportsScreen(BaseScreen[None]):
+    BINDINGS = [
+        Binding(keys.OPEN, "open", N_("Open")),
+        Binding(keys.LEFT, "turn(-1)", N_("Next tab"), group=_TABS),
+        Binding(keys.RIGHT, "turn(1)", N_("Next tab"), group=_TABS),
+        Binding(keys.SWITCH, "turn(+1)", N_("Next tab"), show=False, system=True),
+        Binding(keys.PAGE_UP, "day(-1)", N_("Day"), group=_DAYS, priority=True),
+        Binding(keys.PAGE_DOWN, "day(1)", N_("Day"), group=_DAYS, priority=True),
+        Binding(keys.FIRST, f"day(-{_ALL_DAYS})", priority=True),
+        Binding(keys.LAST, f"day({_ALL_DAYS})", priority=True),
+        Binding(keys.SEARCH, "filter", N_("Filter")),
+        Binding(keys.SEARCH, "find", N_("Find")),
+        Binding(keys.REMOVE, "clear_filter", N_("Clear the filter")),
+        Binding(keys.ADD, "year", N_("Give the year"), show=False),
+    ]
+    MORE_ACTIONS = [
+        ("unfold", N_("Show the repeats too")),
+        ("fold", N_("Fold the repeats")),
+        ("by_time", N_("Sort by time")),
+        ("as_in_files", N_("Sort as in the files")),
+        ("by_optical_class", N_("Sort by optical class")),
+        ("by_xrays", N_("Sort by X-rays")),
+        ("keep_station", N_("Only this station")),
+        ("save", N_("Save what is shown")),
+        ("observations", N_("Open the halo records as observations")),
+        ("correct", N_("Correct the occultation report")),
+        ("encoding", N_("Encoding")),
+    ]
+    DEFAULT_CSS = """
+    ReportsScreen {
+        #notice { padding: 0 1; text-wrap: nowrap; }
+        #body { layout: horizontal; height: 1fr; }
+        #rows { width: 1fr; }
+        #summary { height: 4; }
+        SolarDisc { width: 1fr; }
+        SolarDisc, ValueList, #summary { display: none; }
+        &.sun SolarDisc, &.messages #summary { display: block; }
+        &.messages.-wide.-tall #body { layout: vertical; }
+        &.messages.-wide.-tall ValueList { display: block; height: 14; }
+        &.messages.-wide.-tall #summary { display: none; }
+    }
+    """
+
+    def __init__(self, shelf: Shelf, reopen: Callable[[str | None], None] | None = None) -> None:
+        super().__init__()
+        self.shelf, self._reopen = shelf, reopen
+        has_bulletins = any(found.report.code in CODES for found in shelf.everything)
+        self._kinds = (
+            [Messages, Flares, Charts, Sun, RawText] if has_bulletins else [Messages, Charts, RawText]
+        )
+        self.view: View = Messages(shelf)
+        self._views: dict[type[View], View] = {Messages: self.view}
+        self._sought, self._followed = "", -1
+        self._tabs = TabRow([_(kind.label) for kind in self._kinds])
+        self._notice, self._summary = FittedText(id="notice"), FittedText(id="summary", classes="panel")
+        self._disc, self._values = SolarDisc(), ValueList(can_focus=False)
+        self.rows = LongList[Any](
+            lambda item, width: self.view.row(item, width),
+            header=lambda width: self.view.header(width),
+            id="rows",
+            classes="panel",
+        )
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        yield self._tabs
+        yield self._notice
+        yield Container(self._disc, self.rows, self._values, id="body")
+        yield self._summary
+
+    def explanation(self) -> str:
+        views = _(
+            "Five views of the same files: the messages, the flares from the strongest down, a chart of "
+            "each quantity, the Sun day by day, and the whole text with what was not decoded. "
+            "The filter holds for all but the text."
+        )
+        signs = _(
+            "✗ marks a message that could not be read in full, ! one with a warning, ×3 one sent three times."
+        )
+        return f"{views}\n\n{signs}"
+
+    def on_mount(self) -> None:
+        documents = self.shelf.documents
+        self.title = (
+            documents[0].name if len(documents) == 1 else _("{count} files").format(count=len(documents))
+        )
+        self._show_view()
+
+    def on_tabs_tab_activated(self) -> None:
+        if type(self.view) is not self._kinds[self._tabs.index]:
+            self._show_view()
+
+    def _show_view(self) -> None:
+        shelf, kind = self.shelf, self._kinds[self._tabs.index]
+        view = self.view = self._views[kind] = self._views.get(kind) or kind(shelf)
+        if isinstance(view, RawText) and shelf.shown and self._followed != self._views[Messages].cursor:
+            self._followed = self._views[Messages].cursor
+            view.cursor = view.whole.row_of(shelf.shown[self._followed])
+        filtered = _("Nothing here passes the filter. / changes it, - clears it.")
+        self.rows.empty = filtered if shelf.wanted else view.empty and _(view.empty)
+        self.rows.show(view.items, view.cursor)
+        self.set_class(kind in (Messages, Flares) and bool(view.items), "messages")
+        self.set_class(kind is Sun and bool(view.items), "sun")
+        count = len(shelf.listed)
+        total = ngettext("{count} message", "{count} messages", count).format(count=count)
+        self.sub_title = f"{len(shelf.shown)} / {total}" if shelf.wanted else total
+        self._show_notices()
+
+    def _show_notices(self) -> None:
+        notices = []
+        if self.shelf.wanted and not isinstance(self.view, RawText):
+            words = _("Filter: {filter}. - clears it.").format(filter=filter_in_words(self.shelf.wanted))
+            notices.append(text(words, ACCENT))
+        if count := self.shelf.undated:
+            words = ngettext(
+                "The year of {count} message is unknown. + lets you give it.",
+                "The year of {count} messages is unknown. + lets you give it.",
+                count,
+            )
+            notices.append(text("! " + words.format(count=count), WARN))
+        self._notice.update(lines(notices))
+
+    def on_long_list_highlighted(self, event: LongList.Highlighted) -> None:
+        if event.rows is not self.rows:
+            return
+        view = self.view
+        view.cursor, self.rows.border_subtitle = self.rows.cursor, None
+        if isinstance(view, Sun) and view.items:
+            self._disc.show(view.items, self.rows.current)
+            self.rows.border_subtitle = view.legend()
+        elif isinstance(view, RawText):
+            self.rows.border_subtitle = text(view.whole.place(view.cursor))
+        elif view.places:
+            found, offset = view.places[view.cursor]
+            self._summary.border_title = self._values.border_title = text(headline(found.report))
+            self._summary.update(text(found.report.summary[:500], STRONG))
+            self._values.show_report(found.report, offset)
+
+    @property
+    def _found(self) -> Found | None:
+        return self.view.places[self.rows.cursor][0] if self.view.places else None
+
+    def _change(self, **changes: Any) -> None:
+        """The list's cursor stays on its message, if that is still there."""
+        current = self.shelf.shown[self._views[Messages].cursor] if self.shelf.shown else None
+        self.shelf, self._followed = replace(self.shelf, **changes), -1
+        self._views = {Messages: Messages(self.shelf)}
+        if current in self.shelf.shown:
+            self._views[Messages].cursor = self.shelf.shown.index(current)
+        self._show_view()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        shelf, kind, found = self.shelf, type(self.view), self._found
+        return {
+            "open": bool(self.view.items),
+            "day": kind is Sun,
+            "filter": kind is not RawText,
+            "find": kind is RawText,
+            "clear_filter": bool(shelf.wanted),
+            "unfold": shelf.folded,
+            "fold": not shelf.folded,
+            "by_time": kind is Messages and not shelf.by_time,
+            "as_in_files": kind is Messages and shelf.by_time,
+            "by_optical_class": kind is Flares and not shelf.by_optical_class,
+            "by_xrays": kind is Flares and shelf.by_optical_class,
+            "keep_station": bool(found and found.report.station),
+            "save": bool(self.view.items) and not self.session.remote,
+            "observations": any(each.halos and each.halos.observations for each in shelf.documents),
+            "correct": bool(found and is_occultation(found.report)),
+            "encoding": self._reopen is not None,
+        }.get(action, True)
+
+    def action_turn(self, by: int) -> None:
+        self._tabs.turn_to(self._tabs.index + by)
+        self._show_view()
+
+    def action_day(self, by: int) -> None:
+        if isinstance(self.view, Sun):
+            self.view.turn(by)
+            self._show_view()
+
+    def action_open(self) -> None:
+        view, cursor = self.view, self.rows.cursor
+        if isinstance(view, Charts):
+            self.app.push_screen(ChartScreen(self.shelf, view.items[cursor]))
+        elif not isinstance(view, RawText):
+            screen = MessageScreen(self.shelf, view.places, cursor, ChartScreen)
+            self.app.push_screen(screen, lambda index: self.rows.move_to(index or 0))
+        elif places := [(found, None) for found in view.whole.messages_in(cursor)]:
+            self.app.push_screen(MessageScreen(self.shelf, places, 0, ChartScreen))
+        else:
+            self.app.say(_("This line is not part of any code that halokey knows."), "warning")
+
+    def action_filter(self) -> None:
+        self.app.push_screen(filter_dialog(self.shelf, lambda wanted: self._change(wanted=wanted)))
+
+    def action_clear_filter(self) -> None:
+        self._change(wanted=ANYTHING)
+
+    def action_find(self) -> None:
+        def go(words: str) -> None:
+            self._sought = words
+            if isinstance(self.view, RawText) and words:
+                self.rows.jump_to(self.view.whole.find(words, self.rows.cursor), _ROWS_ABOVE)
+
+        self.app.push_screen(find_dialog(self._sought, go))
+
+    def action_year(self) -> None:
+        def decode_again(year: int | None) -> None:
+            job = partial(collect, self.shelf.documents, year)
+            self.app.run_job(_("Decoding"), job, lambda found: self._change(everything=found, year=year))
+
+        self.app.push_screen(year_dialog(self.shelf.year, decode_again))
+
+    def action_fold(self) -> None:
+        self._change(folded=not self.shelf.folded)
+
+    def action_by_time(self) -> None:
+        self._change(by_time=not self.shelf.by_time)
+
+    def action_by_xrays(self) -> None:
+        self._change(by_optical_class=not self.shelf.by_optical_class)
+
+    action_unfold, action_as_in_files, action_by_optical_class = action_fold, action_by_time, action_by_xrays
+
+    def action_keep_station(self) -> None:
+        if self._found:
+            self._change(wanted=replace(self.shelf.wanted, station=self._found.report.station))
+
+    def action_save(self) -> None:
+        save_one_of(self.app, self.view.files())
+
+    def action_encoding(self) -> None:
+        def reopen(encoding: str | None) -> None:
+            if self._reopen:
+                self._reopen(encoding)
+                self.close()
+
+        words = [word for document in self.shelf.documents for word in document.doubtful_words]
+        choose_encoding(self.app, reopen, words)
+
+    def action_observations(self) -> None:
+        from halokey_tui.screens.browser.screen import BrowserScreen
+
+        files = (document.halos for document in self.shelf.documents if document.halos)
+        records = [found.record for halos in files for found in halos.observations]
+        self.app.push_screen(BrowserScreen(records, self.title or ""))
+
+    def action_correct(self) -> None:
+        from halokey_tui.screens.bulletins.occultation import correct_report
+
+        if self._found:
+            correct_report(self.app, self._found.document.text, self._found.report.line)

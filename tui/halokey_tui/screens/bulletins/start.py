@@ -1,0 +1,75 @@
+"""Where the coded reports come from: files, the keyboard, or the samples."""
+
+from functools import partial
+from pathlib import Path
+
+from textual import events
+
+from halokey.decoding.documents import Document, read_document
+from halokey.errors import HalokeyError
+from halokey.formats.containers import inputs_at
+from halokey.i18n import _
+from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.choose_file import ChooseFilesDialog
+from halokey_tui.dialogs.menu import MenuDialog
+from halokey_tui.screens.bulletins.browser import browse
+from halokey_tui.screens.bulletins.occultation import OccultationScreen
+from halokey_tui.screens.bulletins.reference import codes_screen, stations_screen
+from halokey_tui.screens.bulletins.telegram import write_telegram
+from halokey_tui.screens.bulletins.typed import LONGEST_TYPED, TypingScreen, browse_text
+from halokey_tui.widgets.menu import Item
+
+
+class _StartDialog(MenuDialog):
+    def on_paste(self, event: events.Paste) -> None:
+        if len(event.text) > LONGEST_TYPED:
+            browse_text(self.app, event.text)
+        else:
+            self.app.push_screen(TypingScreen(event.text))
+
+
+def open_coded_reports(app: BaseApp) -> None:
+    show = app.push_screen
+
+    def choose_files() -> None:
+        show(ChooseFilesDialog(_("Open files"), partial(_open_files, app), several=True))
+
+    files = Item(_("Open files"), choose_files, _("one, several or a whole folder"))
+    items = [
+        *([] if app.session.remote else [files]),
+        Item(_("Type or paste a message"), lambda: show(TypingScreen()), _("and see it decode")),
+        Item(_("Made-up samples"), lambda: _offer_samples(app), _("a file of each kind to try")),
+        Item(_("The codes"), lambda: show(codes_screen()), _("what each figure means")),
+        Item(_("Stations and warning centres"), lambda: show(stations_screen())),
+        Item(_("Write a telegram"), lambda: write_telegram(app), _("field by field, on the keypad")),
+        Item(_("Report occultations"), lambda: show(OccultationScreen()), _("write or correct a report")),
+    ]
+    intro = _("Telegrams, occultation reports and halo files, in plain words.")
+    show(_StartDialog(_("Coded reports"), items, intro, stays=True))
+
+
+def _open_files(app: BaseApp, paths: list[Path], encoding: str | None = None) -> None:
+    refusals: list[str] = []
+
+    def read() -> list[Document]:
+        documents = []
+        for file in (file for path in paths for file in inputs_at(path)):
+            try:
+                documents.append(read_document(file.content(), Path(file.name).name, encoding))
+            except HalokeyError as error:
+                refusals.append(str(error))
+        if not documents:
+            raise HalokeyError(" ".join(refusals))
+        return documents
+
+    browse(app, read, refusals=refusals, reopen=partial(_open_files, app, paths))
+
+
+def _offer_samples(app: BaseApp) -> None:
+    from halokey.demo.bulletins import samples
+
+    def open_sample(name: str, content: str) -> None:
+        browse(app, lambda: [read_document(content, name)])
+
+    items = [Item(each.title, partial(open_sample, each.name, each.text), each.name) for each in samples()]
+    app.push_screen(MenuDialog(_("Made-up samples"), items, _("None of this was ever observed."), stays=True))
