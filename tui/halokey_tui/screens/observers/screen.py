@@ -26,8 +26,8 @@ _CHART_HEIGHT = 9
 
 
 def _columns(number: Text, name: str, place: str, state: Text, count: str, width: int) -> Content:
-    left = joined(fit(number, 4), fit(name, width // 3), " ", place)
-    return spread(left, joined(" ", fit(state, 15), f"{count:>7}"), width)
+    left = joined(fit(number, 4), fit(name, 2 * width // 5), " ", place)
+    return spread(left, joined(" ", fit(state, max(len(state), 8)), f"{count:>7}"), width)
 
 
 def _header(width: int) -> Content:
@@ -78,7 +78,16 @@ class ObserversScreen(BaseScreen[None]):
         Binding(keys.REMOVE, "delete", N_("Delete")),
         Binding(keys.SWITCH, "switch", N_("All or active")),
     ]
-    DEFAULT_CSS = "ObserversScreen.-narrow .split > #observer { height: 8; }"
+    DEFAULT_CSS = """
+    ObserversScreen.-narrow .split > #observer {
+        height: 8;
+    }
+
+    ObserversScreen.-wide .split > #observer {
+        width: 48%;
+        max-width: 80;
+    }
+    """
 
     def __init__(self) -> None:
         super().__init__()
