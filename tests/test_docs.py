@@ -14,7 +14,7 @@ from halokey.formats.writers import write_observations, write_observers
 from halokey.halo.calendar import Month
 from halokey.store import Edit, Edits, Store
 from halokey_tui.commands.catalogue import COMMANDS
-from halokey_tui.screens.entry.page import EntryPage
+from halokey_tui.screens.entry.screen import EntryScreen
 from halokey_tui.session import Session
 from tests.driving import User
 from tests.ssh.made_up import ed25519
@@ -90,7 +90,7 @@ def test_the_keys_shown_type_the_lines_shown(page):
     session = Session(register())
     session.override_settings(observer=6, month=Month(2024, 1))
     keys, lines = zip(*typing_examples(page), strict=True)
-    user = User(EntryPage(), session).type("\n".join(keys) + "\n")
+    user = User(EntryScreen, session).type("\n".join(keys) + "\n").do(session.drain)
     assert (tuple(map(halokey.key_line, Store().observations())), user.rings) == (lines, [])
 
 

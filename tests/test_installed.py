@@ -26,7 +26,7 @@ def test_entry_and_export():
     keys, line = next(iter(EXAMPLES.items()))
     with Terminal(*FIXING, command=COMMAND) as terminal:
         terminal.wait_for("KKOJJ").send(f"{keys}\r").wait_for("1 line saved")
-        assert terminal.send("00\r01").wait_for_exit() == 0
+        assert terminal.send("00\r0\r-\r").wait_for_exit() == 0
     assert run("export", "--format", "key").decode().splitlines() == [line]
     assert run("check", "-", given=run("export", "--format", "xlsx")) == b""
 

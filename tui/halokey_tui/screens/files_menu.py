@@ -46,6 +46,11 @@ def files_items(app: BaseApp) -> list[Item]:
 
         open_monthly_round(app)
 
+    def retype() -> None:
+        from halokey_tui.screens.entry.retyping import start_retyping
+
+        start_retyping(app)
+
     items = [
         Item(_("Send my month"), send, _("the mail for the data centre")),
         Item(_("Import"), import_files, _("from DOS, HALOpy, spreadsheets or mail")),
@@ -56,4 +61,5 @@ def files_items(app: BaseApp) -> list[Item]:
         items.append(Item(_("Backup"), backup, _("the whole store as one file")))
         items.append(Item(_("Restore"), restore, _("bring a backup back")))
         items.append(Item(_("Repair"), repair, _("find and mend damage in the store")))
-    return [*items, Item(_("Monthly round"), monthly_round, _("corrections, and the data centre's work"))]
+    items.append(Item(_("Monthly round"), monthly_round, _("corrections, and the data centre's work")))
+    return [*items, Item(_("Type twice"), retype, _("check a month by typing it again"))]

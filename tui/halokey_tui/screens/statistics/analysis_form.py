@@ -51,6 +51,8 @@ class _AxisQuestions:
 
 
 class AnalysisForm(FormDialog):
+    DEFAULT_CSS = "AnalysisForm Form Choices { max-height: 45vh; }"
+
     def __init__(self, analysis: Analysis, done: Callable[[Analysis], None]) -> None:
         first, second, *_rest = (*analysis.parameters, "")
         self._axes = (

@@ -25,6 +25,7 @@ _MOVES = {
     _ENDS: {keys.FIRST: "step(0, -999)", keys.LAST: "step(0, 999)"},
 }
 _SUM_ROWS, _NAME_AND_SUM = 1, 2
+_ROWS_AROUND = 10
 
 
 class HeatMap(DataTable[Text], inherit_bindings=False):
@@ -100,4 +101,4 @@ class HeatMap(DataTable[Text], inherit_bindings=False):
         self.move_cursor(row=max(0, row + down) + _SUM_ROWS, column=max(0, column + across) + _NAME_AND_SUM)
 
     def action_page(self, by: int) -> None:
-        self.action_step(by * max(1, self.size.height - _SUM_ROWS - 2), 0)
+        self.action_step(by * max(1, self.app.size.height - _ROWS_AROUND), 0)

@@ -1,0 +1,69 @@
+"""Key lines that are typed at the menu or at a list delete nothing, overwrite nothing and do not quit."""
+
+import random
+
+import pytest
+
+from halokey.halo.rules import Context
+from halokey.store import Store
+from tests.real_year import typable
+from tests.typist import BlindTypist, CopyingTypist, Typist, typed_lines
+from tests.walking import MONTH, at_menu, fill_store
+
+PLACES = {"menu": "", "browser": "3", "observers": "4", "history": "82", "files": "6", "undo": "81"}
+KEYPAD = [*"0123456789/*-+.", "\n"]
+
+
+def slipped(line, chance):
+    """Any other key, a lost, a doubled or a swapped one; or no slip."""
+    at = chance.randrange(len(line) - 1)
+    before, key, following, after = line[:at], line[at], line[at + 1], line[at + 2 :]
+    wrong = [
+        chance.choice(KEYPAD) + following,
+        following,
+        key + key + following,
+        following + key,
+        key + following,
+    ]
+    return before + chance.choice(wrong) + after
+
+
+def type_blindly(place, lines, tmp_path):
+    store = Store()
+    records, entries = set(store.observations()), list(store.observers())
+    (kept := tmp_path / "work" / f"statistics-{MONTH}.html").parent.mkdir(exist_ok=True)
+    kept.write_text("mine")
+    user = at_menu(observer=1, month=MONTH)
+    menu, user.session.last_folder = user.page, kept.parent
+    for line in lines:
+        user.type(PLACES[place] + line)
+        assert not user.has_quit, line
+        user.do(user.session.drain)
+        assert (records - set(store.observations()), kept.read_text()) == (set(), "mine"), line
+        assert [entry for entry in entries if entry not in store.observers()] == [], line
+        while user.page is not menu:
+            user.do(user.page.close)
+        user.session.override_settings(observer=1, month=MONTH)
+
+
+@pytest.mark.parametrize("place", ["menu", "browser", "observers"])
+def test_the_lines_that_once_did_harm(place, tmp_path):
+    fill_store()
+    type_blindly(place, ["12-1120104510653001111.26\n", "01\n", "811\n", "1/*04\n"], tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("place", PLACES)
+def test_seeded_lines_with_and_without_slips(place, tmp_path):
+    fill_store()
+    chance, context = random.Random(place), Context(Store().observers())
+    records = typable(Store().observations(), context)
+    lines = [
+        "".join(keys).rstrip("\n") + "\n"
+        for typist in (Typist, CopyingTypist, BlindTypist)
+        for keys in typed_lines(records, context, typist)
+    ]
+    pairs = [
+        slipped(chance.choice(lines), chance) + slipped(chance.choice(lines), chance) for _pair in range(30)
+    ]
+    type_blindly(place, pairs, tmp_path)
