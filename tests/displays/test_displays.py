@@ -76,7 +76,15 @@ def test_five_types_at_once_are_marked_and_remarks_are_kept():
     "fifth", [seen([11], 12, 30), seen([11], remark="#"), seen([11], source=2), seen([4], 12, 5)]
 )
 def test_four_types_are_not_marked(fifth):
-    assert phenomena_of([*seen([1, 2, 3, 5]), *fifth], OBSERVERS) == []
+    assert not any(display.marking() for display in displays_of([*seen([1, 2, 3, 5]), *fifth], OBSERVERS))
+
+
+def test_without_a_mark_it_takes_five_types_with_pairs_as_one_to_need_a_form():
+    counts = [
+        len(phenomena_of(records, OBSERVERS))
+        for records in (seen(FIVE), seen([*FIVE, 8]), seen([1], remark="*"))
+    ]
+    assert counts == [0, 1, 1]
 
 
 def test_a_record_that_lacks_its_mark_gets_the_number_of_its_display():

@@ -8,7 +8,7 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from halokey.displays.scenes import Altitude, altitude_of, day_of, minutes_of, overlap, scene_of
-from halokey.halo.halo_types import split_type
+from halokey.halo.halo_types import split_type, whole_type
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import Observers
 from halokey.halo.remarks import MULTIPLE_DISPLAY
@@ -66,8 +66,13 @@ class Display:
 
     @property
     def is_multiple(self) -> bool:
-        """Whether its observer has marked it as a multiple display, or five types were visible at once."""
-        return any(map(is_marked, self.records)) or self.most_types >= TYPES_OF_A_DISPLAY
+        """Whether its observer has marked it as a multiple display, or five types were visible at once.
+
+        Unlike the statistics, observers count left and right as one type, and so does this.
+        """
+        groups = (seen_by_eye(_visible(self.records, minute)) for minute in _starts(self.records))
+        counts = (len({whole_type(record.halo) for record in group}) for group in groups)
+        return any(map(is_marked, self.records)) or max(counts, default=0) >= TYPES_OF_A_DISPLAY
 
     def altitude(self, minute: int | None = None) -> Altitude | None:
         """At the peak, unless a minute is given."""

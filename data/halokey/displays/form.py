@@ -20,9 +20,10 @@ from halokey.text import printable
 
 _STYLE_SHEET = Path(__file__).with_name("form.css")
 # In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
-_ROOM, _PHOTO_ROOM, _ROOMY_ROW = 138, 42, 4.6
+_ROOM, _PHOTO_ROOM, _ROOMY_ROW = 152, 48, 4.6
 _TICKS = 7
 _PHOTOS_A_PAGE = 5
+_CAPTION = 90
 
 
 class FormPhoto(NamedTuple):
@@ -83,7 +84,8 @@ def _timeline(display: Display) -> Iterator[str]:
 def _figure(photo: FormPhoto) -> str:
     source = f"data:{escape(photo.media_type)};base64,{b64encode(photo.content).decode()}"
     image = f'<img alt="" src="{source}">' if photo.content else ""
-    return f"<figure>{image}<figcaption>{_text(photo.caption)}</figcaption></figure>"
+    caption = photo.caption if len(photo.caption) <= _CAPTION else photo.caption[: _CAPTION - 1] + "…"
+    return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
 
 
 def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:

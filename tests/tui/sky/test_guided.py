@@ -28,12 +28,12 @@ def test_a_newcomer_records_a_sun_dog_and_then_a_ring_without_a_code(user):
     user.type("\n\n\nFleck\n\n").press("down")
     assert "Ein heller, oft bunter Fleck" in user.screen
     assert user.page.query_one(SkyPicture).scene[::3] == (29, 2)
-    user.type("\n\n20 min\nhell\nfarbig\n\n\n")
+    user.type("\n\n20 min\nhell\nfarbig\ndicht\n7/8\n5\nkeine\n\n")
     assert ("02 linke 22°-Nebensonne" in user.words, lines()) == (True, [])
-    user.type("+1Regenbogen\nunvoll\nc-d-e\n\n\n\ndick\n7/8\n5\nkeine\nkA, +3\n+")
+    user.type("+1Regenbogen\nunvoll\nc-d-e\n\n\n\nkA, +3\n+")
     assert lines() == [
         "06123 08040 16302 //750 01//1    04 8//// c-d-e           kA, +3",
-        "06123 08040 1630/ 02/// 0221/    04 8////",
+        "06123 08040 16302 02750 0221/    04 8////",
     ]
     assert not isinstance(user.type("3").page, GuidedScreen)
 

@@ -148,7 +148,7 @@ class DisplayScreen(BaseScreen[None]):
         self._picture.show(scene, self._picture.view)
         self._picture.border_title = text(wording.moment_in_words(display, minute))
         self._lines.show(display.records, display.records.index(row) if isinstance(row, Observation) else 0)
-        if display.marking():
+        if display.is_multiple and display.marking():
             note = text(_("Five types at once, but not all their lines are marked with *."), WARN)
         else:
             note = text(" ".join(wording.reservations(scene)), DIM)
