@@ -21,7 +21,7 @@ from halokey.store.changes import Record
 SUFFIX = ".halokey.json"
 FORMAT = 1
 MOST_STEPS = 3000
-"""The fullest month of forty years has a tenth as many records."""
+"""The fullest month of forty years has fewer than 200 records."""
 _MARK = b'{"halokey":'
 
 
