@@ -1,5 +1,6 @@
 """A pile of mails and files, each report with what it would do."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from halokey.months import addresses
 from halokey.months.queries import unanswered
 from halokey.months.receiving import Review, accept, review
 from halokey.months.reports import Report, Stray, month_named_in, read_reports
+from halokey.months.states import standings
 from halokey.months.tables import QUERIES, Query
 from halokey.store import Store
 from halokey.store.store import Progress
@@ -45,6 +47,17 @@ class Inbox:
         for done, arrival in enumerate(self.arrivals):
             progress(done, len(self.arrivals))
             self.look_again(arrival)
+            # A folder is taken in again whenever more has come.
+            if isinstance(arrival.item, Stray):
+                arrival.is_accepted = self._is_noted(arrival.item)
+            elif seen := arrival.review:
+                arrival.is_held = seen.was_accepted_before and seen.is_news
+        self.arrivals.sort(key=lambda one: one.item.observer if isinstance(one.item, Report) else math.inf)
+
+    def _is_noted(self, stray: Stray) -> bool:
+        sender = self.sender_of(stray)
+        found = standings(self._store, self.month_of(stray), sender) if sender else []
+        return any(one.has_reported and not one.records for one in found)
 
     def look_again(self, arrival: Arrival) -> None:
         if isinstance(arrival.item, Report) and not arrival.is_accepted:

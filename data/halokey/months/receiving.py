@@ -35,6 +35,7 @@ class Review:
     only_here: list[Observation]
     """Records that the report knows nothing of. They stay."""
     queries: list[Query]
+    was_accepted_before: bool
     objections: list[str] = field(default_factory=list)
     """Why it is held back until somebody accepts it all the same."""
     surprises: list[str] = field(default_factory=list)
@@ -73,12 +74,12 @@ def review(store: Store, report: Report) -> Review:
     if parcel:
         side.hear(parcel.steps)
         sites.hear(parcel.sites)
-    elif report.fingerprint not in earlier[-1:]:
+    elif report.receipt not in earlier[-1:]:
         queried = {query.record for query in open_queries(store, report.observer, report.month)}
         side.hear(plain_reports.steps_of(report, side, queried))
-    is_repeated = report.fingerprint in (earlier if parcel else earlier[-1:])
+    is_repeated = report.receipt in (earlier if parcel else earlier[-1:])
     if not is_repeated:
-        side.log = replace(side.log, reports=(*earlier, report.fingerprint))
+        side.log = replace(side.log, reports=(*earlier, report.receipt))
         if report.nothing_seen:
             _clear(side)
     wanted, queries = side.wanted(), []
@@ -101,6 +102,7 @@ def review(store: Store, report: Report) -> Review:
             if record in wanted and not any(map(known_there.knows, side.lineage.kin_of(record)))
         ],
         queries,
+        any(receipt.startswith(report.fingerprint) for receipt in earlier),
     )
     result.objections = _objections(store, result, len(side.held), earlier[:-1])
     result.surprises = _surprises(store, result, is_first=not earlier)
@@ -137,7 +139,7 @@ def _objections(store: Store, result: Review, count: int, older_reports: tuple[s
     if 2 * len(result.removed) > count:
         message = _("It would remove {removed} of the month's {count} records, which is more than half.")
         objections.append(message.format(removed=len(result.removed), count=count))
-    if not report.parcel and report.fingerprint in older_reports and result.is_news:
+    if not report.parcel and report.receipt in older_reports and result.is_news:
         objections.append(_("It equals an older report, and a newer one has been accepted since."))
     if report.month in store.closed_months() and (result.edits.observations or result.clashes):
         objections.append(_("{month} is closed.").format(month=report.month.in_words()))
@@ -174,6 +176,6 @@ def accept(store: Store, seen: Review, *, remember_sender: bool = False) -> Chan
             raise HalokeyError(_("The month has changed meanwhile. Look at the report again."))
         if not edits.all():
             return None
-        if remember_sender:
+        if remember_sender and not seen.surprises:
             edits = replace(edits, rows=edits.rows + addresses.edits_for_sender(store, report))
         return store.apply("receive", edits, note_for(report.observer, report.month))

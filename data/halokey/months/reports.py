@@ -44,9 +44,13 @@ class Report:
     @property
     def fingerprint(self) -> str:
         """The same for the same lines, in whatever order and format."""
-        lines = sorted(map(msgspec.json.encode, self.records))
-        content = self.parcel or (lines, self.scope, bool(self.unreadable))
+        content = self.parcel or sorted(map(msgspec.json.encode, self.records))
         return sha256(msgspec.json.encode(content)).hexdigest()[:16]
+
+    @property
+    def receipt(self) -> str:
+        """Its fingerprint, and what it was taken as."""
+        return f"{self.fingerprint} {self.scope}{' in part' if self.unreadable and not self.parcel else ''}"
 
 
 @dataclass(eq=False)

@@ -20,8 +20,8 @@ MARKS: dict[State, str] = {
 }
 
 
-def legend() -> str:
-    return "  ".join(f"{mark} {_(STATE_NAMES[state])}" for state, mark in MARKS.items())
+def legend() -> list[str]:
+    return [f"{mark} {_(STATE_NAMES[state])}" for state, mark in MARKS.items()]
 
 
 def tally(standings: Iterable[Standing]) -> str:
@@ -47,7 +47,7 @@ def status_document(period: Month | int, standings: list[Standing], observers: O
             (number, observers.name_of(number), *(marks.get((number, month)) for month in MONTH_NAMES))
             for number in dict.fromkeys(one.observer for one in standings)
         ]
-        name, notes = str(period), [legend()]
+        name, notes = str(period), [", ".join(legend())]
     for_programs = json_table(
         ("observer", "state", "month", "name", "records", "queries"),
         (

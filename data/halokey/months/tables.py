@@ -26,7 +26,7 @@ class Log(Struct, Generic[Record], frozen=True, omit_defaults=True):
     """Latest versions that a clash keeps out of the store."""
     has_clashes: bool = False
     reports: tuple[str, ...] = ()
-    """The fingerprints of the accepted reports, the oldest first."""
+    """The receipts of the accepted reports, the oldest first."""
 
 
 class Sent(Struct, frozen=True, omit_defaults=True):

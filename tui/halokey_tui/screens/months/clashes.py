@@ -21,7 +21,6 @@ from halokey_tui.widgets.text import lines, text
 
 class ClashesScreen(ListScreen[OpenClash]):
     BINDINGS = [Binding(keys.OPEN, "choose", N_("Choose"))]
-    DEFAULT_CSS = "ClashesScreen .split { layout: vertical; & > .detail { width: 100%; max-width: 100%; } }"
 
     def __init__(self, observer: int | None = None) -> None:
         super().__init__(_("No conflict waits for a choice."))

@@ -27,7 +27,7 @@ from halokey_tui.screens.months.keeper_month import KeeperMonthScreen
 from halokey_tui.screens.months.letters import LettersScreen
 from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, change, edit_address
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, GOOD, STRONG, WARN
-from halokey_tui.widgets.text import fit, joined, lines, text
+from halokey_tui.widgets.text import fit, in_columns, joined, lines, text
 
 _CELL = 4
 _STYLES: dict[State, str] = {
@@ -55,17 +55,7 @@ class GridScreen(ListScreen[int]):
         ("reopen_month", N_("Open the month again")),
         ("reopen_year", N_("Open the year again")),
     ]
-    DEFAULT_CSS = """
-    GridScreen .split, GridScreen.-wide .split {
-        layout: vertical;
-
-        & > .detail {
-            width: 100%;
-            max-width: 100%;
-            height: auto;
-        }
-    }
-    """
+    DEFAULT_CSS = "GridScreen Container > .detail { height: auto; }"
 
     def __init__(self, month: Month) -> None:
         super().__init__(header=self._header)
@@ -124,7 +114,12 @@ class GridScreen(ListScreen[int]):
             address = addresses.address_of(store, item)
             facts.append(address.address if address else _("no address"))
         who = text(observer_in_words(item, store.observers()), STRONG)
-        return lines([fit(joined(who, *facts, separator=" · "), width), text(legend(), DIM)])
+        return lines(
+            [
+                fit(joined(who, *facts, separator=" · "), width),
+                text(in_columns(list(map(text, legend())), width), DIM),
+            ]
+        )
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         is_keeper, observer = self.session.store.actor.observer is None, self.rows.current

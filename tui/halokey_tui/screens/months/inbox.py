@@ -26,7 +26,7 @@ from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.months.clashes import ClashesScreen
-from halokey_tui.screens.months.parts import ListScreen, ask_month, ask_observer, change, styled
+from halokey_tui.screens.months.parts import ListScreen, ask_month, ask_observer, change, styled, with_tip
 from halokey_tui.themes import DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.text import fit, joined, lines, text
@@ -51,7 +51,7 @@ def start_inbox(app: BaseApp) -> None:
     store = session.store
 
     def read(paths: list[Path], progress: Progress) -> Inbox:
-        inputs = [found for path in paths for found in inputs_at(path)]
+        inputs = [found._replace(name=Path(found.name).name) for path in paths for found in inputs_at(path)]
         inbox = Inbox(store, inputs, own_observer(store, session.fixed_observer), progress)
         addresses.remember(store, inbox=str(session.last_folder or ""))
         return inbox
@@ -71,11 +71,10 @@ class InboxScreen(ListScreen[Arrival]):
     BINDINGS = [
         Binding(keys.OPEN, "accept", N_("Accept")),
         Binding(keys.REMOVE, "hold", N_("Hold")),
-        Binding(keys.ADD, "accept_plain_ones", N_("All without !")),
+        Binding(keys.ADD, "accept_plain_ones", N_("Accept all without !")),
         Binding(keys.SEARCH, "scope", N_("It is …")),
     ]
     MORE_ACTIONS = [("clashes", N_("Conflicts"))]
-    DEFAULT_CSS = "InboxScreen.-wide .split > .detail { width: 50%; max-width: 100%; }"
 
     def __init__(self, inbox: Inbox) -> None:
         super().__init__()
@@ -99,13 +98,12 @@ class InboxScreen(ListScreen[Arrival]):
         self.rows.show(
             arrivals, next((place for place in places if arrivals[place].is_open), self.rows.cursor)
         )
-        self.lead.update(
-            _("{open} open, {accepted} accepted, {held} held").format(
-                open=sum(one.is_open for one in arrivals),
-                accepted=sum(one.is_accepted for one in arrivals),
-                held=sum(one.is_held for one in arrivals),
-            )
+        counts = _("{open} open, {accepted} accepted, {held} held").format(
+            open=sum(one.is_open for one in arrivals),
+            accepted=sum(one.is_accepted for one in arrivals),
+            held=sum(one.is_held for one in arrivals),
         )
+        self.lead.update(with_tip(counts, _("Accept all without !") if self._inbox.plain_ones() else ""))
 
     def row(self, item: Arrival, width: int) -> Content:
         sign, style = ("!", WARN) if item.needs_a_look else (" ", "")
@@ -113,26 +111,22 @@ class InboxScreen(ListScreen[Arrival]):
             sign, style = ("-", DIM) if item.is_held else ("✓", GOOD if item.is_accepted else DIM)
         if seen := item.review:
             who = observer_in_words(seen.report.observer, self.session.store.observers())
-            about = joined(fit(who, min(22, width // 3)), f" {seen.report.month}  {summary(seen)}")
+            effect = _("accepted before") if item.is_held and seen.was_accepted_before else summary(seen)
+            about = joined(fit(who, min(22, width // 3)), f" {seen.report.month}  {effect}")
         else:
             mail = item.item.mail
-            about = text(
-                f"{mail.sender_name or mail.sender}: {mail.subject}" if mail else Path(item.item.name).name
-            )
+            about = text(f"{mail.sender_name or mail.sender}: {mail.subject}" if mail else item.item.name)
         return text(joined(sign, " ", about), style)
 
     def detail(self, item: Arrival, width: int) -> Content:
         source, mail = item.item, item.item.mail
-        origin = [Path(source.name).name, mail.sender if mail else ""]
+        origin = [source.name, mail.sender if mail else ""]
         if isinstance(source, Stray):
-            said = [
-                Line(f"! {line}", "warning")
-                for line in source.cause.replace(source.name, origin[0]).splitlines()
-            ]
+            said = [Line(f"! {line}", "warning") for line in source.cause.splitlines()]
         else:
             said = list(review_lines(item.review)) if item.review else []
             if source.records:
-                origin.append(_("taken as {scope}").format(scope=_(_SCOPES[source.scope])))
+                origin.append(_("taken as {scope}; / changes that").format(scope=_(_SCOPES[source.scope])))
         if mail and not (isinstance(source, Report) and source.parcel):
             said += [Line(mail.subject, "heading"), *map(Line, mail.text.splitlines()[:_LINES_OF_TEXT])]
         return lines([text(" · ".join(filter(None, origin)), DIM), styled(said, width)])
@@ -186,14 +180,13 @@ class InboxScreen(ListScreen[Arrival]):
     def _ask_and_accept(self, arrival: Arrival) -> None:
         if not (seen := arrival.review):
             return
-        said = f"{self._heading(seen)}: {summary(seen)}"
 
         def accepted() -> None:
             self._show()
             if seen.clashes:
                 self.app.push_screen(ClashesScreen(seen.report.observer))
 
-        take = partial(change, self.app, partial(self._inbox.accept, arrival), said, accepted)
+        take = partial(change, self.app, partial(self._inbox.accept, arrival), "", accepted)
         if arrival.needs_a_look or seen.overwrites:
             yes = _("Accept it all the same") if seen.objections else _("Accept")
             confirm(

@@ -22,7 +22,7 @@ from halokey_tui.dialogs.choose_file import ChooseFolderDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.dialogs.fetching import fetching_dialog
-from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, change, edit_address, hand_over
+from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, change, edit_address, hand_over, with_tip
 from halokey_tui.themes import DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.text import fit, joined, lines, spread, text
 
@@ -54,7 +54,6 @@ class LettersScreen(ListScreen[Letter]):
         Binding(keys.ADD, "write_all", N_("All into a folder")),
     ]
     MORE_ACTIONS = [("address", N_("Mail address"))]
-    DEFAULT_CSS = "LettersScreen.-wide .split > .detail { width: 50%; max-width: 100%; }"
 
     def __init__(self, month: Month) -> None:
         super().__init__(_("There is no cause to write to anyone about this month."))
@@ -80,7 +79,8 @@ class LettersScreen(ListScreen[Letter]):
 
     def _show(self, letters: list[Letter]) -> None:
         count = ngettext("{count} mail", "{count} mails", len(letters)).format(count=len(letters))
-        self.lead.update(joined(text(self._month.in_words(), STRONG), "  ", count))
+        tip = _("All into a folder") if letters and not self.session.remote else ""
+        self.lead.update(with_tip(joined(text(self._month.in_words(), STRONG), "  ", count), tip))
         self.rows.show(letters, self.rows.cursor)
 
     def _is_done(self, letter: Letter) -> bool:

@@ -21,8 +21,8 @@ from halokey_tui.widgets.text import Text, joined, lines, spread, text
 
 class MonthScreen(ListScreen[Observation]):
     BINDINGS = [*TURN_MONTH]
+    MAY_SPLIT = True
     MORE_ACTIONS = [("correct", N_("Correct"))]
-    DEFAULT_CSS = "MonthScreen.-narrow .split > .detail { height: 7; }"
 
     def __init__(self, observer: int, month: Month) -> None:
         empty = _("No observations in this month. 4 and 6 go to other months.")

@@ -28,14 +28,14 @@ from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.dialogs.opening import can_open
-from halokey_tui.themes import ACCENT, BAD, GOOD, WARN
+from halokey_tui.themes import ACCENT, BAD, DIM, GOOD, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.long_list import LongList, Row
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.options import Option, observer_options
 from halokey_tui.widgets.questions import Ask, Pick
 from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import FittedText, Text, hanging, lines, text
+from halokey_tui.widgets.text import FittedText, Text, hanging, joined, lines, spread, text
 
 MONTHS = Binding.Group(N_("Month"))
 TURN_MONTH = [
@@ -56,18 +56,36 @@ def styled(said: Iterable[Line], width: int) -> Content:
     )
 
 
+def with_tip(words: Text, for_plus: str) -> Callable[[int], Content]:
+    """The key bar of a narrow window has no room for what `+` does."""
+    tip = joined(text("+ ", ACCENT), text(for_plus, DIM)) if for_plus else ""
+    return partial(spread, words, tip)
+
+
 class ListScreen(BaseScreen[None], Generic[Row]):
     """A few lines, a list below them, and the current row's detail."""
 
     BINDINGS = [Binding(keys.SWITCH, "app.focus_next", N_("List, detail"), show=False, system=True)]
-    DEFAULT_CSS = "ListScreen > #lead { padding: 0 1; }"
+    DEFAULT_CSS = """
+    ListScreen {
+        #lead {
+            padding: 0 1;
+        }
+
+        .detail {
+            height: 48%;
+        }
+    }
+    """
+    MAY_SPLIT = False
+    """Whether the detail stands beside the list in a wide window. Key lines are too long for that."""
 
     def __init__(self, empty: str = "", header: Callable[[int], Text] | None = None) -> None:
         super().__init__()
         self.lead = FittedText(id="lead")
         self.rows = LongList[Row](self.row, empty=empty, header=header, classes="panel")
         self._detail = FittedText()
-        self.detail_box = Scroller(self._detail, classes="panel detail")
+        self._detail_box = Scroller(self._detail, classes="panel detail")
 
     def row(self, item: Row, width: int) -> Text:
         raise NotImplementedError
@@ -78,13 +96,13 @@ class ListScreen(BaseScreen[None], Generic[Row]):
     def compose(self) -> ComposeResult:
         yield from super().compose()
         yield self.lead
-        yield Container(self.rows, self.detail_box, classes="split")
+        yield Container(self.rows, self._detail_box, classes="split" if self.MAY_SPLIT else "")
 
     def on_long_list_highlighted(self) -> None:
         item = self.rows.current
         self._detail.update("" if item is None else lambda width: self.detail(item, width))
-        self.detail_box.display = item is not None
-        self.detail_box.scroll_home(animate=False)
+        self._detail_box.display = item is not None
+        self._detail_box.scroll_home(animate=False)
         self.refresh_bindings()
 
 
