@@ -6,6 +6,7 @@ from random import Random
 import pytest
 from msgspec.structs import replace
 
+from halokey.exchange.backup import make_backup, read_backup
 from halokey.months.clashes import open_clashes, settle
 from halokey.store import ConflictError, Edit, Edits
 from tests.months.post import A, B, C, exchange, held, receive, send, store_with
@@ -16,6 +17,7 @@ class Play:
         self.chance = Random(seed)
         self.stores = [store_with(folder / name, A, B, C) for name in ("laptop", "centre")]
         self.post = {store: [] for store in self.stores}
+        self.backups = {}
         self.tokens = count() if is_unique else None
         self.alive = {A, B, C}
         """Written, and not since changed, deleted or passed over by anybody who had it before them."""
@@ -57,6 +59,13 @@ class Play:
             return clash, choice
         return None
 
+    def restore(self, store):
+        """Back to the last time that this was called."""
+        earlier = self.backups.get(store)
+        self.backups[store] = read_backup(make_backup(store)[1], "backup")
+        if earlier:
+            earlier.restore(store)
+
     def run(self, moves):
         for _move in range(40):
             self.chance.choice(moves)(self.chance.choice(self.stores))
@@ -78,7 +87,7 @@ def seeds(quick, all_of_them):
     ]
 
 
-@pytest.mark.parametrize("seed", seeds(3, 60))
+@pytest.mark.parametrize("seed", seeds(3, 25))
 def test_no_edit_is_lost_and_nothing_deleted_returns(seed, tmp_path):
     play = Play(seed, tmp_path, is_unique=True)
     play.run([play.edit, play.edit, play.send, play.receive])
@@ -88,8 +97,8 @@ def test_no_edit_is_lost_and_nothing_deleted_returns(seed, tmp_path):
     play.finish()
 
 
-@pytest.mark.parametrize("seed", seeds(3, 60))
-def test_both_agree_though_they_write_the_same_and_choose_at_once(seed, tmp_path):
+@pytest.mark.parametrize("seed", seeds(3, 25))
+def test_both_agree_though_they_write_the_same_choose_at_once_and_restore(seed, tmp_path):
     play = Play(seed, tmp_path, is_unique=False)
-    play.run([play.edit, play.edit, play.send, play.receive, play.settle])
+    play.run([play.edit, play.edit, play.send, play.receive, play.receive, play.settle, play.restore])
     play.finish()

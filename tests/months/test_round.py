@@ -12,6 +12,7 @@ from halokey.halo.keyline import key_line
 from halokey.months import addresses, notices
 from halokey.months.outbox import draft_of, letters_for, note_written
 from halokey.months.queries import doubtful_lines
+from halokey.months.sending import draft_month
 from halokey.months.states import declare_complete, set_closed, standings
 from halokey.months.tables import ADDRESSES
 from halokey.store import NotAllowedError
@@ -56,7 +57,12 @@ def test_a_month_from_missing_to_closed_and_open_again(home):
         set_closed(nord, MONTH, closed=True)
     set_closed(centre, 2024, closed=True)
     assert (state_of(centre), len(centre.closed_months())) == ("closed", 12)
-    for refused in (lambda: nord.add(B), lambda: declare_complete(nord, 6, MONTH.plus(1))):
+    for refused in (
+        lambda: nord.add(B),
+        lambda: declare_complete(nord, 6, MONTH.plus(1)),
+        lambda: draft_month(nord, 6, MONTH.plus(1), nothing_seen=True),
+        lambda: receive(nord, lines(A), all_the_same=True),
+    ):
         with pytest.raises(NotAllowedError, match="closed"):
             refused()
     centre.add(E)

@@ -10,6 +10,7 @@ from halokey.i18n import _
 from halokey.months.lineage import Clash
 from halokey.months.past import note_for
 from halokey.months.side import Side, month_side, site_side
+from halokey.months.states import require_open
 from halokey.months.tables import MONTH_LOGS, SITE_LOGS, Log
 from halokey.store import Change, Edits, Store
 
@@ -54,6 +55,7 @@ def open_clashes(store: Store, observer: int | None = None, year: int | None = N
 def settle(store: Store, clash: OpenClash, choice: Choice) -> Change:
     """The other side learns of the choice with the next mail."""
     with store.held():
+        require_open(store, clash.month)
         side = _side(store, clash.observer, clash.month)
         if clash.clash not in side.undecided():
             raise HalokeyError(_("The month has changed meanwhile. Look at the report again."))

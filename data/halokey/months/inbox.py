@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from halokey.formats.containers import Input
@@ -40,10 +39,12 @@ class Arrival:
 
 
 class Inbox:
-    def __init__(self, store: Store, inputs: Iterable[Input], own: int | None, progress: Progress) -> None:
+    def __init__(
+        self, store: Store, inputs: list[Input], own: int | None, encoding: str | None, progress: Progress
+    ) -> None:
         """`own` is the user's number. A mail about their own month is not from them, but from the centre."""
         self._store, self._own = store, own
-        self.arrivals = [Arrival(item) for item in read_reports(inputs)]
+        self.arrivals = [Arrival(item) for item in read_reports(inputs, encoding)]
         for done, arrival in enumerate(self.arrivals):
             progress(done, len(self.arrivals))
             self.look_again(arrival)

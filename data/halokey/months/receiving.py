@@ -19,6 +19,7 @@ from halokey.months.past import note_for
 from halokey.months.queries import open_queries
 from halokey.months.reports import Report
 from halokey.months.side import Side, month_side, site_side
+from halokey.months.states import require_open
 from halokey.months.tables import QUERIES, Queries, Query, row_of
 from halokey.store import Change, Edit, Edits, Store
 from halokey.store.changes import Row
@@ -141,7 +142,7 @@ def _objections(store: Store, result: Review, count: int, older_reports: tuple[s
         objections.append(message.format(removed=len(result.removed), count=count))
     if not report.parcel and report.receipt in older_reports and result.is_news:
         objections.append(_("It equals an older report, and a newer one has been accepted since."))
-    if report.month in store.closed_months() and (result.edits.observations or result.clashes):
+    if report.month in store.closed_months():
         objections.append(_("{month} is closed.").format(month=report.month.in_words()))
     return objections if result.is_news else []
 
@@ -176,6 +177,7 @@ def accept(store: Store, seen: Review, *, remember_sender: bool = False) -> Chan
             raise HalokeyError(_("The month has changed meanwhile. Look at the report again."))
         if not edits.all():
             return None
+        require_open(store, report.month)
         if remember_sender and not seen.surprises:
             edits = replace(edits, rows=edits.rows + addresses.edits_for_sender(store, report))
         return store.apply("receive", edits, note_for(report.observer, report.month))

@@ -20,7 +20,7 @@ from halokey.months.parcel import FORMAT, SUFFIX, Parcel
 from halokey.months.past import note_for, typists
 from halokey.months.queries import open_queries
 from halokey.months.side import Side, month_side, site_side
-from halokey.months.states import require_begun
+from halokey.months.states import require_begun, require_open
 from halokey.months.tables import QUERIES, SENT, Query, Sent, row_of
 from halokey.store import Edits, Store
 from halokey.store.layout import year_file
@@ -55,6 +55,8 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
         raise HalokeyError(_("{who} has records in {month}, so something was seen.").format(**details))
     if not side.held:
         require_begun(month)
+    if nothing_seen:
+        require_open(store, month)
     if not (nothing_seen or side.lineage.steps):
         message = _("{who} has no records in {month}. If there were no halos, say so with --nothing-seen.")
         raise HalokeyError(message.format(**details))

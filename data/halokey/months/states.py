@@ -89,9 +89,7 @@ def standings(store: Store, period: Month | int, observer: int | None = None) ->
 
 def declare_complete(store: Store, observer: int, month: Month) -> Change | None:
     """Without records, that is a report of "nothing seen"."""
-    if store.actor.observer and month in store.closed_months():
-        message = _("{month} is closed. Only the keeper can change it, or open it again.")
-        raise NotAllowedError(message.format(month=month.in_words()))
+    require_open(store, month)
     require_begun(month)
     with store.held():
         stored = row_of(store, SENT, observer, month)
@@ -99,6 +97,13 @@ def declare_complete(store: Store, observer: int, month: Month) -> Change | None
         if declared == stored:
             return None
         return store.apply("month", Edits(rows=[SENT.edit(stored, declared)]), note_for(observer, month))
+
+
+def require_open(store: Store, month: Month | None) -> None:
+    """The store guards the records of a closed month. This guards what is noted about it."""
+    if month and store.actor.observer and month in store.closed_months():
+        message = _("{month} is closed. Only the keeper can change it, or open it again.")
+        raise NotAllowedError(message.format(month=month.in_words()))
 
 
 def require_begun(month: Month) -> None:

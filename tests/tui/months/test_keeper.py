@@ -37,11 +37,11 @@ def test_the_inbox(home, folder):
     assert "more than half" in user.words
     user.type("/3\n").confirm()
     assert {record.hour for record in held(centre) if record.observer == 7} == {later.hour, B.hour, C.hour}
-    assert "[b]keine Halos" in user.words
-    user.type("\n\n\n")
     assert "was expected" in user.words
-    assert "0 open, 3 accepted, 1 held" in user.type("-").words
+    assert "[b]keine Halos" in user.type("-").words
+    assert "0 open, 3 accepted, 1 held" in user.type("\n\n\n").words
     assert states(centre) == ["received", "received", "nothing", "missing"]
+    assert "1 open, 1 accepted, 1 held" in user.type("01\n").words
 
 
 def test_an_observer_takes_in_a_correction_and_settles_a_clash(home, folder, tmp_path):
@@ -60,7 +60,7 @@ def test_an_observer_takes_in_a_correction_and_settles_a_clash(home, folder, tmp
 def test_queries_reminders_and_closing(home, folder):
     centre = store_with(home, observer(7, "Süd"), AT_NIGHT)
     user = User(lambda app: GridScreen(MONTH))
-    assert "January 2024 1 not reported, 1 reported" in user.words
+    assert "2024-01 1 not reported, 1 reported" in user.words
     assert "a query about 1 line" in user.type("+").words
     assert "2 mails are in" in user.type("+\n").message
     assert sorted(path.name for path in folder.iterdir()) == ["halo-06-2024-01.eml", "halo-07-2024-01.eml"]

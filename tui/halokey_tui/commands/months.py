@@ -89,7 +89,9 @@ def _take(store: Store, report: "Report", dry_run: bool) -> bool:
     try:
         store.actor.require_own(report.observer)
         store.require_allowed(seen.edits)
-        if seen.objections:
+        if seen.objections and session().remote:
+            lines.append(_("Held back. The keeper can accept it all the same, on the server itself."))
+        elif seen.objections:
             lines.append(_("Held back. It can be accepted all the same under Files, Monthly round."))
         else:
             if not dry_run and accept(store, seen):

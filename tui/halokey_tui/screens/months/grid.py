@@ -81,7 +81,7 @@ class GridScreen(ListScreen[int]):
         numbers, current = list(dict.fromkeys(number for number, _month in self._cells)), self.rows.current
         self.rows.show(numbers, numbers.index(current) if current in numbers else self.rows.cursor)
         counts = tally(one for one in self._cells.values() if one.month == self._month)
-        self.lead.update(joined(text(self._month.in_words(), STRONG), "  ", counts))
+        self.lead.update(partial(fit, joined(text(f"{self._month}  ", STRONG), counts)))
 
     def _name_width(self, width: int) -> int:
         return min(width - 12 * _CELL, 36)

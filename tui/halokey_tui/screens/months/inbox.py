@@ -23,6 +23,7 @@ from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.dialogs.encoding import choose_encoding
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.months.clashes import ClashesScreen
@@ -48,23 +49,23 @@ def start_inbox(app: BaseApp) -> None:
         )
         app.push_screen(TextDialog(title, lines([advice, "", text("ssh HOST receive - < mail.eml", STRONG)])))
         return
-    store = session.store
+    if folder := addresses.remembered(session.store).inbox:
+        session.last_folder = Path(folder)
+    app.push_screen(ChooseFilesDialog(title, partial(_read, app), several=True))
 
-    def read(paths: list[Path], progress: Progress) -> Inbox:
+
+def _read(app: BaseApp, paths: list[Path], encoding: str | None = None) -> None:
+    session, store = app.session, app.session.store
+
+    def read(progress: Progress) -> Inbox:
         inputs = [found._replace(name=Path(found.name).name) for path in paths for found in inputs_at(path)]
-        inbox = Inbox(store, inputs, own_observer(store, session.fixed_observer), progress)
         addresses.remember(store, inbox=str(session.last_folder or ""))
-        return inbox
+        return Inbox(store, inputs, own_observer(store, session.fixed_observer), encoding, progress)
 
     def show(inbox: Inbox) -> None:
-        app.push_screen(InboxScreen(inbox))
+        app.push_screen(InboxScreen(inbox, paths))
 
-    def chosen(paths: list[Path]) -> None:
-        app.run_job(title, partial(read, paths), show)
-
-    if folder := addresses.remembered(store).inbox:
-        session.last_folder = Path(folder)
-    app.push_screen(ChooseFilesDialog(title, chosen, several=True))
+    app.run_job(_("Take in mails"), read, show)
 
 
 class InboxScreen(ListScreen[Arrival]):
@@ -74,11 +75,11 @@ class InboxScreen(ListScreen[Arrival]):
         Binding(keys.ADD, "accept_plain_ones", N_("Accept all without !")),
         Binding(keys.SEARCH, "scope", N_("It is …")),
     ]
-    MORE_ACTIONS = [("clashes", N_("Conflicts"))]
+    MORE_ACTIONS = [("clashes", N_("Conflicts")), ("encoding", N_("Encoding"))]
 
-    def __init__(self, inbox: Inbox) -> None:
+    def __init__(self, inbox: Inbox, paths: list[Path]) -> None:
         super().__init__()
-        self._inbox = inbox
+        self._inbox, self._paths = inbox, paths
 
     def on_mount(self) -> None:
         self.title = _("Take in mails")
@@ -149,6 +150,13 @@ class InboxScreen(ListScreen[Arrival]):
 
     def action_clashes(self) -> None:
         self.app.push_screen(ClashesScreen())
+
+    def action_encoding(self) -> None:
+        def read_again(encoding: str | None) -> None:
+            _read(self.app, self._paths, encoding)
+            self.close()
+
+        choose_encoding(self.app, read_again)
 
     def action_scope(self) -> None:
         current = self.rows.current
