@@ -83,7 +83,7 @@ def test_after_an_import_it_asks_who_you_are_and_how_you_type():
 
 @pytest.mark.slow
 def test_records_without_their_observer_lead_to_registering_from_the_first_of_them():
-    after_importing(sighting(observer=7, year=1991, month=3)).type(f"\n{NAME_AND_SITE}\nyes+")
+    after_importing(sighting(observer=7, year=1991, month=3)).type(f"\nyes\n{NAME_AND_SITE}+")
     assert [(entry.observer, entry.since) for entry in Store().observers()] == [(7, (1991, 3))]
     assert stored_settings() == Settings(observer=7, skip_low_clouds=True)
 

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 from textual.content import Content
+from textual.events import ScreenResume
 
 from halokey.i18n import N_, _, language
 from halokey_tui import keys
@@ -90,7 +91,7 @@ class WelcomeScreen(BaseScreen[None]):
         self._menu.show([item for item in items if not (self.session.remote and item.run == self._try_demo)])
         self.refresh_bindings()
 
-    def on_screen_resume(self) -> None:
+    def on_screen_resume(self, event: ScreenResume) -> None:
         self.store_changed()
 
     def store_changed(self) -> None:

@@ -3,7 +3,6 @@
 from typing import Any
 
 from halokey.halo import observer_edits as edits
-from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, all_careers, monthly_counts
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
@@ -49,22 +48,25 @@ def import_files(app: BaseApp) -> None:
 
 
 class RegistrationForm(ObserverForm):
-    """Only what a first observation needs. `number` and `since` may be known from imported records."""
+    """Only what a first observation needs. `imported` are records that still lack their observer."""
 
-    def __init__(self, session: Session, number: int | None = None, since: Month | None = None) -> None:
-        self._known_number = session.store.actor.observer or number
+    def __init__(self, session: Session, imported: Career | None = None) -> None:
+        since = min(imported.counts) if imported else edits.usual_start()
+        self._known_number = imported.observer if imported else session.store.actor.observer
         hint = _("The data centre assigns it. If you have none yet, press Enter: you can change it later.")
         self._number = ask_number(session.store, _PROVISIONAL_NUMBER, hint)
         self._names, self._site = ask_names(None), primary_questions(None)
-        self._since, self._habit = ask_start(since or edits.usual_start()), _ask_habit(session)
+        self._since, self._habit = ask_start(since), _ask_habit(session)
         ways = {
             _guide: _("an observation, guided, in words"),
             _enter: _("an observation, in the figures of the HALO key"),
             import_files: _("importing my old files"),
         }
         later = _("All of this can be changed later, under Observers and Settings.")
-        self._way = Pick(_("Begin with"), numbered(ways), _enter if since else _guide, hint=later)
+        self._way = Pick(_("Begin with"), numbered(ways), _enter if imported else _guide, hint=later)
         questions: list[Ask[Any]] = [*self._names, *self._site.all, self._since, self._habit, self._way]
+        if imported:
+            questions.remove(self._habit)
         if not self._known_number:
             questions.insert(0, self._number)
         super().__init__(_("Register"), questions, self._new_entry, sites=self._site)
@@ -109,20 +111,13 @@ class WhoAreYouForm(FormDialog):
         intro = _("Your files are in. All of this can be changed later, under Observers and Settings.")
         super().__init__(_("Welcome"), [self._who, self._habit], self._go_on, intro)
 
-    def answered(self, question: Ask[Any]) -> None:
-        self.form.ask_only([self._who] if self._must_register else [self._who, self._habit])
-
-    @property
-    def _must_register(self) -> bool:
-        return self._who.answer is not None and not self._who.answer.periods
-
     def _go_on(self) -> None:
         career = self._who.answer
-        if career and self._must_register:
-            self.app.push_screen(RegistrationForm(self.session, career.observer, min(career.counts)))
-        else:
-            number = career.observer if career else None
-            self.session.change_settings(observer=number, skip_low_clouds=self._habit.answer)
+        self.session.change_settings(skip_low_clouds=self._habit.answer)
+        if career and career.periods:
+            self.session.change_settings(observer=career.observer)
+        elif career:
+            self.app.push_screen(RegistrationForm(self.session, career))
 
 
 def ask_who(app: BaseApp) -> None:

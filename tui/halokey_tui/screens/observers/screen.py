@@ -4,6 +4,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container, Vertical
 from textual.content import Content
+from textual.events import ScreenResume
 
 from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, all_careers, monthly_counts
@@ -107,6 +108,9 @@ class ObserversScreen(BaseScreen[None]):
         self._search.placeholder = _("Number, name, place or region")
         self._show()
         self.app.run_job(_("Counting the observations"), lambda _progress: self._read(), self._first_read)
+
+    def on_screen_resume(self, event: ScreenResume) -> None:
+        self.notice_revision(self.session.store.revision())
 
     def _read(self) -> list[Career]:
         return all_careers(self.session.store.observers(), monthly_counts(self.session.archive.records()))
