@@ -26,7 +26,7 @@ def stored_settings():
 def after_importing(*things):
     user = User().type("2")
     Store().apply("import", additions(*things))
-    return user.press("escape")
+    return user.wait()
 
 
 @pytest.mark.slow

@@ -99,7 +99,7 @@ class WelcomeScreen(BaseScreen[None]):
             return
         self.close()
         if self._has_imported:
-            from halokey_tui.screens.observers.registration import ask_who
+            from halokey_tui.screens.observers.first_import import ask_who
 
             ask_who(self.app)
 
@@ -114,10 +114,10 @@ class WelcomeScreen(BaseScreen[None]):
         self.app.push_screen(RegistrationForm(self.session))
 
     def _import(self) -> None:
-        from halokey_tui.screens.observers.registration import import_files
+        from halokey_tui.screens.observers.first_import import start_first_import
 
         self._has_imported = True
-        import_files(self.app)
+        start_first_import(self.app)
 
     def _try_demo(self) -> None:
         from halokey_tui.demo import demo_session

@@ -3,24 +3,21 @@
 from typing import Any
 
 from halokey.halo import observer_edits as edits
-from halokey.halo.careers import Career, all_careers, monthly_counts
-from halokey.halo.fields import OBSERVER
-from halokey.halo.observation import Observation
+from halokey.halo.careers import Career
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
 from halokey_tui.base_app import BaseApp
-from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.observers.forms import ObserverForm
 from halokey_tui.screens.observers.questions import ask_names, ask_number, ask_start, primary_questions
 from halokey_tui.session import Session
-from halokey_tui.widgets.options import Option, numbered
+from halokey_tui.widgets.options import numbered
 from halokey_tui.widgets.questions import Ask, Pick
 
 # The last number that the keypad can type, and so the one least likely to be someone's.
 _PROVISIONAL_NUMBER = 99
 
 
-def _ask_habit(session: Session) -> Pick[bool]:
+def ask_habit(session: Session) -> Pick[bool]:
     habits = {False: _("no: I am new, or know the DOS program"), True: _("yes: skip c for d 4-7")}
     hint = _(
         "HALOpy does not ask for the low clouds (c) when d is 4 to 7. If you are used to that, say yes: "
@@ -41,7 +38,7 @@ def _enter(app: BaseApp) -> None:
     app.push_screen(EntryScreen())
 
 
-def import_files(app: BaseApp) -> None:
+def _import(app: BaseApp) -> None:
     from halokey_tui.screens.files.importing import start_import
 
     start_import(app)
@@ -56,11 +53,11 @@ class RegistrationForm(ObserverForm):
         hint = _("The data centre assigns it. If you have none yet, press Enter: you can change it later.")
         self._number = ask_number(session.store, _PROVISIONAL_NUMBER, hint)
         self._names, self._site = ask_names(None), primary_questions(None)
-        self._since, self._habit = ask_start(since), _ask_habit(session)
+        self._since, self._habit = ask_start(since), ask_habit(session)
         ways = {
             _guide: _("an observation, guided, in words"),
             _enter: _("an observation, in the figures of the HALO key"),
-            import_files: _("importing my old files"),
+            _import: _("importing my old files"),
         }
         later = _("All of this can be changed later, under Observers and Settings.")
         self._way = Pick(_("Begin with"), numbered(ways), _enter if imported else _guide, hint=later)
@@ -88,43 +85,3 @@ class RegistrationForm(ObserverForm):
         self._way.answer(self.app)
         message = _("Welcome, {name}. You can enter observations from {month} on.")
         self.app.say(message.format(name=entry.name, month=entry.since.in_words()))
-
-
-class WhoAreYouForm(FormDialog):
-    """After a first import, whose files may or may not have brought the user's own entry."""
-
-    def __init__(self, session: Session, careers: list[Career]) -> None:
-        own = session.store.actor.observer
-        careers = [career for career in careers if own in (None, career.observer)]
-        options: list[Option[Career | None]] = [
-            Option(career, career.name or _("not registered"), OBSERVER.figures(career.observer))
-            for career in careers
-        ]
-        with_records = [career for career in careers if career.records]
-        self._who = Pick[Career | None](
-            _("Who are you?"),
-            [Option(None, _("none of these"), "0"), *options],
-            with_records[0] if len(with_records) == 1 else None,
-            hint=_("Your number is then filled in as you type."),
-        )
-        self._habit = _ask_habit(session)
-        intro = _("Your files are in. All of this can be changed later, under Observers and Settings.")
-        super().__init__(_("Welcome"), [self._who, self._habit], self._go_on, intro)
-
-    def _go_on(self) -> None:
-        career = self._who.answer
-        self.session.change_settings(skip_low_clouds=self._habit.answer)
-        if career and career.periods:
-            self.session.change_settings(observer=career.observer)
-        elif career:
-            self.app.push_screen(RegistrationForm(self.session, career))
-
-
-def ask_who(app: BaseApp) -> None:
-    session = app.session
-
-    def ask(records: list[Observation]) -> None:
-        careers = all_careers(session.store.observers(), monthly_counts(records))
-        app.push_screen(WhoAreYouForm(session, careers))
-
-    app.run_job(_("Counting the observations"), lambda _progress: session.archive.records(), ask)
