@@ -21,9 +21,7 @@ from halokey.store.history import recent_edits
 from halokey.store.photos import days_with_photos
 from halokey.store.store import Progress
 from halokey_tui import keys
-from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.browser.list_screen import ListScreen
-from halokey_tui.screens.browser.query_form import QueryForm
 from halokey_tui.screens.browser.query_input import (
     AskQuery,
     KeypadInput,
@@ -108,11 +106,17 @@ class RecordList(ListScreen[Observation]):
             base = self.listing.base if self.is_given else self._surroundings
             self.listing.renew(base, self.context.observers, Order())
 
-        self.app.run_job(
-            self.title or "",
-            load,
-            lambda _none: self._show_anew(0 if self.is_given else len(self.listing.shown)),
-        )
+        def loaded(_none: None) -> None:
+            self._show_anew(0 if self.is_given else len(self.listing.shown))
+            self.call_after_refresh(self.list_is_shown)
+
+        if not (self.is_given or self._first_query):  # Something to read while the rest loads.
+            self._surroundings = self.session.store.observations(years=self.session.store.years()[-1:])
+            self.rows.show(self._surroundings, len(self._surroundings))
+        self.app.run_job(self.title or "", load, loaded)
+
+    async def list_is_shown(self) -> None:
+        """The time for what would have held up its opening."""
 
     def on_unmount(self) -> None:
         self.listing.release()
@@ -207,6 +211,8 @@ class RecordList(ListScreen[Observation]):
             show(None)
 
     def action_filter(self) -> None:
+        from halokey_tui.screens.browser.query_form import QueryForm
+
         self.app.push_screen(
             QueryForm(self.listing.query.text, lambda query: self._narrow(query, self.rows.current))
         )
@@ -276,6 +282,8 @@ class RecordList(ListScreen[Observation]):
         )
 
     def action_sort(self) -> None:
+        from halokey_tui.dialogs.form import FormDialog
+
         order = self.listing.order
         by = Pick(_("Sort by"), parameter_options(SORTABLE), order.parameter)
         falling = Pick(_("Direction"), numbered({False: _("rising"), True: _("falling")}), order.descending)
@@ -294,6 +302,8 @@ class RecordList(ListScreen[Observation]):
         )
 
     def action_choose_date(self) -> None:
+        from halokey_tui.dialogs.form import FormDialog
+
         hint = _("A year, a month or a day: 2024, 1/24, 31/1/24, 2024-01-31")
         date = KeypadInput(_("Date"), self._read_date, hint=hint)
         self.app.push_screen(FormDialog(_("Go to a date"), [date], lambda: self._go_to(date.answer)))

@@ -1,10 +1,12 @@
 """The browser, and all that can be done from it."""
 
+from typing import TYPE_CHECKING
+
+from textual import on
 from textual.binding import Binding
 from textual.containers import Container
 from textual.widget import Widget
 
-from halokey.displays.scenes import scene_around
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
 from halokey_tui import keys
@@ -12,9 +14,12 @@ from halokey_tui.screens.browser import record_actions
 from halokey_tui.screens.browser.query_help import query_help
 from halokey_tui.screens.browser.record_list import RecordList
 from halokey_tui.widgets.key_bar import Hint
+from halokey_tui.widgets.long_list import LongList
 from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.sky import SkyPicture
 from halokey_tui.widgets.text import TextForWidth
+
+if TYPE_CHECKING:
+    from halokey_tui.widgets.sky import SkyPicture
 
 _OF_STORED = (
     "correct",
@@ -82,14 +87,25 @@ class BrowserScreen(RecordList):
         }
     }
     """
+    _sky: "SkyPicture | None" = None
 
     def detail(self) -> Widget:
-        return Container(Scroller(self.words, can_focus=False), SkyPicture(), id="record", classes="panel")
+        return Container(Scroller(self.words, can_focus=False), id="record", classes="panel")
 
-    def on_long_list_highlighted(self) -> None:
-        record = self.rows.current
-        scene = scene_around(record, self.that_day(record), self.context.observers) if record else None
-        self.query_one(SkyPicture).show(scene)
+    async def list_is_shown(self) -> None:
+        from halokey_tui.widgets.sky import SkyPicture
+
+        self._sky = SkyPicture()
+        await self.query_one("#record").mount(self._sky)
+        self._show_sky()
+
+    @on(LongList.Highlighted)
+    def _show_sky(self) -> None:
+        if self._sky:
+            from halokey.displays.scenes import scene_around
+
+            record = self.rows.current
+            self._sky.show(record and scene_around(record, self.that_day(record), self.context.observers))
 
     @property
     def record(self) -> Observation:
