@@ -1,6 +1,5 @@
 """A first start that begins with old files, and then asks whose they are."""
 
-
 from halokey.halo.careers import Career, all_careers, monthly_counts
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation

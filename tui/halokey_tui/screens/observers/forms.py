@@ -47,6 +47,19 @@ class ObserverForm(FormDialog):
     All but a new observer is shown and confirmed first: a new entry cuts an old one short.
     """
 
+    # With the sites, the questions alone nearly fill a small window, and the regions need room too.
+    DEFAULT_CSS = """
+    ObserverForm.-short.-with-sites {
+        #box, Form, Choices {
+            height: 1fr;
+        }
+
+        Form #questions {
+            max-height: 10;
+        }
+    }
+    """
+
     def __init__(
         self,
         title: str,
@@ -58,6 +71,7 @@ class ObserverForm(FormDialog):
         super().__init__(title, questions, self._ask_first, intro, stays=True)
         self._changes = changes
         self._sites = sites
+        self.set_class(sites is not None, "-with-sites")
 
     def answered(self, question: Ask[Any]) -> None:
         if self._sites:
