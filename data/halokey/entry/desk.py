@@ -169,10 +169,7 @@ class Desk:
             return False
         if kept.original:
             self.open(Saved(kept.original))
-        else:
-            around = self._around(self._fixed_for(kept.values))
-            self.line = LineInHand(around, previous=self.typed_lines.previous)
-        self.line.go_on_with(kept)
+        self.line.go_on_with(kept, self._fixed_for(kept.values))
         return True
 
     def place_of_opened(self) -> int | None:

@@ -25,6 +25,7 @@ class LineInHand:
     ) -> None:
         """`previous` finds the line to copy from, which may depend on the observer and month typed."""
         self.surroundings = around
+        self._fixed = around.fixed
         self.draft = self._as_begun = begin(around, values)
         self.had_refusal = False
         self.first_keys = ""
@@ -36,7 +37,7 @@ class LineInHand:
         self.earlier_typing: Typing | None = None
         """How an opened line was typed, if that is known."""
         self._previous = previous
-        self._discarded: tuple[Draft, bool] | None = None
+        self._discarded: tuple[Draft, bool, Surroundings] | None = None
 
     @property
     def around(self) -> Surroundings:
@@ -59,7 +60,8 @@ class LineInHand:
             return Typing(self.draft.keys or earlier.keys, earlier.around)
         return Typing(self.draft.keys, self.around)
 
-    def go_on_with(self, kept: KeptLine) -> None:
+    def go_on_with(self, kept: KeptLine, fixed: Values) -> None:
+        self.surroundings = replace(self.surroundings, fixed=fixed)
         draft = replace(begin(self.surroundings, kept.values), given=kept.given_fields)
         if kept.cursor and kept.cursor not in draft.filled:
             mode = RemarkMode.TEXT if kept.cursor is REMARK and kept.typed else RemarkMode.START
@@ -142,15 +144,16 @@ class LineInHand:
     def _clear(self) -> None:
         self.draft, self.had_refusal, self.has_room = self._as_begun, False, False
         self.first_keys, self.held_back = "", None
+        self.surroundings = replace(self.surroundings, fixed=self._fixed)
 
     def _discard(self) -> Signal | None:
-        was, was_untouched = (self.draft, self.had_refusal), self.is_untouched
+        was, was_untouched = (self.draft, self.had_refusal, self.surroundings), self.is_untouched
         self._clear()
         if not was_untouched:
             self._discarded = was
             return Signal(Outcome.NOTED, _("Discarded. Ctrl+U again brings the line back."))
         if self._discarded:
-            self.draft, self.had_refusal = self._discarded
+            self.draft, self.had_refusal, self.surroundings = self._discarded
         return None
 
     def take(self, result: Draft | Refusal) -> Signal | None:

@@ -53,5 +53,6 @@ def paste_lines(pasted: str, desk: Desk, actor: Actor) -> list[PastedLine]:
     for place, line in enumerate(lines):
         if line.record:
             warnings = check_record(line.record, context, typed_lines.rest_of_day(line.record))
-            lines[place] = line._replace(cause=" ".join(warning.message for warning in warnings))
+            notes = [note.cause for note in contents.notes if note.line == line.number]
+            lines[place] = line._replace(cause=" ".join([*notes, *(warning.message for warning in warnings)]))
     return sorted(lines, key=lambda line: line.number)

@@ -13,9 +13,8 @@ from halokey.entry.questions import Question
 from halokey.entry.remark_keys import MARKER_OF_KEY
 from halokey.entry.sector_keys import LETTER_OF_DIGIT
 from halokey.entry.settling import fitting_values
-from halokey.halo.definitions import FIELD_NOTES
+from halokey.halo.definitions import FIELD_NOTES, subtypes_in_words
 from halokey.halo.fields import HALO, OBSERVER, REMARK, SECTORS, Field
-from halokey.halo.halo_types import SUBTYPES
 from halokey.halo.keyline import RULER
 from halokey.halo.remarks import MARKERS
 from halokey.halo.sectors import SECTOR_NAMES, sector_set
@@ -97,9 +96,8 @@ def _ring(draft: Draft, width: int) -> list[Content]:
 
 def _remark(draft: Draft, size: Size) -> list[Content]:
     halo = draft.values.get(HALO)
-    subtypes = SUBTYPES.get(halo, {}) if isinstance(halo, int) else {}
-    listed = ", ".join(f"{letter} {_(name)}" for letter, name in subtypes.items())
-    notes = text(_("Subtypes, for the remark") + f": {listed}", DIM).wrap(size.width) if subtypes else []
+    subtypes = subtypes_in_words(halo) if isinstance(halo, int) else ""
+    notes = text(_("Subtypes, for the remark") + f": {subtypes}", DIM).wrap(size.width) if subtypes else []
     if draft.mode is RemarkMode.TEXT:
         remark, caret = draft.typed + draft.behind, len(draft.typed)
         shown = text(f"{remark} ", STRONG).stylize(CURSOR, caret, caret + 1)

@@ -7,7 +7,7 @@ from textual import events
 from textual.binding import Binding
 
 from halokey.entry import keys as line_keys
-from halokey.entry.draft import Values
+from halokey.entry.draft import Values, record_of
 from halokey.entry.kept import KeptLine
 from halokey.entry.settling import objections
 from halokey.entry.signals import Outcome, Signal
@@ -42,8 +42,11 @@ def _import_sky() -> "type[SkyBeside]":
 class EntryScreen(LineScreen):
     """With `correct`, it opens that record and closes when the correction is over."""
 
-    BINDINGS = [Binding(keys.BACK, "back", N_("Menu"), system=True)]
-    MORE_ACTIONS = [("retype", N_("Check a month by typing it twice"))]
+    BINDINGS = [
+        Binding(keys.BACK, "back", N_("Menu"), system=True),
+        Binding("f5", "sky", N_("The sky"), show=False),
+        Binding("f6", "retype", N_("Check a month by typing it twice"), show=False),
+    ]
 
     def __init__(self, correct: Observation | None = None) -> None:
         super().__init__(_("Enter saves a line at once, and it appears here."))
@@ -106,6 +109,17 @@ class EntryScreen(LineScreen):
                 return
         self.desk.get_up()
         self.leave()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        is_parked = isinstance(self.desk.opened, KeptLine)
+        return action != "sky" or (bool(self.desk.line.around.previous) and not is_parked)
+
+    def action_sky(self) -> None:
+        """Of the opened line, or else of the previous one."""
+        from halokey_tui.screens.sky.display import DisplayScreen
+
+        self.desk.drain()
+        self.app.push_screen(DisplayScreen(record_of(self.desk.line.around.previous)))
 
     def action_retype(self) -> None:
         from halokey_tui.screens.entry.retyping import start_retyping
