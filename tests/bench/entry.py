@@ -13,7 +13,7 @@ from tests.typist import BlindTypist, CopyingTypist, Typist, fixed_for, typed_li
 
 _YEAR = 2024
 _LINES = 80
-_IDLE = 10
+_IDLE, _PAUSE = 10, 1
 _WAYS = (
     ("in full", Typist, None),
     ("with every copy that fits", CopyingTypist, None),
@@ -35,6 +35,15 @@ def _first_frame(home, record):
         return time.perf_counter() - start
 
 
+def _bytes_with_pauses(terminal, keys):
+    before = len(terminal.output)
+    for key in keys:
+        terminal.send(key)
+        time.sleep(_PAUSE)
+        terminal.read()
+    return (len(terminal.output) - before) / len(keys)
+
+
 def _typing(bench, records, context):
     """The busiest month of an observer is taken out of the store, and typed in again."""
     month = Counter(tuple(fixed_for(record).values()) for record in records).most_common(1)[0][0]
@@ -45,13 +54,18 @@ def _typing(bench, records, context):
         if record.month == month[2]:
             store.delete(record)
     yield Figure("First frame", median_of(lambda: _first_frame(home, again[0]), 9), "s", 0.5)
-    keys, saves = [], []
+    keys, saves, (*fluent, paused, last) = [], [], typed_lines(again, context, fix=True)
     with _start(home, again[0]) as terminal:
         terminal.wait_for("Light source").read(1)
-        for typist in typed_lines(again, context, fix=True):
+        for typist in fluent:
             keys += [answer_to(terminal, key) for key in typist.keys]
             saves.append(answer_to(terminal, "\r"))
-        terminal.wait_for(f"{len(again)} lines saved")
+        slowly = _bytes_with_pauses(terminal, f"{paused.keys}\r")
+        with store.held():
+            locked = [answer_to(terminal, key).ms for key in f"{last.keys}\r{last.keys[:5]}"]
+        terminal.wait_for(f"{len(again)} lines saved").read(1)
+        time.sleep(2 * _PAUSE)
+        terminal.read()
         before = len(terminal.output)
         time.sleep(_IDLE)
         terminal.read()
@@ -59,9 +73,11 @@ def _typing(bench, records, context):
     echoes = [key.ms for key in keys]
     yield Figure("Key to echo, p50", percentile(echoes, 50), "ms", 10)
     yield Figure("Key to echo, p99", percentile(echoes, 99), "ms", 35)
+    yield Figure("Key to echo beside a held lock, p50", percentile(locked, 50), "ms", 10)
     yield Figure('Enter to "Saved" on screen, p95', percentile([save.ms for save in saves], 95), "ms", 20)
     yield Figure("Output a key, mean", mean(key.size for key in keys + saves), "B", 2000)
     yield Figure("Output a key, p99", percentile([key.size for key in keys + saves], 99), "B", 2000)
+    yield Figure("Output a key with a pause after each, so that the sky follows", slowly, "B", 2000)
     yield Figure(f"Output in {_IDLE} s of rest (the clock, once a minute)", idle, "B", 200)
     yield Figure("Memory", memory, "MiB", 100)
 

@@ -21,7 +21,7 @@ def _keys(lines):
 
 
 def _echo_times(terminal, keys, pause):
-    """In ms, until the last byte that the key brings. Enter includes the durable save."""
+    """In ms, until the last byte that the key brings. Enter includes the tick if it follows at once."""
     times = []
     for key in keys:
         start = time.perf_counter()
@@ -60,6 +60,8 @@ def measure(bench):
             yield Figure("Memory of one login", peak_mebibytes(*lone.processes()), "MiB")
         terminals = [stack.enter_context(client.log_in()).wait_for("KKOJJ") for client in clients]
         times = _type_together(terminals)
+        for terminal in terminals:
+            terminal.wait_for(f"{_LINES_EACH} lines saved")
         saved = store.observations(observers=numbers[1:], years=[2024])
         assert len(saved) == _PEOPLE * _LINES_EACH, "Not all that was typed is saved."
         crowd = f"{_PEOPLE} people typing {_KEYS_A_SECOND} keys a second each"

@@ -2,15 +2,13 @@
 
 import pytest
 
-from halokey.halo.calendar import Month
 from halokey.halo.fields import HALO
 from halokey.store import Actor, Store
 from halokey_tui import keys
 from halokey_tui.screens.entry.retyping import start_retyping
 from halokey_tui.screens.entry.screen import EntryScreen
-from halokey_tui.session import Session
-from tests.driving import User
 from tests.entry.at_desk import PARKED, REFUSED, AtDesk, stored_lines
+from tests.tui.entry.at_entry import AtEntry
 from tests.typist import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("store")
@@ -19,26 +17,8 @@ FIRST, SECOND, THIRD, *_MORE = EXAMPLES
 BRIGHTER = FIRST.replace("01211", "01311")
 
 
-class Typist(User):
-    def __init__(self, start=EntryScreen, actor=None, size=(80, 24), **settings):
-        session = Session(Store(actor=actor))
-        session.override_settings(**({"observer": 6, "month": Month(2024, 1)} | settings))
-        super().__init__(start, session, size)
-
-    def written(self):
-        return self.until(lambda: self.session.desk.writer.is_idle)
-
-    def type(self, characters):
-        return super().type(characters).written()
-
-    def sees(self, *parts):
-        screen = self.screen
-        assert all(part in screen for part in parts), screen
-        return self
-
-
 def test_the_screen_shows_the_line_its_words_what_fits_and_the_keys_of_the_place():
-    user = Typist().sees("7 Sun, home", "Enter saves a line at once").type(f"{FIRST}\n")
+    user = AtEntry().sees("7 Sun, home", "Enter saves a line at once").type(f"{FIRST}\n")
     user.sees(
         f"✓ {EXAMPLES[FIRST]}", "1 line saved", ". Same day  9 Same display  / Correct", "00 Enter Menu"
     )
@@ -60,7 +40,7 @@ def test_the_screen_shows_the_line_its_words_what_fits_and_the_keys_of_the_place
 
 
 def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
-    user = Typist(size=(120, 40)).type(f"{FIRST}\n902")
+    user = AtEntry(size=(120, 40)).type(f"{FIRST}\n902")
     user.until(lambda: "99 unknown" in user.screen).sees(*(f"{halo:02} " for halo in HALO.values))
     user.type("03").sees(EXAMPLES[FIRST])
     user.until(lambda: (sky := user.page._sky) and sky.scene and sky.scene.chosen == 3)
@@ -68,17 +48,17 @@ def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
 
 
 def test_parked_lines_stay_in_sight_with_their_whole_reason():
-    user = Typist(observer=7, language="de").type(f"{FIRST}\n")
+    user = AtEntry(observer=7, language="de").type(f"{FIRST}\n")
     [reason] = [user.session.desk.saving.why_parked(line) for line in user.session.desk.parked]
     assert reason in user.type("1").words.partition("KKOJJ")[0]
     user.close()
-    user = Typist().press("ctrl+u").type("1\n" + "".join(f"1{day:02}0..02\n" for day in range(1, 12)))
+    user = AtEntry().press("ctrl+u").type("1\n" + "".join(f"1{day:02}0..02\n" for day in range(1, 12)))
     user.sees("parked: TT (Day) is missing", "✓ 06124 01110", "11 lines saved · 2 parked")
     assert user.rings == [PARKED]
 
 
 def test_a_duplicate_opens_beside_the_stored_record_and_a_click_opens_a_line(store):
-    user = Typist().type(f"{FIRST}\n{BRIGHTER}\n/")
+    user = AtEntry().type(f"{FIRST}\n{BRIGHTER}\n/")
     user.sees("Stored", "2 bright", "3 very bright", "1  Replace", "3  Drop").type("1")
     assert [record.brightness for record in store.observations()] == [3]
     user.click("✓ 06124").sees("Correction", ". Delete").press("escape").sees("Entry")
@@ -88,7 +68,7 @@ def test_a_duplicate_opens_beside_the_stored_record_and_a_click_opens_a_line(sto
 
 def test_a_correction_before_the_first_enter_asks_because_it_may_be_blind(store):
     AtDesk().type(f"{FIRST}\n")
-    user = Typist().type("/*013\n\n\n").sees("very bright")
+    user = AtEntry().type("/*013\n\n\n").sees("very bright")
     assert stored_lines() == [EXAMPLES[FIRST]]
     user.confirm().written()
     assert stored_lines()[0] == EXAMPLES[FIRST].replace("01211", "01311")
@@ -96,20 +76,20 @@ def test_a_correction_before_the_first_enter_asks_because_it_may_be_blind(store)
 
 def test_correcting_from_another_screen_asks_and_returns_there(store):
     AtDesk().type(f"{FIRST}\n")
-    user = Typist(lambda app: EntryScreen(correct=store.observations()[0])).type("+02\n").confirm()
+    user = AtEntry(lambda app: EntryScreen(correct=store.observations()[0])).type("+02\n").confirm()
     assert (isinstance(user.page, EntryScreen), user.message) == (False, "Saved.")
     assert store.observations()[0].month == 2
 
 
 def test_an_observer_cannot_open_the_record_of_another(store):
     AtDesk().type(f"{FIRST}\n")
-    user = Typist(lambda app: EntryScreen(correct=store.observations()[0]), Actor("other", observer=100))
+    user = AtEntry(lambda app: EntryScreen(correct=store.observations()[0]), Actor("other", observer=100))
     assert not isinstance(user.page, EntryScreen)
     assert "only the records of observer A0" in user.message
 
 
 def test_the_list_follows_an_undo_and_outlasts_the_menu(store):
-    user = Typist(None).type(f"1{FIRST}\n{SECOND}\n10")
+    user = AtEntry(None).type(f"1{FIRST}\n{SECOND}\n10")
     store.undo()
     user.wait().sees("1 line saved").press("escape").type("1").sees(
         "1 line saved", "› 06124 010·", "half typed"
@@ -117,7 +97,7 @@ def test_the_list_follows_an_undo_and_outlasts_the_menu(store):
 
 
 def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
-    user = Typist()
+    user = AtEntry()
     with Store().held():
         user.press(*f"{FIRST}\n").until(lambda: "The store is busy" in user.screen)
         user.press("1", "0").sees(f"… {EXAMPLES[FIRST]}", "0 lines saved", "› 06124 010·")
@@ -127,7 +107,7 @@ def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
 def test_pasted_text_is_read_as_whole_key_lines_or_goes_into_the_remark(store):
     good, faulty = EXAMPLES[FIRST], EXAMPLES[SECOND].replace("07750", "07050")
     user = (
-        Typist()
+        AtEntry()
         .type("10")
         .paste(f"Hallo,\n{good}\n{faulty}\n{good} Foto\n06124 01040 0834 07750 05211\n")
         .written()
@@ -140,13 +120,13 @@ def test_pasted_text_is_read_as_whole_key_lines_or_goes_into_the_remark(store):
 
 
 def test_the_unlearnt_keypad_key_is_the_comma_and_marks_its_line():
-    user = Typist().type("1040").press(keys.ODD_KEY).sees("keypad test").type(".02\n")
+    user = AtEntry().type("1040").press(keys.ODD_KEY).sees("keypad test").type(".02\n")
     assert (user.sees("1 to check").rings, len(stored_lines())) == ([REFUSED, REFUSED], 1)
 
 
 def test_typing_twice_hides_the_store_and_ends_with_what_was_not_retyped(store):
     AtDesk().type(f"{FIRST}\n{SECOND}\n{THIRD}\n///*013\n")
-    user = Typist(start_retyping, month=None).type("\n").sees("0 of 3 lines retyped")
+    user = AtEntry(start_retyping, month=None).type("\n").sees("0 of 3 lines retyped")
     assert "08342" not in user.screen
     user.type(f"{FIRST}\n{SECOND}\n").sees("It differs in H", "2 of 3 lines retyped · 1 to decide")
     user.type("00\n").sees("Which is right for H", "3  very bright").type("2").confirm().written()

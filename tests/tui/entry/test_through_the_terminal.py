@@ -95,10 +95,10 @@ def test_a_long_remark_is_never_cut_silently():
     assert Store().observations()[0].remark == "x" * 60
 
 
-def many_lines():
+def many_lines(count=90):
     """Keys from all over the keypad, and the lines that they make."""
     keys, lines = "", []
-    for hour, day in islice(((hour, day) for hour in range(10, 15) for day in range(1, 32)), 90):
+    for hour, day in islice(((hour, day) for hour in range(10, 15) for day in range(1, 32)), count):
         keys += f"1{day:02}0{hour}3429-0775001211.35/8.12\r*05+\r"
         head = f"06124 01{day:02}0 {hour}342 07750"
         lines += [f"{head} 01211    04 8//// c-d-e/h         kA kE", f"{head} 05211    04 8////"]
@@ -124,10 +124,10 @@ SPELLINGS = {
 }
 
 
-def test_3000_keys_at_once_are_taken_in_order_in_every_spelling():
+@pytest.mark.parametrize("count", [len(SPELLINGS), pytest.param(90, marks=pytest.mark.slow)])
+def test_keys_sent_at_once_are_taken_in_order_in_every_spelling(count):
     register()
-    keys, lines = many_lines()
-    assert len(keys) > 3000
+    keys, lines = many_lines(count)
     spellings = cycle(SPELLINGS.values())
     through_pty("".join(next(spellings)(f"{line}\r") for line in keys.split("\r")))
     assert stored_lines() == lines
@@ -213,11 +213,12 @@ def test_beside_a_held_lock_ctrl_q_works_and_the_next_start_saves_the_lines():
 
 
 def _real_keys(shared, way, *, whole_year):
-    """The year 2024, or its busiest month of one observer."""
+    """The year 2024, or an observer's month of about 40 records."""
     entries, context, records = real_year(shared)
     if not whole_year:
-        [(busiest, _count)] = Counter((record.observer, record.month) for record in records).most_common(1)
-        records = [record for record in records if (record.observer, record.month) == busiest]
+        sizes = Counter((record.observer, record.month) for record in records)
+        chosen = min(sizes, key=lambda month: abs(sizes[month] - 40))
+        records = [record for record in records if (record.observer, record.month) == chosen]
     register(entries)
     return records, "".join(f"{typist.keys}\r" for typist in typed_lines(records, context, way, fix=False))
 

@@ -1,9 +1,7 @@
-"""Rows that change with every key. Only the cells that differ go to the terminal, and nothing is laid out."""
+"""Rows that change with every key. Only those that differ go to the terminal, and nothing is laid out."""
 
 from collections.abc import Callable, Sequence
-from itertools import takewhile
 
-from rich.segment import Segment
 from textual.content import Content
 from textual.geometry import Region, Size
 from textual.strip import Strip
@@ -12,29 +10,28 @@ from textual.widget import Widget
 from halokey_tui.widgets.text import fit
 
 _STRIPS_KEPT = 500
+_EMPTY = Content()
 
 
-def _shared_cells(old: Sequence[Segment], new: Sequence[Segment], direction: int) -> int:
-    """How many cells are alike from the left (1) or from the right (-1)."""
-    cells = 0
-    for one, other in zip(old[::direction], new[::direction], strict=False):
+def _changed_width(old: Strip, new: Strip) -> int:
+    """Up to the last cell that differs. Textual always paints a row from the widget's left edge."""
+    width = new.cell_length
+    for one, other in zip(reversed(old), reversed(new), strict=False):
         if one != other:
-            if one.style == other.style and one.text.isascii():
-                letters = zip(one.text[::direction], other.text[::direction], strict=False)
-                cells += sum(1 for _pair in takewhile(lambda pair: pair[0] == pair[1], letters))
+            if one.style == other.style:
+                width -= min(len(part.text) - len(part.text.rstrip(" ")) for part in (one, other))
             break
-        cells += one.cell_length
-    return cells
+        width -= one.cell_length
+    return width
 
 
 class ChangingRows(Widget):
-    """`rows` gives them for a size. Call `renew` when they may have changed."""
+    """`rows` gives them for a size. Call `renew` when they may have changed. No border, no padding."""
 
     ALLOW_SELECT = False
 
     def __init__(self, rows: Callable[[Size], Sequence[Content]], *, id: str | None = None) -> None:
         super().__init__(id=id)
-        self.auto_links = False
         self._rows = rows
         self._shown: list[Strip] = []
         self._shown_size = Size(0, 0)
@@ -45,34 +42,34 @@ class ChangingRows(Widget):
         self._shown_size = Size(0, 0)
 
     def _strip(self, row: Content, width: int) -> Strip:
-        key = row.plain, tuple(row.spans)
+        key = row.plain, *row.spans
         if key not in self._strips:
             if len(self._strips) > _STRIPS_KEPT:
                 self._strips.clear()
-            self._strips[key] = Strip(fit(row, width).render_segments(self.visual_style), width).simplify()
+            strip = Strip(fit(row, width).render_segments(self.visual_style), width).simplify()
+            for line_filter in self.get_line_filters():
+                strip = strip.apply_filter(line_filter, self.styles.background)
+            self._strips[key] = strip
         return self._strips[key]
 
     def _drawn(self, size: Size) -> list[Strip]:
-        rows = [*self._rows(size), *[Content()] * size.height]
+        rows = [*self._rows(size), *[_EMPTY] * size.height]
         return [self._strip(row, size.width) for row in rows[: size.height]]
 
     def renew(self) -> None:
-        size = self._shown_size
-        if not size:
+        if not self._shown_size:
             self.refresh()
             return
-        old, self._shown = self._shown, self._drawn(size)
-        changed = []
-        for y, (before, after) in enumerate(zip(old, self._shown, strict=True)):
-            if before is not after:
-                left, right = (_shared_cells(list(before), list(after), direction) for direction in (1, -1))
-                if left + right < size.width:
-                    changed.append(Region(left, y, size.width - left - right, 1))
-        if changed:
+        old, self._shown = self._shown, self._drawn(self._shown_size)
+        pairs = enumerate(zip(old, self._shown, strict=True))
+        if changed := [Region(0, y, _changed_width(*pair), 1) for y, pair in pairs if pair[0] != pair[1]]:
             self.refresh(*changed)
 
-    def render_line(self, y: int) -> Strip:
-        if self._shown_size != self.size:
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """The rows are filtered already, and Textual's pass over them costs more than making them."""
+        size = self.outer_size
+        if self._shown_size != size:
             self._strips.clear()
-            self._shown_size, self._shown = self.size, self._drawn(self.size)
-        return self._shown[y]
+            self._shown_size, self._shown = size, self._drawn(size)
+        rows = self._shown[crop.y : crop.bottom]
+        return rows if crop.width == size.width else [row.crop(crop.x, crop.right) for row in rows]

@@ -1,6 +1,7 @@
 """The ruler, the line in hand, the previous line, and below them a signal or the line in words."""
 
 from collections.abc import Callable
+from itertools import groupby
 
 from textual.content import Content, Span
 from textual.geometry import Size
@@ -15,7 +16,7 @@ from halokey.i18n import _
 from halokey.text import printable
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, FILLED, GOOD, LIT, NOTE, STRONG, WARN
 from halokey_tui.widgets.changing_rows import ChangingRows
-from halokey_tui.widgets.text import hanging, joined, text
+from halokey_tui.widgets.text import hanging, text
 
 BLANK = "·"
 SIGNS = {
@@ -27,7 +28,8 @@ SIGNS = {
     Outcome.REFUSED: ("✗", BAD),
     Outcome.PARKED: ("P", BAD),
 }
-_MARGIN = "  "
+_MARGIN = "    "
+_PROMPT = "  › "
 _BETWEEN = " · "
 _START_PARTS = 4
 """Light source, date, site and time."""
@@ -53,17 +55,17 @@ def _in_hand(line: LineInHand, around: Surroundings, width: int) -> Content:
     caret = COLUMNS[draft.cursor] + len(draft.typed)
     if is_in_text:
         # The groups stay in their columns; the remark scrolls.
-        hidden = max(0, COLUMNS[REMARK] + Content(draft.typed).cell_length + 2 - width)
+        hidden = max(0, len(_MARGIN) + COLUMNS[REMARK] + Content(draft.typed).cell_length + 2 - width)
         typed = f"…{draft.typed[hidden + 1 :]}" if hidden else draft.typed
         whole, caret = whole[: COLUMNS[REMARK]] + typed + draft.behind, COLUMNS[REMARK] + len(typed)
     if line.held_back:
         whole, caret = line.first_keys + whole[len(line.first_keys) :], len(line.first_keys)
-    whole = printable(whole).ljust(caret + 1)
-    starts = [COLUMNS[field] for field in FIELDS]
-    spans = [
-        Span(start, end, _style_of(field, draft, around))
-        for field, start, end in zip(FIELDS, starts, [*starts[1:], len(whole)], strict=True)
-    ]
+    whole, caret = _PROMPT + printable(whole).ljust(caret + 1), len(_PROMPT) + caret
+    # Few spans are quick to draw, so neighbours of one style share one.
+    spans = [Span(0, len(_PROMPT), ACCENT)]
+    for style, alike in groupby(FIELDS, lambda field: _style_of(field, draft, around)):
+        start = len(_PROMPT) + COLUMNS[next(alike)]
+        spans[-1:] = [spans[-1]._replace(end=start), Span(start, len(whole), style)]
     return Content(whole, [*spans, Span(caret, caret + 1, LIT if line.has_room else CURSOR)])
 
 
@@ -94,7 +96,6 @@ class KeyLine(ChangingRows, can_focus=True):
     DEFAULT_CSS = """
     KeyLine {
         height: 5;
-        padding: 0 1 0 2;
         background: $surface;
     }
     """
@@ -113,13 +114,13 @@ class KeyLine(ChangingRows, can_focus=True):
     def _all_rows(self, size: Size) -> list[Content]:
         line, signal = self._line(), self._signal()
         draft, around = line.draft, line.around
-        in_hand = joined(text("› ", ACCENT), _in_hand(line, around, size.width - len(_MARGIN)))
+        in_hand = _in_hand(line, around, size.width - 1)
         previous = text(
             _MARGIN + partial_key_line(around.previous, blank=BLANK) if around.previous else "", DIM
         )
         top, room = [_ruler(draft.cursor), in_hand, previous], size.height - 3
         if not signal:
-            return top + _words(draft, around, size.width, room)
+            return top + _words(draft, around, size.width - 1, room)
         sign, style = SIGNS[signal.outcome]
-        message = text(hanging(f"{sign} ", signal.message, size.width), style).split("\n")
+        message = text(hanging(f"  {sign} ", signal.message, size.width - 1), style).split("\n")
         return top[: 3 if len(message) <= room else 2] + message

@@ -21,7 +21,7 @@ from halokey.halo.sectors import SECTOR_NAMES, sector_set
 from halokey.halo.words import value_in_words
 from halokey.i18n import _, language
 from halokey_tui.themes import ACCENT, CURSOR, DIM, LIT, STRONG, WARN
-from halokey_tui.widgets.text import fit, heading, joined, text
+from halokey_tui.widgets.text import fit, joined, text
 
 _GAP = "  "
 _RING = (("", "d", ""), ("c", "", "e"), ("b", "", "f"), ("a", "", "g"), ("", "h", ""))
@@ -109,14 +109,17 @@ def _remark(draft: Draft, size: Size) -> list[Content]:
     return [*_table(markers, size.width, max(3, size.height - len(notes))), *notes]
 
 
+def _heading(field: Field) -> Content:
+    return text(_(field.title) + (f" ({field.letters})" if field.letters in RULER else ""), f"bold {ACCENT}")
+
+
 def field_rows(draft: Draft, around: Surroundings, size: Size) -> list[Content]:
     below = Size(size.width, size.height - 1)
     if draft.cursor is REMARK:
         body = _remark(draft, below)
     else:
         body = _ring(draft, size.width) if draft.cursor is SECTORS else _coded(draft, around, below)
-    letters = f" ({draft.cursor.letters})" if draft.cursor.letters in RULER else ""
-    return [heading(_(draft.cursor.title) + letters, size.width), *body]
+    return [_heading(draft.cursor), *body]
 
 
 def answer_rows(question: Question, size: Size) -> list[Content]:
@@ -125,4 +128,4 @@ def answer_rows(question: Question, size: Size) -> list[Content]:
         joined(text(key, ACCENT), text(fit(answer.label, column), STRONG), answer.note, separator=_GAP)
         for key, answer in question.answers.items()
     ]
-    return [heading("", size.width), *(row for answer in answers for row in answer.wrap(size.width))]
+    return [text(""), *(row for answer in answers for row in answer.wrap(size.width))]

@@ -31,7 +31,7 @@ from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.key_line import KeyLine
 from halokey_tui.widgets.text import TextForWidth, lines, text
 
-_PAUSE_SECONDS = 0.2
+_PAUSE_SECONDS = 0.3
 """Large pictures wait for a pause, so that they cost a fluent typist nothing."""
 
 
@@ -77,7 +77,7 @@ class LineScreen(BaseScreen[None]):
         self._field = ChangingRows(self._field_rows, id="field")
         self._general_hints: dict[bool, list[Hint]] = {}
         self._question: Question | None = None
-        self._is_list_due = False
+        self._is_list_due = self._is_list_stale = False
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
@@ -146,7 +146,11 @@ class LineScreen(BaseScreen[None]):
                 "This key was taken as the comma, but may be +. The keypad test in Settings finds out."
             )
             self.tell(self.keyboard.line.take(Refusal(unsure)))
-        self.renew(with_list=line is not self.keyboard.line or question is not self.keyboard.question)
+        has_moved = line is not self.keyboard.line or question is not self.keyboard.question
+        # The tick usually follows at once, and the list is then drawn once and not twice.
+        may_wait = has_moved and not self._is_list_stale and not self.desk.writer.is_idle
+        self.renew(with_list=(has_moved or self._is_list_stale) and not may_wait)
+        self._is_list_stale |= may_wait
 
     def on_line_screen_written(self) -> None:
         for signal in self.desk.collect():
@@ -204,7 +208,7 @@ class LineScreen(BaseScreen[None]):
         self._pause.reset()
 
     def _renew_list(self) -> None:
-        self._is_list_due = False
+        self._is_list_due = self._is_list_stale = False
         if not self.is_leaving:
             self.list_lines()
 
@@ -222,6 +226,8 @@ class LineScreen(BaseScreen[None]):
             return
         if self.desk.writer.is_idle:
             self._pause.pause()
+        if self._is_list_stale:
+            self._renew_list()
         self._key_line.renew()
         if self._is_choosing_type:
             self.listing.cover(all_types)
