@@ -40,7 +40,7 @@ def type_blindly(place, lines, tmp_path):
         assert not user.has_quit, line
         user.do(user.session.drain)
         assert (records - set(store.observations()), kept.read_text()) == (set(), "mine"), line
-        assert [entry for entry in entries if entry not in store.observers()] == [], line
+        assert [entry for entry in entries if entry not in list(store.observers())] == [], line
         while user.page is not menu:
             user.do(user.page.close)
         user.session.override_settings(observer=1, month=MONTH)
@@ -59,9 +59,9 @@ def test_seeded_lines_with_and_without_slips(place, tmp_path):
     chance, context = random.Random(place), Context(Store().observers())
     records = typable(Store().observations(), context)
     lines = [
-        "".join(keys).rstrip("\n") + "\n"
-        for typist in (Typist, CopyingTypist, BlindTypist)
-        for keys in typed_lines(records, context, typist)
+        typist.keys + "\n"
+        for way in (Typist, CopyingTypist, BlindTypist)
+        for typist in typed_lines(records, context, way, fix=True)
     ]
     pairs = [
         slipped(chance.choice(lines), chance) + slipped(chance.choice(lines), chance) for _pair in range(30)

@@ -88,22 +88,19 @@ def test_users_text_is_no_markup_and_no_escape_sequence(store):
     store.add(sighting(remark=MARKUP))
     harmless = MARKUP.replace("\x1b", "␛").replace("\a", "␇")
     for arguments, keys in ((), "3"), (("export", "--format", "halopy"), ""):
-        with Terminal(*arguments, size=(160, 50)) as terminal:
+        with Terminal(*arguments, size=(200, 50)) as terminal:
             terminal.send(keys).wait_for(harmless)
             assert b"\x1b]0;title" not in terminal.output
     assert MARKUP.encode() in subprocess.check_output([*HALOKEY, "export", "--format", "halopy"])
 
 
-def test_an_idle_screen_sends_only_the_clock_and_entry_reads_no_other_year(store):
+def test_an_idle_screen_falls_silent_and_entry_reads_no_other_year(store):
     unread = store.folder / "observations/1999-007.json"
     unread.parent.mkdir()
     os.mkfifo(unread)  # Whoever reads it waits for ever.
     with Terminal(*ENTER) as terminal:
         terminal.wait_for("KKOJJ").send(TO_REMARK + "\r").wait_for("1 line saved")
-        terminal.wait_until(lambda: not terminal.read(0.3), "quiet")
-        before, end = len(terminal.output), time.monotonic() + 2.2
-        terminal.wait_until(lambda: time.monotonic() > end)
-        assert len(terminal.output) - before < 200
+        terminal.wait_until(lambda: not terminal.read(2.2), "two seconds without a byte")
         assert terminal.send(QUIT).wait_for_exit() == 0
 
 
