@@ -12,7 +12,7 @@ from halokey.store import Actor, Store
 from tests.store.made_up import sighting
 from tests.store.troubles import full_disk
 
-MENU, QUIT = "00\r", "\x11"
+MENU, QUIT, ESCAPE, YES = "00\r", "\x11", "\x1b[27u", "\r-\r"
 KEYS, LINE = "1240109008342077500211", "06124 01090 08342 07750 0211/    04 8////"
 REFUSAL = "You may change only the records of observer 06, not those of 07."
 on_linux = pytest.mark.skipif(not os.path.isdir("/proc/self"), reason="it looks for the server's process")  # noqa: PTH112
@@ -20,6 +20,10 @@ on_linux = pytest.mark.skipif(not os.path.isdir("/proc/self"), reason="it looks 
 
 def pasted(text):
     return f"\x1b[200~{text}\r\x1b[201~"
+
+
+def shows(terminal, message):
+    return message in " ".join(terminal.screen.replace("│", " ").split())
 
 
 def lines_in(store):
@@ -50,25 +54,25 @@ def test_no_route_leads_to_the_records_of_another(nord, store):
 
         def refused(keys, message=REFUSAL):
             terminal.wait_until(lambda: "may change only" not in terminal.screen)
-            terminal.send(keys).wait_until(lambda: message in " ".join(terminal.screen.split()), message)
+            terminal.send(keys).wait_until(lambda: shows(terminal, message), message)
 
         # Entry: the number is not asked for, and a correction does not reach it either.
         terminal.wait_for("KKOJJ").send(KEYS + "\r").wait_for("1 line saved")
-        terminal.send("/" + "\x1b[D" * 3 + "07\r")
-        terminal.send("\x1b[27u").wait_for("› Menu").send("1").wait_for("› Entry")
-        refused(pasted(line_of_07))
-        terminal.send("0" + MENU + "3/observer=7\r").wait_for("› 07124")
+        refused("/" + "\x1b[D" * 3 + "07\r")
+        terminal.send(ESCAPE + "3/observer=7\r").wait_for("07124 01040")
         refused("\r")  # Edit
         terminal.send("2")
         refused("-")  # Delete
         terminal.send("*5remark\r")
         refused("mine\r", "You may change only your own observations.")  # Bulk change
-        terminal.send("\r1" + "\x1b[27u" * 3 + QUIT).wait_for_exit()
+        terminal.send("\r" + YES + ESCAPE * 3 + QUIT).wait_for_exit()
     with nord.log_in() as terminal:
-        terminal.wait_for("KKOJJ").send(MENU + "62" + pasted(line_of_07)).wait_for(REFUSAL)  # Import
-        terminal.send("1").wait_until(lambda: terminal.screen.count(REFUSAL) == 2, "the store's refusal")
-        terminal.send("0" + MENU + "0" + "82").wait_for("› History")
-        refused("1-1")  # Undo of the import that brought 07's record
+        terminal.wait_for("KKOJJ").send(pasted(line_of_07)).wait_for("Not taken: 1")
+        terminal.send("0" + MENU + "62" + pasted(line_of_07)).wait_until(lambda: shows(terminal, REFUSAL))
+        terminal.send("1" + YES + QUIT).wait_for_exit()  # Import
+    with nord.log_in() as terminal:
+        terminal.wait_for("KKOJJ").send(MENU + "82").wait_for("› History")
+        refused("1-" + YES)  # Undo of the import that brought 07's record
     assert (store.observations(observers=[7]), list(store.observers())) == others
 
 
@@ -79,18 +83,18 @@ def test_two_people_see_each_other_and_overwrite_nothing(server, nord, store):
         keeper.wait_for("3 observations").wait_for(LINE)
 
         observer.send("/*05").wait_for("› Correction")
-        keeper.send("1\r*03\r").wait_for("07750 0311/")
+        keeper.send("1\r*03\r" + YES).wait_for("07750 0311/")
         observer.send("\r").wait_for("Deleted or moved meanwhile")
         assert lines_in(store)[2:] == [LINE.replace("0211", "0311")]
 
-        observer.send(MENU + "811").wait_for("› Not saved")  # Their last change is the record's entry.
+        observer.send(MENU + "81" + YES).wait_for("Not saved")  # Their last change is the record's entry.
         assert lines_in(store)[2:] == [LINE.replace("0211", "0311")]
         keeper.send("082").wait_for("Observer 06").wait_for("Keeper")
 
 
 def test_an_edit_and_an_undo_of_a_changed_record_show_both_versions(nord, store):
     def shows_both(terminal, mine):
-        rows = (row.split() for row in terminal.screen.splitlines())
+        rows = (row.replace("│", " ").split() for row in terminal.screen.splitlines())
         return any(row[:1] == ["Brightness"] and "bright" in row and mine in row for row in rows)
 
     with nord.log_in() as terminal:
@@ -102,7 +106,7 @@ def test_an_edit_and_an_undo_of_a_changed_record_show_both_versions(nord, store)
         store.replace(typed, theirs)
         terminal.send("\r").wait_for("Changed meanwhile").send("/")
         terminal.wait_until(lambda: shows_both(terminal, "very"), "both versions")
-        terminal.send("3" + MENU + "811").wait_for("› Not saved")
+        terminal.send("3" + MENU + "81" + YES).wait_for("Not saved")
         terminal.wait_until(lambda: shows_both(terminal, "faint"), "both versions")
     assert store.observations()[-1] == theirs
 
@@ -142,7 +146,7 @@ def test_a_full_disk_keeps_the_line_until_there_is_room(nord, store):
 
 def test_resizing(nord):
     with nord.log_in(size=(60, 20)) as terminal:
-        terminal.wait_for("This window is too small: 60x20.")
+        terminal.wait_for("Too small")
         terminal.resize(120, 40)
         terminal.wait_for("KKOJJ").wait_until(
             lambda: len(terminal.screen.split("\n")[0]) == 119, "a wide title"
@@ -153,10 +157,11 @@ def test_resizing(nord):
 @on_linux
 def test_no_key_signal_or_variable_leads_out(nord, store, tmp_path):
     environment = {"TEXTUAL_LOG": tmp_path / "log", "TEXTUAL_DRIVER": "this:s", "TEXTUAL_ALLOW_SIGNALS": "1"}
-    controls = [chr(code) for code in range(32) if chr(code) not in "\x03\x11\x1b"]  # All but Quit and Esc.
+    controls = [chr(code) for code in range(32) if chr(code) not in "\x03\x10\x11\x1b"]  # But Quit, palette, Esc.
     with nord.log_in(env=environment | {"COLUMNS": "10"}) as terminal:
         terminal.wait_for("KKOJJ")
         os.kill(*nord.processes(), signal.SIGTSTP)
+        terminal.send("\x10").wait_for("Find a command").send("screensh").wait_for("No matches").send(ESCAPE)
         terminal.send("".join(controls) + "\x1b[24~" + KEYS + "\r").wait_for("1 line saved")
         assert terminal.send(QUIT).wait_for_exit() == 0
     assert not (tmp_path / "log").exists()

@@ -96,16 +96,16 @@ else:
         """Drops what a dead line will not take. Else Textual's writer dies, and its queue blocks the end."""
 
         def __init__(self, file: TextIO) -> None:
-            self._file = file
-            self.fileno = file.fileno
-
-        def write(self, text: str) -> None:
-            with suppress(OSError):
-                self._file.write(text)
+            self.fileno, self._encoding = file.fileno, file.encoding
+            self._pending: list[str] = []
+            self.write = self._pending.append
 
         def flush(self) -> None:
+            content = memoryview("".join(self._pending).encode(self._encoding, "replace"))
+            self._pending.clear()
             with suppress(OSError):
-                self._file.flush()
+                while content:
+                    content = content[os.write(self.fileno(), content) :]
 
     class ForgivingDriver(LinuxDriver):
         def __init__(self, *arguments: Any, **options: Any) -> None:

@@ -18,6 +18,7 @@ HOLDS_KEYS = "holds-keys"
 """Keys wait while a worker of this group runs."""
 
 _KEYS_A_PAINT = 50
+_PAINT_SECONDS = 0.003
 _MODIFIERS = ("_shift", "_control", "_alt", "_super", "_hyper", "_meta", "_lock")
 _SPELLINGS = {
     # The keypad in application mode, and under the kitty protocol.
@@ -51,6 +52,11 @@ def spelled(event: events.Key) -> events.Key | None:
     if name in _SPELLINGS or name in ("enter", "backspace", "space"):
         return key_event(_SPELLINGS.get(name, name))
     return event
+
+
+def _arrive(reached: "asyncio.Future[None]") -> None:
+    """Textual inspects a callback's signature: once for a function, but each time for a built-in method."""
+    reached.set_result(None)
 
 
 class OrderedApp(ForgivingApp, inherit_bindings=False):
@@ -130,6 +136,7 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         if len(screens) > 1:
             self.screen.refresh(layout=True)
         self.screen.check_idle()
+        await asyncio.sleep(_PAINT_SECONDS)
 
     async def _release_key(self) -> None:
         if event := self.before_key(self._held.popleft()):
@@ -159,6 +166,6 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
     async def _reach(self, node: DOMNode) -> None:
         """Wait until it has worked off its queue, or has been removed meanwhile."""
         reached = asyncio.get_running_loop().create_future()
-        if node.call_later(reached.set_result, None):
+        if node.call_later(_arrive, reached):
             ends = [reached] if node is self else [reached, node.task]
             await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)

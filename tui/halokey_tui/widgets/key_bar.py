@@ -1,7 +1,7 @@
 """The keys that work just now, read from the bindings. Textual's Footer would double a screen's opening."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from textual import events
@@ -33,7 +33,12 @@ class Hint(NamedTuple):
     """More, help and back lead to all the others, so they stay in a full bar."""
 
     def in_short(self) -> Content:
-        return joined(text(self.shown or keys.key_name(self.keys[0]), f"bold {ACCENT}"), " ", self.label)
+        return _in_short(self.shown or keys.key_name(self.keys[0]), self.label)
+
+
+@lru_cache(maxsize=256)
+def _in_short(key: str, label: str) -> Content:
+    return joined(text(key, f"bold {ACCENT}"), " ", label)
 
 
 def takes_text(screen: Screen[Any]) -> bool:
