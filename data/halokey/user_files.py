@@ -96,7 +96,7 @@ def read_file(path: Path, limit: int | None = None) -> bytes:
         raise HalokeyError(message.format(name=path, cause=cause_of(error))) from None
 
 
-def write_synced(path: Path, content: bytes) -> None:
+def write_synced(path: Path, content: bytes | bytearray) -> None:
     with path.open("wb") as file:
         file.write(content)
         file.flush()

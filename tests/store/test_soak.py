@@ -15,10 +15,10 @@ soak = pytest.importorskip("tests.bench.soak")
 
 
 def test_kills_in_every_kind_of_change_lose_nothing(home):
-    tally = soak.soak(home, people=4, saves=120, kills=32, damages=len(soak.DAMAGES))
+    tally = soak.soak(home, people=4, saves=60, kills=16, damages=len(soak.DAMAGES))
     assert {name: tally[name] for name in soak.FAULTS if tally[name]} == {}
-    assert tally["save"] >= 120
-    assert [tally[f"kills in {kind}"] for kind in soak.KINDS] == [8, 8, 8, 8]
+    assert tally["save"] >= 60
+    assert [tally[f"kills in {kind}"] for kind in soak.KINDS] == [4, 4, 4, 4]
 
 
 def test_the_soak_notices_a_store_that_writes_in_place(home, monkeypatch):

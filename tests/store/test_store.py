@@ -19,6 +19,7 @@ from halokey.store import (
     NotAllowedError,
     Store,
     StoreError,
+    documents,
     journal,
 )
 from tests.store.made_up import additions, files_of, observer, sighting
@@ -243,3 +244,10 @@ def test_new_files_take_the_modes_and_owner_of_the_folder(home):
 def test_the_folder_states_its_format(home):
     Store().add(sighting())
     assert json.loads(files_of(home)[Path("format.json")]) == {"format": 2}
+
+
+def test_the_fast_paths_agree_with_tinydb():
+    records, path = [sighting(remark="schön"), sighting(day=9, hour=None)], Path("observations/2024-006.json")
+    content = documents.new_file(records)
+    assert documents.new_file_fast(records) == content
+    assert documents.read_fast(content, path) == documents.read(content, type(records[0]), path) == records

@@ -54,7 +54,10 @@ class DamagedPhoto:
 class Diagnosis:
     """Make it under the lock. `backups`, the newest first, are read only as far as they are needed."""
 
-    def __init__(self, folder: StoreFolder, backups: Iterable[Snapshot] = ()) -> None:
+    def __init__(
+        self, folder: StoreFolder, backups: Iterable[Snapshot] = (), *, thorough: bool = True
+    ) -> None:
+        """Unless `thorough`, sound files are not held against the journal, which takes much memory."""
         self._folder = folder
         self.bookkeeping: list[Path] = []
         """Damaged files that hold no records, and are simply made anew."""
@@ -62,19 +65,20 @@ class Diagnosis:
         """Lost and damaged changes that a backup still has."""
         self.journal_backup = ""
         self.revision = journal.Journal(folder.path).last_number()
-        backups = iter(backups)
+        self.journal_is_whole = False
         self.entries, lost_years = self._read_inventory()
-        self.replay = Replay(journal.Journal(folder.path), self.revision)
+        self.files = list(self._damaged_files()) if lost_years == set() else []
+        can_spare = not thorough and self.journal_is_whole and not lost_years
+        self._replayed = {file.path for file in self.files} if can_spare else None
+        self.replay = Replay(journal.Journal(folder.path), self.revision, self._replayed)
+        backups = iter(backups)
         if self.replay.gaps and (newest := next(backups, None)):
             self._fill_gaps(newest)
             backups = chain([newest], backups)
-        if lost_years is None or lost_years:
-            self.entries |= survey(
-                folder,
-                self.replay,
-                lambda path: lost_years is None or inventory.year_of(path.name) in lost_years,
-            ).entries
-        self.files = list(self._damaged_files())
+        if lost_years != set():
+            self.entries |= survey(folder, self.replay, lost_years).entries
+            self.files = list(self._damaged_files())
+        self._by_path = {file.path: file for file in self.files}
         self._find_records(None)
         self.photos = self._damaged_photos()
         while not self.can_be_mended and (backup := next(backups, None)):
@@ -85,7 +89,7 @@ class Diagnosis:
             self._compare(file)
         self.journal_is_whole = not self.replay.gaps and all(
             self.entries.get(path, Entry(None, 0, 0)).describes(self.replay.laid_over([], path))
-            for path in {*self.entries, *self.replay.paths}
+            for path in ({*self.entries, *self.replay.paths} if self._replayed is None else self._replayed)
         )
 
     @property
@@ -101,9 +105,8 @@ class Diagnosis:
 
     def records_in(self, path: Path) -> list[Any]:
         """What the file holds, or is to hold if it is damaged."""
-        for file in self.files:
-            if file.path == path:
-                return file.records
+        if path in self._by_path:
+            return self._by_path[path].records
         return documents.read_fast(self._folder.read(path), path) if path in self.entries else []
 
     def _read_inventory(self) -> tuple[dict[Path, Entry], set[str] | None]:
@@ -119,7 +122,7 @@ class Diagnosis:
         except DamagedFileError as error:
             self.bookkeeping.append(error.path)
             return {}, None
-        self.revision = summary.revision
+        self.revision, self.journal_is_whole = summary.revision, summary.journal_is_whole
         entries: inventory.Entries = {}
         lost = set()
         for year in summary.years:
@@ -143,7 +146,7 @@ class Diagnosis:
                     found |= {path: backup.files[path]} if theirs[0].number <= self.revision else {}
         if found:
             self.journal_files, self.journal_backup = found, backup.name
-            self.replay = Replay(journal.Journal(self._folder.path, found), self.revision)
+            self.replay = Replay(journal.Journal(self._folder.path, found), self.revision, self._replayed)
 
     def _damaged_files(self) -> Iterator[DamagedFile]:
         for path in sorted({*self.entries, *map(Path, layout.all_names_found(self._folder.path))}):

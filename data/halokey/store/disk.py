@@ -25,6 +25,17 @@ def _sync_file(path: Path) -> None:
         os.fsync(file.fileno())
 
 
+def _sync_files(paths: list[Path]) -> None:
+    from concurrent.futures import ThreadPoolExecutor  # Late: a save has few files.
+
+    try:
+        with ThreadPoolExecutor(_SYNCED_AT_ONCE) as threads:
+            list(threads.map(_sync_file, paths))
+    except RuntimeError:  # There is no memory left for threads.
+        for path in paths:
+            _sync_file(path)
+
+
 def _sync_folder(folder: Path) -> None:
     if sys.platform == "win32":  # It cannot open a folder; NTFS journals renames by itself.
         return
@@ -109,7 +120,7 @@ class Transaction:
         share_like_parent(self._staging)
         return self
 
-    def write(self, relative: Path, content: bytes) -> None:
+    def write(self, relative: Path, content: bytes | bytearray) -> None:
         make_folder((self._folder / relative).parent)
         staged = self._staging / _staged_name(relative)
         self._written += 1
@@ -137,10 +148,7 @@ class Transaction:
 
     def _commit(self) -> None:
         if self._unsynced:
-            from concurrent.futures import ThreadPoolExecutor  # Late: a save has two files.
-
-            with ThreadPoolExecutor(_SYNCED_AT_ONCE) as threads:
-                list(threads.map(_sync_file, self._unsynced))
+            _sync_files(self._unsynced)
         _sync_folder(self._staging)
         for path in dict.fromkeys(self._to_set_aside):
             set_aside(path)

@@ -54,13 +54,18 @@ def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
 
 
 def read_fast(content: bytes | None, path: Path) -> list[Any]:
-    """The one path that passes TinyDB by: straight into records, three times as fast for the archive."""
+    """Passes TinyDB by: straight into records, three times as fast for the whole archive."""
     if content is None:
         return []
     try:
         return list(getattr(_decoder(cast(Any, layout.kind_in(path))).decode(content), _TABLE).values())
     except UNREADABLE as error:
         raise DamagedFileError(path, str(error)) from None
+
+
+def new_file_fast(records: Iterable[Any]) -> bytes:
+    """The same bytes as `new_file`, without TinyDB: a first import makes a thousand such files."""
+    return msgspec.json.encode({_TABLE: dict(enumerate(records, 1))})
 
 
 def read_sound(content: bytes | None, path: Path) -> list[Any]:

@@ -46,5 +46,5 @@ def changes_to_join(own: journal.Journal, last: int, snapshot: Snapshot) -> File
         undone = theirs.get(head.undoes or 0)
         undoes = renumbered.get(undone.head.number, known.get(undone.likeness)) if undone else None
         head = replace(head, number=new, undoes=undoes, joined=min(head.joined, new - last - 1))
-        files[journal.path_of(new)] = journal.encode(head, edits)
+        files[journal.path_of(new)] = bytes(journal.encode(head, edits))
     return files

@@ -20,12 +20,16 @@ from halokey.store.folder import StoreFolder
 
 SUMMARY = layout.INVENTORY / "summary.json"
 NO_YEAR = "0000"
-_encoder = msgspec.json.Encoder(order="deterministic")
+encoder = msgspec.json.Encoder(order="deterministic")
 
 
 def fingerprint(records: Collection[Any]) -> int:
     """Of the records themselves, whatever their order and ids. Fingerprints can be added and subtracted."""
-    return sum(map(zlib.crc32, _encoder.encode_lines(records).splitlines()))
+    return fingerprint_of_lines(encoder.encode_lines(records))
+
+
+def fingerprint_of_lines(lines: bytes) -> int:
+    return sum(map(zlib.crc32, lines.splitlines()))
 
 
 class Entry(Struct, frozen=True, array_like=True, gc=False):
@@ -56,7 +60,7 @@ class Summary(Struct, frozen=True, forbid_unknown_fields=True):
     checksum: int = 0
 
     def sealed(self) -> "Summary":
-        return replace(self, checksum=zlib.crc32(_encoder.encode(replace(self, checksum=0))))
+        return replace(self, checksum=zlib.crc32(encoder.encode(replace(self, checksum=0))))
 
 
 def year_of(name: str) -> str:
@@ -123,10 +127,10 @@ def write(transaction: disk.Transaction, summary: Summary, lists: dict[str, Entr
     """Those years' lists, and the summary with their new checksums."""
     years = dict(summary.years)
     for year, entries in lists.items():
-        content = _encoder.encode(entries)
+        content = encoder.encode(entries)
         years[year] = zlib.crc32(content)
         transaction.write(list_file(year), content)
-    transaction.write(SUMMARY, _encoder.encode(replace(summary, years=years).sealed()))
+    transaction.write(SUMMARY, encoder.encode(replace(summary, years=years).sealed()))
 
 
 def write_anew(

@@ -43,16 +43,21 @@ def number_of(path: Path) -> int | None:
     return int(match[1]) if match and path == path_of(int(match[1])) else None
 
 
-def encode(change: Change, edits: Edits | bytes) -> bytes:
-    line = edits if isinstance(edits, bytes) else msgspec.json.encode(edits)
-    head = msgspec.to_builtins(change) | {"checksum": zlib.crc32(line)}
-    return b"".join((msgspec.json.encode(head), b"\n", line, b"\n"))
+def encode(change: Change, edits: Edits | memoryview) -> bytearray:
+    """In one buffer, since an import's edits are large."""
+    content = bytearray(edits if isinstance(edits, memoryview) else b"")
+    if isinstance(edits, Edits):
+        msgspec.json.Encoder().encode_into(edits, content)
+    head = msgspec.to_builtins(change) | {"checksum": zlib.crc32(content)}
+    content[:0] = msgspec.json.encode(head) + b"\n"
+    content += b"\n"
+    return content
 
 
-def split(content: bytes, path: Path) -> tuple[Change, bytes]:
+def split(content: bytes, path: Path) -> tuple[Change, memoryview]:
     """A file's head and its line of edits, if they are sound."""
-    head, _line_end, rest = content.partition(b"\n")
-    line = rest.rstrip()
+    head = content[: max(content.find(b"\n"), 0)]
+    line = memoryview(content)[len(head) + 1 : content.rfind(b"}") + 1]  # No copy: an import's is large.
     change = _head(head, path)
     try:
         checksum = msgspec.json.decode(head, type=_Seal).checksum

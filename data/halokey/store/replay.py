@@ -1,7 +1,7 @@
 """What the journal knows of the records."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,9 @@ def by_identity(records: Iterable[Any]) -> Records:
 
 
 class Replay:
-    def __init__(self, source: journal.Journal, revision: int) -> None:
+    def __init__(self, source: journal.Journal, revision: int, only: Container[Path] | None = None) -> None:
+        """`only` saves memory where just those files matter."""
+        self._only = only
         self.gaps: list[int] = []
         """The changes that cannot be read."""
         self.former: defaultdict[Hashable, list[Any]] = defaultdict(list)
@@ -32,12 +34,15 @@ class Replay:
             except DamagedFileError:
                 self.gaps.append(number)
 
+    def _matters(self, record: Any) -> bool:
+        return record is not None and (self._only is None or layout.file_of(record) in self._only)
+
     def _take(self, number: int, change: Edits) -> None:
-        edits = change.all()
-        for before in (edit.before for edit in edits if edit.before):
+        edits: list[Any] = change.all()
+        for before in filter(self._matters, (edit.before for edit in edits)):
             self._last[layout.file_of(before)][before.identity] = number, None
             self.former[before.identity].append(before)
-        for after in (edit.after for edit in edits if edit.after):
+        for after in filter(self._matters, (edit.after for edit in edits)):
             self._last[layout.file_of(after)][after.identity] = number, after
 
     @property

@@ -37,7 +37,7 @@ class Difference(NamedTuple):
 def compare(store: Store, snapshot: Snapshot) -> Difference:
     """What `restore` would do now."""
     with store.files.examining():
-        return _difference(store.files, Diagnosis(store.files, [snapshot]), snapshot)
+        return _difference(store.files, Diagnosis(store.files, [snapshot], thorough=False), snapshot)
 
 
 def restore(store: Store, snapshot: Snapshot, progress: Progress | None = None) -> Difference:
@@ -49,7 +49,7 @@ def restore(store: Store, snapshot: Snapshot, progress: Progress | None = None) 
         raise NotAllowedError(_("Only the keeper may restore a backup."))
     folder = store.files
     with folder.mending(), ExitStack() as until_committed, disk.Transaction(folder.path) as transaction:
-        found = Diagnosis(folder, [snapshot])
+        found = Diagnosis(folder, [snapshot], thorough=False)
         difference = _difference(folder, found, snapshot)
         joined = changes_to_join(journal.Journal(folder.path, found.journal_files), found.revision, snapshot)
         number = found.revision + len(joined) + 1
@@ -80,7 +80,7 @@ def restore(store: Store, snapshot: Snapshot, progress: Progress | None = None) 
 
 def _difference(folder: StoreFolder, found: Diagnosis, snapshot: Snapshot) -> Difference:
     """A damaged file counts as what a repair would make of it, so that an undo brings that back."""
-    damaged = [file.path for file in found.files]
+    damaged = {file.path for file in found.files}
     edits: list[Edit[Any]] = []
     files, entries = {}, {}
     for path in sorted({*found.entries, *filter(layout.is_record_file, snapshot.files)}):
@@ -91,7 +91,7 @@ def _difference(folder: StoreFolder, found: Diagnosis, snapshot: Snapshot) -> Di
         old, new = by_identity(found.records_in(path)), by_identity(documents.read_fast(wanted, path))
         edits += [Edit(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
         files[path], entries[path] = wanted, Entry.of(wanted, new.values())
-    return Difference(Edits.of(edits), files, entries, damaged)
+    return Difference(Edits.of(edits), files, entries, sorted(damaged))
 
 
 def _personal_files(folder: StoreFolder, snapshot: Snapshot) -> Files:

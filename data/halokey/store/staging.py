@@ -11,11 +11,12 @@ from msgspec.structs import replace
 
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
-from halokey.store import disk, inventory, layout
+from halokey.store import disk, documents, inventory, layout
 from halokey.store.changes import Edit, Edits, Row
 from halokey.store.errors import Conflict, ConflictError, UnfitRecordError
 from halokey.store.folder import StoreFolder
 from halokey.store.inventory import Entry, Summary
+from halokey.store.replay import by_identity
 
 if TYPE_CHECKING:
     from tinydb.table import Table
@@ -70,14 +71,20 @@ def _edited(
 ) -> tuple[bytes, Entry]:
     from halokey.store.storage import open_table  # Late: reading observations needs no TinyDB.
 
-    added = _as_stored([edit.after for edit in edits.additions], path)
+    added = [edit.record for edit in edits.additions]
+    gained = _fingerprint_if_fit(added, path)
+    is_new = entry is None and not edits.removals and len(by_identity(added)) == len(added)
+    if is_new and len(added) > 1:
+        inventory.read_listed(folder, path, None)
+        content = documents.new_file_fast(added)
+        return content, Entry(zlib.crc32(content), len(added), gained)
     saved: list[bytes] = []
     with open_table(lambda: inventory.read_listed(folder, path, entry), saved.append) as table:
         removed = _clear_the_way(table, layout.kind_in(path), edits, conflicts)
         table.insert_multiple(msgspec.to_builtins(added))
         count = len(table)
     former = entry.fingerprint if entry and entry.fingerprint else 0
-    fingerprint = former - inventory.fingerprint(removed) + inventory.fingerprint(added)
+    fingerprint = former - inventory.fingerprint(removed) + gained
     return saved[0], Entry(zlib.crc32(saved[0]), count, fingerprint)
 
 
@@ -111,12 +118,13 @@ def _clear_the_way(
     return [by_id[number] for number in removed_ids]
 
 
-def _as_stored(records: list[Any], path: Path) -> list[Any]:
+def _fingerprint_if_fit(records: list[Any], path: Path) -> int:
     """Records are not checked when they are made, and one of a wrong type would spoil its whole file."""
     if not layout.is_record_file(path):
         raise UnfitRecordError(path.stem)
-    kind: Any = layout.kind_in(path)
     try:
-        return msgspec.json.decode(msgspec.json.encode(records), type=list[kind])
+        lines = inventory.encoder.encode_lines(records)
+        msgspec.json.Decoder(layout.kind_in(path)).decode_lines(lines)
     except (msgspec.ValidationError, UnicodeEncodeError) as error:
         raise UnfitRecordError(str(error)) from None
+    return inventory.fingerprint_of_lines(lines)

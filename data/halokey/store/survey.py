@@ -1,6 +1,6 @@
 """Working out what the store should hold where no inventory says it: in format 1, or after damage."""
 
-from collections.abc import Callable
+from collections.abc import Container
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,12 +22,14 @@ class Survey(NamedTuple):
     journal_is_whole: bool
 
 
-def survey(folder: StoreFolder, replay: Replay, wanted: Callable[[Path], bool] = lambda path: True) -> Survey:
+def survey(folder: StoreFolder, replay: Replay, years: Container[str] | None = None) -> Survey:
     """A file counts as sound unless the journal contradicts it. It may hold more than the journal knows."""
     entries: dict[Path, Entry] = {}
     damaged, is_whole = [], True
     found = filter(layout.is_record_file, map(Path, layout.all_names_found(folder.path)))
-    for path in sorted(filter(wanted, {*found, *replay.paths})):
+    for path in sorted({*found, *replay.paths}):
+        if years is not None and inventory.year_of(path.name) not in years:
+            continue
         content, known = folder.read_if_possible(path), replay.certain(path)
         try:
             records, is_readable = by_identity(documents.read_sound(content, path)), True
