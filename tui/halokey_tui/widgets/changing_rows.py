@@ -33,13 +33,16 @@ class ChangingRows(Widget):
     def __init__(self, rows: Callable[[Size], Sequence[Content]], *, id: str | None = None) -> None:
         super().__init__(id=id)
         self._rows = rows
-        self._shown: list[Strip] = []
+        self._shown: list[Strip] | None = None
+        self._awaits_paint = False
         self._shown_size = Size(0, 0)
         self._strips: dict[object, Strip] = {}
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
-        self._shown_size = Size(0, 0)
+        self._strips.clear()
+        self._shown = None
+        self.refresh()
 
     def _strip(self, row: Content, width: int) -> Strip:
         key = row.plain, *row.spans
@@ -57,19 +60,25 @@ class ChangingRows(Widget):
         return [self._strip(row, size.width) for row in rows[: size.height]]
 
     def renew(self) -> None:
-        if not self._shown_size:
+        if self._shown is None:
+            return
+        if self._awaits_paint:  # Keys come faster than frames: the rows are made once, for the next frame.
+            self._shown = None
             self.refresh()
             return
         old, self._shown = self._shown, self._drawn(self._shown_size)
         pairs = enumerate(zip(old, self._shown, strict=True))
         if changed := [Region(0, y, _changed_width(*pair), 1) for y, pair in pairs if pair[0] != pair[1]]:
+            self._awaits_paint = True
             self.refresh(*changed)
 
     def render_lines(self, crop: Region) -> list[Strip]:
         """The rows are filtered already, and Textual's pass over them costs more than making them."""
         size = self.outer_size
+        self._awaits_paint = False
         if self._shown_size != size:
             self._strips.clear()
+        if self._shown is None or self._shown_size != size:
             self._shown_size, self._shown = size, self._drawn(size)
         rows = self._shown[crop.y : crop.bottom]
         return rows if crop.width == size.width else [row.crop(crop.x, crop.right) for row in rows]
