@@ -8,6 +8,7 @@ from halokey.formats.writers import write_observations
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
 from tests.formats.made_up import KEY_LINE, MONTH, MONTH_AS_CSV, records_of
+from tests.formats.test_mail import PHOTO, zipped
 from tests.store.made_up import additions, observer, sighting
 from tests.terminal import Terminal
 
@@ -41,6 +42,49 @@ def test_a_month_goes_in_once_and_out_again():
         [0, 4, 0, 0],
     )
     assert run("export", "--format", "halopy").stdout_bytes == MONTH_AS_CSV.encode()
+
+
+def test_a_folder_is_read_with_all_below_it(folder):
+    below = folder / "in" / "2024"
+    below.mkdir(parents=True)
+    (below / "month.zip").write_bytes(zipped({"month.csv": MONTH_AS_CSV}))
+    for name in ("halo.jpg", ".hidden.csv", "~$month.xlsx"):
+        (below / name).write_bytes(PHOTO)
+    result = run("import", "in")
+    assert (result.exit_code, Store().observations(), result.stdout.count("halo.jpg")) == (0, MONTH, 1)
+    (below / "scan.pdf").write_bytes(b"%PDF")
+    result = run("import", "in")
+    assert (result.exit_code, "scan.pdf is a document" in result.stderr) == (1, True)
+
+
+def test_a_doubtful_code_page_is_named_and_can_be_given():
+    content = f"{KEY_LINE} Győr".encode("cp1250")
+    guessed = run("import", "--dry-run", "-", stdin=content)
+    assert (guessed.exit_code, "Gyõr" in guessed.stdout, "--encoding" in guessed.stdout) == (0, True, True)
+    assert "--encoding" not in run("import", "--encoding", "windows-1250", "-", stdin=content).stdout
+    assert Store().observations()[0].remark == "kE Győr"
+
+
+def test_of_a_quoted_line_and_its_correction_the_correction_is_imported():
+    result = run("import", "-", stdin=f"> {KEY_LINE} alt\n{KEY_LINE}\n")
+    assert (result.exit_code, [record.remark for record in Store().observations()]) == (0, ["kE"])
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [({"year": 1979}, "before 1980"), ({"remark": "a\nb"}, "line break"), ({"observer": 100}, "from 100")],
+)
+def test_the_halopy_export_warns_of_what_halopy_would_misread(change, warning):
+    Store().apply("import", additions(sighting(**change)))
+    result = run("export", "--format", "halopy")
+    assert (result.exit_code, records_of(result.stdout_bytes)) == (0, [sighting(**change)])
+    assert (warning in result.stderr, result.stderr.count("HALOpy"), run("export").stderr) == (True, 1, "")
+
+
+def test_a_formula_behind_a_tab_is_guarded_and_comes_back():
+    Store().apply("import", additions(sighting(remark="\t=1+1")))
+    content = run("export", "--format", "csv").stdout_bytes
+    assert (b"\"'\t=1+1" in content, records_of(content)) == (True, [sighting(remark="\t=1+1")])
 
 
 def test_a_dry_run_changes_nothing():

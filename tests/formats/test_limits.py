@@ -51,7 +51,7 @@ def test_at_and_past_a_limit(kind, monkeypatch):
     name, limit, file_of = FILES[kind]
     monkeypatch.setattr(limits, name, limit)
     assert read(file_of(limit)).observations
-    with pytest.raises(LimitError, match="more than|larger than"):
+    with pytest.raises(LimitError, match=r"more than|larger than"):
         read(file_of(limit + 1))
 
 

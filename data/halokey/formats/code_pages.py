@@ -28,6 +28,7 @@ _HINT = 2.5
 """What it counts that the layout or the line ends are those of DOS or of a Mac."""
 _CLEAR_LEAD = 2.5
 _MOST_WORDS = 3000
+_MOST_SEARCHED = 2**21
 
 _UMLAUTS = "äöü"
 _COMMON_LETTERS = "áéíóúøåæçñčěřšžýłőňąęśńż"
@@ -73,9 +74,13 @@ def guess_code_page(content: bytes, hint: str | None = None) -> Guess:
 def _special_words(content: bytes) -> list[bytes]:
     """Each once. The search begins at the special bytes, which is much faster than trying every word."""
     words: dict[bytes, None] = {}
+    searched = 0
     for line in _SPECIAL_LINE.finditer(content):
-        words.update(dict.fromkeys(_SPECIAL_WORD.findall(content, max(line.start() - 20, 0), line.end())))
-        if len(words) > _MOST_WORDS:
+        start = max(line.start() - 20, 0)
+        end = min(line.end(), start + _MOST_SEARCHED)
+        words.update(dict.fromkeys(_SPECIAL_WORD.findall(content, start, end)))
+        searched += end - start
+        if len(words) > _MOST_WORDS or searched > _MOST_SEARCHED:
             break
     return list(islice(words, _MOST_WORDS))
 

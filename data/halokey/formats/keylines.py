@@ -1,7 +1,7 @@
 """Finding key lines in any text, such as a mail. They are read by position: blanks may be spaces."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Literal
 
 from halokey.formats import cells, observation_rows, plain_text, surroundings
@@ -66,20 +66,26 @@ def read_key_lines(text: str, name: str = "") -> Contents:
 
 def read_lines(lines: Sequence[str], name: str) -> Contents:
     contents, source = Contents(name, _("key lines")), Source(name)
-    blanks, in_signature = _blanks_in(lines), False
+    candidates = set(filter(_FIVE_FIGURES.search, lines))
+    blanks, in_signature = _blanks_in(candidates), False
     for number, line in enumerate(lines, 1):
         in_signature = in_signature or line.strip("> ") == "--"
-        if (in_signature or _CONTACT.search(line)) and not (holds_key(line) or _LIKELY_START.search(line)):
-            continue  # Telephone and account numbers come in groups of figures too.
-        is_prose = not read_line(line, number, source, contents, blanks)
+        may_be_key = line in candidates and not _is_contact(line, in_signature)
+        is_prose = not (may_be_key and read_line(line, number, source, contents, blanks))
         follows_record = contents.observations and contents.observations[-1].line == number - 1
-        if is_prose and follows_record and _may_go_on(lines[number - 2], line):
+        if is_prose and follows_record and not in_signature and _may_go_on(lines[number - 2], line):
             kind = _("The remark may go on in the next line, which was left out.")
             contents.note(kind, cells.found(line), number - 1, lines[number - 2], source)
     return contents
 
 
-def _blanks_in(lines: Sequence[str]) -> Blanks:
+def _is_contact(line: str, in_signature: bool) -> bool:
+    """Telephone and account numbers come in groups of figures too."""
+    is_key = holds_key(line) or _LIKELY_START.search(line)
+    return not is_key and (in_signature or _CONTACT.search(line) is not None)
+
+
+def _blanks_in(lines: Collection[str]) -> Blanks:
     if any(map(_KEPT_BLANKS.search, lines)):
         return "kept"
     matches = filter(None, map(_COLLAPSED.search, lines))
