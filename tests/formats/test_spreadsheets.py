@@ -69,6 +69,11 @@ def test_a_column_without_a_heading_is_named_once(place, save):
     ]
 
 
+def test_a_second_column_for_remarks_is_named_and_left_out():
+    contents = read(f"{HEADER},Bemerkung\n{ROW},geprüft\n")
+    assert (contents.observations[0].record, contents.notes[0].cause.endswith("Bemerkung")) == (EXAMPLE, True)
+
+
 def test_a_remark_that_a_spreadsheet_split_at_its_comma_is_whole_again():
     assert records_of(workbook([f"{ROW}, hell".split(",")])) == [replace(EXAMPLE, remark="kE, hell")]
 

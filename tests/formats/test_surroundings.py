@@ -51,6 +51,7 @@ TEXTS = {
     "numbered": each("1. {}"),
     "initials": each("DN> {}"),
     "code": each("`{}`"),
+    "coloured": each("\x1b[32m{}\x1b[0m"),
     "bold": each("**{}**"),
     "German quotation marks": each("„{}“,"),
     "one column of a CSV": "\n".join(map(doubled, LINES)),

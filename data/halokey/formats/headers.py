@@ -22,6 +22,7 @@ _OTHER_NAMES = {
 _EXACT = {*observation_rows.COLUMNS, *observer_rows.COLUMNS, TIME_COLUMN}
 _FOLDED = {name.lower(): name for name in sorted(_EXACT)} | _OTHER_NAMES
 _LEAST_NAMES = 6
+_REMARK = observation_rows.COLUMNS[-1]
 
 
 @dataclass(frozen=True)
@@ -65,9 +66,19 @@ def _has_lost_its_case(row: Sequence[str]) -> bool:
     return any(name not in _EXACT and name.lower() in _FOLDED for name in names)
 
 
+def _has_two_remarks(names: Sequence[str | None], row: Sequence[str]) -> bool:
+    """Somebody has added a column `Bemerkung` for notes beside the key's own."""
+    return names.count(_REMARK) > 1 and _REMARK in map(str.strip, row)
+
+
 def read_header(row: Sequence[str], place: str) -> Layout:
     """Raises if the columns leave doubt: every row below would be misread."""
     names = [_known_name(cell) for cell in row]
+    if _has_two_remarks(names, row):
+        names = [
+            None if name == _REMARK and cell.strip() != name else name
+            for name, cell in zip(names, row, strict=True)
+        ]
     known = [name for name in names if name]
     columns = max(observation_rows.COLUMNS, observer_rows.COLUMNS, key=lambda some: len({*some} & {*known}))
     of_observers = columns is observer_rows.COLUMNS

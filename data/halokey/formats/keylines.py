@@ -159,9 +159,8 @@ def _read(original: str, note: Note, blanks: Blanks) -> Observation | None:
         plain = original = _with_blanks_restored(collapsed, note, blanks)
     elif "\t" in plain and not holds_key(plain) and holds_key(plain.expandtabs()):
         plain = original = plain.expandtabs()  # An editor has put tabs for runs of blanks.
-    matches = [match for pattern in (_SPACED, _PACKED, _LOOSE) if (match := pattern.search(plain))]
-    key = min(matches, key=lambda match: match.start(), default=None)
-    if key is None or _looks_like_key(plain[: key.start()]):
+    key = _first_key(plain)
+    if key is None or (key.start() and _looks_like_key(plain[: key.start()])):
         if key or _looks_like_key(plain):
             raise _misshapen()
         return None
@@ -177,6 +176,13 @@ def _read(original: str, note: Note, blanks: Blanks) -> Observation | None:
         remark = original[start:]
     row = [*_figures_by_field("".join(key.groups())), pillar[1] if pillar else "", sectors, remark]
     return observation_rows.read_row(row)
+
+
+def _first_key(text: str) -> re.Match[str] | None:
+    if usual := _SPACED.match(text):
+        return usual
+    matches = [match for pattern in (_SPACED, _PACKED, _LOOSE) if (match := pattern.search(text))]
+    return min(matches, key=lambda match: match.start(), default=None)
 
 
 def _with_blanks_restored(line: re.Match[str], note: Note, blanks: Blanks) -> str:

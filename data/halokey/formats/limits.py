@@ -58,6 +58,9 @@ class Allowance:
     unpacked: int = 0
     cells: int = 0
 
+    def has_room(self, height: int, width: int) -> bool:
+        return self.lines + height <= MOST_LINES and self.cells + height * width <= MOST_CELLS
+
     def use_lines(self, count: int) -> None:
         self.lines += count
         require_within(self.lines, MOST_LINES, TOO_MANY_LINES, self.name)

@@ -8,6 +8,7 @@ import posixpath
 import re
 import string
 import zipfile
+from dataclasses import dataclass
 from functools import cache
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -21,6 +22,12 @@ ErrorCells = dict[int, str]
 
 _LONG_CELL = N_("{name} has a cell of more than {limit} characters, the most that halokey reads.")
 _MUCH_TEXT = N_("The cells of {name} hold more than {limit} MiB of text, the most that halokey reads.")
+_CHUNK = 4 * limits.MIB
+_COLUMN = re.compile(rb'<c r="([A-Z]{1,3})[0-9]')
+_ROW = re.compile(rb'<row r="([0-9]{1,10})"')
+_NOT_PLAIN = re.compile(
+    rb"""<(?:f[ >/]|c>|c (?!r="[A-Z]{1,3}[0-9]{1,6}"(?: s="[0-9]+")?(?: t="[^e]|/?>|$| /)))"""
+)
 _LARGEST_INDEX = 4 * limits.MIB
 
 
@@ -33,14 +40,53 @@ def survey(archive: zipfile.ZipFile, allowance: limits.Allowance) -> dict[str, E
             shared.parser.ParseFile(file)
     errors, text = {}, 0
     for title, path in _sheet_paths(archive, members).items():
-        sheet = _Sheet(shared.lengths, allowance, text)
-        with archive.open(members[path]) as file:
-            sheet.parser.ParseFile(file)
-        sheet.end_cell()
-        allowance.use_cells(sheet.height * sheet.width)
-        allowance.use_lines(sheet.height)
-        errors[title], text = sheet.errors, sheet.text
+        glance = _glance(archive, members[path])
+        if glance.values > limits.MOST_CELLS:
+            allowance.use_cells(glance.values)
+        most_text = text + glance.shared_cells * max(shared.lengths, default=0)
+        if (
+            glance.is_plain
+            and most_text <= limits.LARGEST_TEXT
+            and allowance.has_room(glance.height, glance.width)
+        ):
+            height, width, text = glance.height, glance.width, most_text
+        else:
+            sheet = _Sheet(shared.lengths, allowance, text)
+            with archive.open(members[path]) as file:
+                sheet.parser.ParseFile(file)
+            sheet.end_cell()
+            height, width, text, errors[title] = sheet.height, sheet.width, sheet.text, sheet.errors
+        allowance.use_cells(height * width)
+        allowance.use_lines(height)
     return errors
+
+
+@dataclass
+class _Glance:
+    """Upper bounds from searching the bytes, which is four times as fast as parsing them."""
+
+    height: int = 0
+    width: int = 0
+    values: int = 0
+    shared_cells: int = 0
+    is_plain: bool = True
+    """Whether each cell states its place, and none has a formula or an error. Else the bounds say nothing."""
+
+
+def _glance(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> _Glance:
+    glance, rest = _Glance(), b""
+    with archive.open(member) as file:
+        while chunk := file.read(_CHUNK):
+            tags, _end, rest = (rest + chunk).rpartition(b">")
+            glance.values += tags.count(b"</c>")
+            glance.shared_cells += tags.count(b' t="s"')
+            glance.is_plain = glance.is_plain and not _NOT_PLAIN.search(tags)
+            if glance.is_plain:
+                glance.height = max(glance.height, *map(int, _ROW.findall(tags)), 0)
+                columns = (_column_number(letters.decode()) for letters in set(_COLUMN.findall(tags)))
+                glance.width = max(glance.width, *columns, 0)
+    glance.is_plain = glance.is_plain and glance.height * glance.width > 0
+    return glance
 
 
 def _sheet_paths(archive: zipfile.ZipFile, members: dict[str, zipfile.ZipInfo]) -> dict[str, str]:

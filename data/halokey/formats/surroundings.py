@@ -35,6 +35,7 @@ _CLOSING = {
     "(": ")",
     "[": "]",
 }
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _EMPHASIS = "*_`"
 _TAG = (
     r"(?:html|head|meta|body|table|tbody|tr|td|div|p|pre|h[1-6]|ul|ol|li|span|font|code|tt|b|br|blockquote)"
@@ -70,6 +71,8 @@ def is_framed(line: str) -> bool:
 
 def pieces_of(line: str) -> list[str]:
     """The line up to the end of its remark; then whatever stands beside it, which may be more key lines."""
+    if "\x1b" in line[:_REMARK_COLUMN]:  # A terminal's colours; further on, it may be a remark's own.
+        line = _COLOUR.sub("", line)
     start = _KEY_START.search(line)
     if start is None:
         return [line]
