@@ -36,9 +36,9 @@ def _in_the_program(home, log):
         terminal.wait_for("Coded reports").send("7").wait_for("Open files").send(f"1/{log}").wait_for(
             log.name
         )
-        first = _seconds_until(terminal, "\r", "[Messages]")
+        first = _seconds_until(terminal, "\r", "Content")
         views = [
-            _seconds_until(terminal, "6", f"[{view}]") for view in ("Flares", "Charts", "Solar disc", "Text")
+            _seconds_until(terminal, "6", words) for words in ("X-rays", "Quantity", "sunspots", "A bar")
         ]
         return first, max(views), peak_mebibytes(terminal.process.pid)
 

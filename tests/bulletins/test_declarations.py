@@ -66,11 +66,9 @@ def test_values_that_do_not_fit_are_refused_with_the_cause(code, values, cause):
 
 
 def test_the_manual_lists_every_code_with_how_it_was_checked():
-    rows = re.findall(
-        r"^\| ([A-Z]{5,8}) \|.*\| (\w[^|]*) \|$", MANUAL.read_text(encoding="utf-8"), re.MULTILINE
-    )
-    assert sorted(code for code, _ in rows) == sorted(CODES)
-    assert [checked for _, checked in rows].count("real traffic") == 13
+    rows = re.findall(r"\| ((?:[A-Z]{5,8} )+)\|$", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
+    assert sorted(" ".join(rows).split()) == sorted(CODES)
+    assert len(rows[0].split()) == 13
 
 
 def test_the_manuals_examples_run():

@@ -40,6 +40,13 @@ def test_slips_are_faults_at_their_lines():
     assert [each[:2] for each in findings(CHRISTMAS.replace("20261224", "20261324"))] == [("fault", 9)]
 
 
+def test_text_in_an_unknown_encoding_warns_until_that_is_given():
+    content = CHRISTMAS.replace("\n\nTA", "\nMessage        晴れ\n\nTA").encode("shift_jis")
+    assert [problem.warning for problem in decode(content)[0].problems] == [True]
+    assert any("--encoding" in fault.cause for _severity, fault in check_coded(content, "old.txt").findings)
+    assert check_coded(content, "old.txt", "shift_jis", datetime(2027, 1, 1, tzinfo=UTC)).findings == []
+
+
 def test_halo_records_are_left_to_their_own_rules():
     assert check_coded(KEY_LINE.encode(), "month.txt") is None
     assert len(check_coded(f"{K_INDICES}\n{KEY_LINE}".encode(), "both.txt").halos.observations) == 1

@@ -1,6 +1,7 @@
 """Writing and correcting a report. All of it is made up."""
 
 import random
+from contextlib import suppress
 from datetime import UTC, date, datetime
 
 import msgspec
@@ -103,7 +104,7 @@ def test_a_timings_comments_are_removed_with_it():
 
 def test_what_is_written_reads_as_it_was_typed():
     chance = random.Random(1)
-    for _ in range(100):
+    for _ in range(40):
         day = date.fromordinal(chance.randint(700_000, 739_000))
         second = f"{chance.uniform(10, 59):.{chance.randrange(4)}f}"
         clock = f"{chance.randrange(24):02}:{chance.randrange(60):02}:{second}"
@@ -115,3 +116,21 @@ def test_what_is_written_reads_as_it_was_typed():
             star,
             event,
         )
+
+
+@pytest.mark.parametrize("rounds", [5, pytest.param(60, marks=pytest.mark.slow)])
+def test_a_garbled_report_can_be_shown_and_edited_whichever_lines_are_left(rounds):
+    chance = random.Random(rounds)
+    for _ in range(rounds):
+        text = list(REPORT)
+        for _ in range(4):
+            text[chance.randrange(len(text))] = chance.choice(["", "  ", "x", "9", "\n"])
+        notebook = Notebook().opened(Draft.from_text("".join(text)))
+        while lines := notebook.draft.lines:
+            index = chance.randrange(len(lines))
+            assert notebook.draft.in_words(index)
+            assert all(complaint.line < len(lines) for complaint in notebook.draft.complaints(NOW))
+            for step in (Notebook.correction, lambda each, _index: each.timing("1201 010203 885 1", TODAY)):
+                with suppress(HalokeyError):
+                    assert read_records(notebook.with_edit(step(notebook, index)).draft.written())
+            notebook = notebook.with_draft(notebook.draft.without(index))

@@ -41,6 +41,9 @@ def check_coded(
     findings = [finding for report in reports for finding in _slips(report, Source(name))]
     if any(map(is_occultation, reports)):
         findings += _unlikely_timings(document, now or datetime.now(UTC))
+    if document.doubt:
+        kind = _("The encoding cannot be told for certain.")
+        findings.append(("warning", Fault(1, "", document.doubt, kind, Source(name, unit=""))))
     findings.sort(key=lambda finding: finding[1].line)
     return CodedCheck(len(reports), findings, document.halos)
 

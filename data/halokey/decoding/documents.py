@@ -105,6 +105,14 @@ def decode_file(path: str | os.PathLike[str], year: int | None = None) -> list[R
     return list(read_document(read_file(Path(path)), str(path)).reports(year))
 
 
+def files_at(path: Path) -> list[Path]:
+    """The file, or those in the folder, without hidden ones and the folders inside it."""
+    try:
+        return sorted(each for each in path.iterdir() if each.is_file() and not each.name.startswith("."))
+    except OSError:
+        return [path]  # If it is no file either, reading it will say why.
+
+
 def parse_year(typed: str) -> int:
     if not (re.fullmatch("[0-9]{4}", typed) and int(typed) in YEARS):
         raise _not_a_year(typed)

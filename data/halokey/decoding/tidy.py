@@ -13,12 +13,14 @@ from halokey.decoding.forms import iso_time
 from halokey.decoding.series import Curve, Point, quantities
 from halokey.decoding.sun import Feature
 from halokey.decoding.wording import has_errors
+from halokey.output import Document, render
 from halokey.output.model import Cell, Column, Table
 
 _QUANTITIES = {"k": (K_INDEX.name,), "fof2": (FOF2.name,), "flux": (BACKGROUND.name, FLUX_10CM.name)}
 TABLES = (*_QUANTITIES, "flares")
 _VALUE_COLUMNS = ("time", "station", "value", "quality")
 _FLARE_COLUMNS = ("start", "peak", "end", "xray", "optical", "latitude", "longitude", "region", "stations")
+_UNFOLDED = 10_000
 _MHZ_OF_10CM = 2800
 _QUALIFIERS = ("Letter", "Condition", "Quality")
 """What a station may send beside a value, to say how good it is."""
@@ -62,6 +64,11 @@ def feature_table(listed: Iterable[Feature]) -> Table:
         for each in listed
     ]
     return _table("disc", ("time", "station", "class", "latitude", "longitude", "region"), rows)
+
+
+def written(table: Table, form: str) -> str:
+    """As text, a row stays on one line however long it is."""
+    return render(Document("", [table]), form, width=_UNFOLDED)
 
 
 def quality_of(point: Point) -> str:

@@ -99,6 +99,8 @@ class Text(Column):
         text = text.strip()
         if len(text) > self.width and not self.may_overrun:
             return Cell(text, self.fits, warning=True)
+        if "\N{REPLACEMENT CHARACTER}" in text:
+            return Cell(text, "text that can be read: this is in another encoding", warning=True)
         if self.ascii_only and not text.isascii():
             return Cell(text, "plain ASCII letters, without accents", warning=True)
         return Cell(text or None)

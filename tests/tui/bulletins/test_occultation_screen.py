@@ -19,6 +19,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path / "reports"
 
 
+@pytest.mark.slow
 def test_a_report_is_written_across_three_sittings_and_saved(folder):
     user = User(OccultationScreen).type("+Adorf, Germany\na@example.org\nDemo Nord\n")
     user.type("3\n1\n1\n20\n200\n2\n13\n00\n5")

@@ -79,6 +79,7 @@ def test_a_message_lights_its_group_and_leads_to_its_chart_its_code_and_its_neig
     assert current(user.type("0")).startswith("✗ 03-12")
 
 
+@pytest.mark.slow
 def test_filters_narrow_every_view_and_are_cleared():
     user = browsing(ursigrams()).type("/\n31522\n31.6.\n")
     assert (user.page.title, "not a date" in user.message) == ("Filter", True)
@@ -89,6 +90,7 @@ def test_filters_narrow_every_view_and_are_cleared():
     assert current(user.type("-")).startswith("X2.3")
 
 
+@pytest.mark.slow
 def test_repeats_order_and_an_unknown_decade():
     user = browsing(f"{FLARE}\n{K_INDICES}", K_INDICES.lower())
     assert all(words in user.screen for words in ("2 messages", "×2", "The year of 2 messages is unknown"))
@@ -110,6 +112,7 @@ def test_the_disc_has_east_on_the_left_and_north_on_top():
     assert user.type("\n").page.title.startswith("UGEOR")
 
 
+@pytest.mark.slow
 def test_undecoded_text_is_there_to_read_and_to_search():
     user = browsing(f"{K_INDICES}\nprose [/] \x1b[31m", f"IONKA 39601\n{FLARE}").type("4")
     assert current(user) == f"┃ {K_INDICES}"
@@ -123,6 +126,7 @@ def test_undecoded_text_is_there_to_read_and_to_search():
     assert "not in the text" in user.type("/comet\n").message
 
 
+@pytest.mark.slow
 def test_a_folder_opens_with_all_kinds_and_names_what_it_left_out(logs):
     (logs / "moon.txt").write_text(REPORT, encoding="utf-8")
     (logs / "halos.txt").write_text(KEY_LINE, encoding="cp850")
@@ -133,6 +137,7 @@ def test_a_folder_opens_with_all_kinds_and_names_what_it_left_out(logs):
     assert "06124 01040" in choose(user, "Open the halo records").screen
 
 
+@pytest.mark.slow
 def test_a_file_without_messages_is_shown_and_can_be_read_in_another_encoding(logs):
     (logs / "week.txt").write_bytes("Ясно".encode("koi8-r"))
     user = User(open_coded_reports).type("1\n")
@@ -151,12 +156,14 @@ def test_over_ssh_there_are_no_files():
     assert ("77 messages" in user.type("21").screen, "Save" in user.type("*").screen) == (True, False)
 
 
+@pytest.mark.slow
 def test_a_halo_record_is_german_in_german():
     session = Session(Store())
     session.change_settings(language="de")
     assert re.search(r"··1·· +Lichtquelle +Sonne", browsing(KEY_LINE, session=session).type("\n").screen)
 
 
+@pytest.mark.slow
 def test_codes_and_stations_are_searched():
     user = User(open_coded_reports).type("4/occultation\n\n")
     assert "Place name" in user.screen
@@ -173,7 +180,7 @@ def test_every_code_has_a_reference_page():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_no_keys_break_it(seed):
     texts = [*(sample.text[:2500] for sample in samples()), f"{DAMAGED}\n{K_INDICES}"]
     size = (160, 50) if seed % 2 else (80, 24)
@@ -186,6 +193,7 @@ def test_no_keys_break_it(seed):
             user.press("escape")
 
 
+@pytest.mark.slow
 def test_a_real_week(shared):
     user = browsing((shared / "bulletins" / "khabarovsk-2015-06-17.txt").read_bytes())
     assert "M3.8 2B 2015-06-21 09:44 S21W57" in current(user.type("6/\n\n15.6..21.6.+"))

@@ -1,5 +1,7 @@
 """Typing a message to see it decode, and writing one field by field."""
 
+import pytest
+
 from halokey_tui.screens.bulletins.start import open_coded_reports
 from halokey_tui.screens.bulletins.typed import TypingScreen
 from tests.decoding.made_up import FLARE, K_INDICES, KEY_LINE
@@ -18,12 +20,14 @@ def test_a_message_is_typed_on_the_keypad_alone():
     assert user.type("+00\n").page.title == "Coded reports"
 
 
+@pytest.mark.slow
 def test_on_a_keyboard_plus_and_minus_are_text_and_a_group_may_end_with_00():
     user = User(TypingScreen).type(f"{KEY_LINE} +*")
     assert (user.page.area.text, "HALO, 06" in user.screen) == (f"{KEY_LINE} +*", True)
     assert user.type("\nUFOFH 31506 20311 /0000\n").page.area.text.endswith("/0000\n")
 
 
+@pytest.mark.slow
 def test_the_meaning_follows_the_cursor_and_a_long_paste_goes_to_the_browser():
     user = User(open_coded_reports).paste(f"{K_INDICES}\r\n{FLARE}")
     assert ("UFLAE, 31522" in user.screen, "There are 2 messages" in user.screen) == (True, True)

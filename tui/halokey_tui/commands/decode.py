@@ -1,22 +1,21 @@
 """`halokey decode`: coded reports as text, CSV or JSON."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from pathlib import Path
 
 import click
 
 from halokey.decoding.collection import Found, content_of
-from halokey.decoding.documents import parse_year, read_document
+from halokey.decoding.documents import files_at, parse_year, read_document
 from halokey.decoding.filters import Days, Filter
 from halokey.decoding.forms import FORMS
-from halokey.decoding.tidy import TABLES, tidy_table
+from halokey.decoding.tidy import TABLES, tidy_table, written
 from halokey.decoding.wording import has_errors, lacks_year
 from halokey.errors import HalokeyError
-from halokey.formats.containers import Input
 from halokey.i18n import _, ngettext
-from halokey.output import Document, Table, render
+from halokey.output import Table
 from halokey_tui.commands.common import (
     EXIT_FAILED,
     EXIT_PROBLEMS,
@@ -26,8 +25,8 @@ from halokey_tui.commands.common import (
     format_for,
     format_option,
     input_name,
-    inputs_of,
     output_option,
+    read_input,
     session,
     tell,
     write_output,
@@ -50,22 +49,15 @@ class _Run:
     _seen: set[Hashable] = field(default_factory=set)
 
     def found_in(self, names: Iterable[str]) -> Iterator[Found]:
-        for name in names:
-            with self._noting_refusal():
-                for file in inputs_of([name]):
-                    with self._noting_refusal():
-                        yield from self._of_file(file)
+        for name in _with_folders_opened(names):
+            try:
+                yield from self._of_file(name)
+            except HalokeyError as error:
+                self.refused += 1
+                tell(str(error))
 
-    @contextmanager
-    def _noting_refusal(self) -> Iterator[None]:
-        try:
-            yield
-        except HalokeyError as error:
-            self.refused += 1
-            tell(str(error))
-
-    def _of_file(self, file: Input) -> Iterator[Found]:
-        document, is_empty = read_document(file.content(), file.name, self.encoding), True
+    def _of_file(self, name: str) -> Iterator[Found]:
+        document, is_empty = read_document(read_input(name), input_name(name), self.encoding), True
         if document.doubt:
             tell(document.doubt)
         self.opened += 1
@@ -96,6 +88,14 @@ class _Run:
                 self.undated,
             )
             tell(message.format(count=self.undated))
+
+
+def _with_folders_opened(names: Iterable[str]) -> Iterator[str]:
+    for name in names:
+        if name == STANDARD_STREAM or session().remote:
+            yield name
+        else:
+            yield from (name if file == Path(name) else str(file) for file in files_at(Path(name)))
 
 
 @click.command(help=_("Decode bulletins, occultation reports and halo files. - is standard input."))
@@ -145,7 +145,7 @@ def _file_of(found: Found) -> str:
 
 
 def _write_table(table: Table, form: str, output: str) -> None:
-    write_output(render(Document("", [table]), form), output)
+    write_output(written(table, form), output)
     if not table.rows:
         tell(_("The table is empty: no value with a time fits."))
 

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
+from halokey.decoding.tidy import written
 from halokey.i18n import _
-from halokey.output import Document, Table, render
+from halokey.output import Table
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import SaveFileDialog
 from halokey_tui.dialogs.menu import choose
@@ -16,7 +17,7 @@ ENDINGS = {"text": "txt", "csv": "csv", "json": "json"}
 
 
 def table_files(name: str, table: Table) -> Files:
-    return {f"{name}.{end}": partial(render, Document("", [table]), form) for form, end in ENDINGS.items()}
+    return {f"{name}.{end}": partial(written, table, form) for form, end in ENDINGS.items()}
 
 
 def save_one_of(app: BaseApp, files: Files) -> None:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from textual import events
 
-from halokey.decoding.documents import Document, read_document
+from halokey.decoding.documents import Document, files_at, read_document
 from halokey.errors import HalokeyError
-from halokey.formats.containers import inputs_at
 from halokey.i18n import _
+from halokey.user_files import read_file
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.menu import MenuDialog
@@ -53,9 +53,9 @@ def _open_files(app: BaseApp, paths: list[Path], encoding: str | None = None) ->
 
     def read() -> list[Document]:
         documents = []
-        for file in (file for path in paths for file in inputs_at(path)):
+        for file in (file for path in paths for file in files_at(path)):
             try:
-                documents.append(read_document(file.content(), Path(file.name).name, encoding))
+                documents.append(read_document(read_file(file), file.name, encoding))
             except HalokeyError as error:
                 refusals.append(str(error))
         if not documents:

@@ -95,7 +95,7 @@ def _complete_bursts(message: Message) -> None:
     for event in message.blocks:
         event.time = time_event(message, event.entry(START), *maxima(event), event.entry(END))
         for peak in event.blocks:
-            peak.time = peak.time_of(MAXIMUM)
+            peak.time = peak.time_of(MAXIMUM) or event.time  # A noise storm has no maximum.
             size = peak.entry(PEAK_FLUX) or peak.entry(PEAK_INCREASE)
             if size and any(entry.field.name == _PEAK_IS and not entry.value for entry in peak.entries):
                 size.value, size.meaning = None, "not read: without its key, the unit is not known"
