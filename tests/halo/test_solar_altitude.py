@@ -1,3 +1,4 @@
+import random
 from math import degrees, radians
 
 import ephem
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from halokey.halo.altitude import source_altitude
 from halokey.halo.observer import Observers
 from halokey.halo.solar_altitude import solar_altitudes
 from halokey.sky.positions import sun_altitude
@@ -45,3 +47,18 @@ def test_a_list_that_has_changed_gets_its_own_altitudes():
     records[0] = sighting(hour=12)
     assert solar_altitudes(records, OBSERVERS) == [before[6], *before[1:]]
     assert solar_altitudes(records[:0:-1], OBSERVERS) == before[:0:-1]
+
+
+def test_a_long_list_gives_what_each_record_gives_alone():
+    chance = random.Random(5)
+    records = [
+        sighting(
+            month=chance.randint(1, 2),
+            day=chance.randint(1, 9),
+            hour=chance.randrange(24),
+            site=chance.randrange(3),
+        )
+        for _record in range(300)
+    ]
+    alone = [source_altitude(record, OBSERVERS) for record in records]
+    assert solar_altitudes(records, OBSERVERS) == [None if one is None else round(one) for one in alone]

@@ -12,7 +12,7 @@ ALTITUDE_OF = {SUN: sun_altitude, MOON: moon_altitude}
 
 
 @cache
-def _midnight(year: int, month: int, day: int) -> float | None:
+def midnight_of(year: int, month: int, day: int) -> float | None:
     try:
         return day_number(datetime(year, month, day))
     except ValueError:
@@ -24,7 +24,7 @@ def place_and_time(record: Observation, observers: Observers) -> tuple[Position,
     hour, minute = record.hour, record.minute
     if hour is None or minute is None or hour > 23 or minute > 59:
         return None
-    position, midnight = observers.position_of(record), _midnight(record.year, record.month, record.day)
+    position, midnight = observers.position_of(record), midnight_of(record.year, record.month, record.day)
     return (position, midnight + (hour * 60 + minute) / MINUTES_A_DAY) if position and midnight else None
 
 

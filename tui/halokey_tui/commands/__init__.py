@@ -1,9 +1,15 @@
 """The command line. Each command's module is imported only when it runs, so that all start quickly."""
 
+import gc
+
 from halokey.i18n import locale_language, set_language, translate_libraries
+
+_OBJECTS_A_COLLECTION = 20_000
+"""Python's own 700 looks for garbage hundreds of times while modules and records are loaded."""
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
     set_language(locale_language())
     translate_libraries(locale_language())
     from halokey_tui.commands.root import halokey  # After the language: its help is worded on import.
