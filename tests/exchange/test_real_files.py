@@ -1,5 +1,6 @@
 """The real archive and the samples of each dialect."""
 
+import json
 from functools import partial
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from halokey.exchange.plan import Input, plan_import
 from halokey.formats.reader import read_records
 from halokey.formats.writers import write_observations, write_observers
+from halokey.halo.keyline import key_line
 from halokey.halo.observation import sort_key
 from halokey.store import Store
 
@@ -21,6 +23,7 @@ def plan_of(*paths):
     return plan_import(Store(), [Input(path.name, partial(path.read_bytes)) for path in paths])
 
 
+@pytest.mark.slow
 def test_the_archive_comes_back_byte_for_byte_and_only_once(shared):
     *years, observers = sorted((shared / "archive").glob("*.csv"))
     plan = plan_of(*years, observers)
@@ -56,3 +59,11 @@ def test_a_real_year_survives_each_format(shared, name):
 
     records = records_of((shared / "archive" / "1990.csv").read_bytes())
     assert records_of(write_observations(records, name).content) == records
+
+
+def test_the_files_that_were_once_misread(shared):
+    cases = shared.parent / "cases"
+    for name, case in json.loads((cases / "files.json").read_bytes()).items():
+        contents = read_records((cases / "files" / name).read_bytes(), name)
+        lines = [key_line(found.record) for found in contents.observations]
+        assert (lines, contents.unreadable) == (case["lines"], []), name

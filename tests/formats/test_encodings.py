@@ -89,3 +89,7 @@ def test_text_once_saved_in_a_wrong_encoding_stays_and_is_named(written, read_as
 
 def test_lost_letters_are_named():
     assert "letters were lost" in outcome(file_with("S\ufffdd", "utf-8"))[1]
+
+
+def test_a_mails_source_without_its_headers_is_named():
+    assert 'meant: "Süd"' in outcome(file_with("S=C3=BCd=20", "utf-8"))[1]

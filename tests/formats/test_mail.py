@@ -65,6 +65,7 @@ MAILS = {
     "forwarded in base64": raw(
         "message/rfc822\nContent-Transfer-Encoding: base64", base64.encodebytes(mail(LINES).as_bytes())
     ),
+    "a table in a letter": mail(f"Hallo,\n\n{MONTH_AS_CSV}\nViele Grüße, Demo\n-- \nTel. 1\n").as_bytes(),
     "a part without a name": raw("application/octet-stream", CSV),
     "signed, with a card and a photo": mail(
         LINES, smime_p7s=b"0\x82", demo_vcf=b"BEGIN", a_jpg=PHOTO

@@ -185,3 +185,9 @@ def test_commas_that_a_spreadsheet_added_to_a_dos_export_are_no_remark():
     assert records_of(b"\n".join([first, *(row + b"," for row in others), b""])) == records
     records = [replace(record, remark="kA,") for record in records]
     assert records_of(write_observations(records, "dos").content) == records
+
+
+def test_words_right_below_a_row_may_be_its_remark_and_are_named():
+    assert [
+        fault.line for fault in read(f"{HEADER}\n{ROW}\nund farbig\n\nGruß\n{ROW}\nhell\n").unreadable
+    ] == [3, 7]

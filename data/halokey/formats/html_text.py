@@ -46,6 +46,8 @@ class _Page(HTMLParser):
         """Of each open table: the cells of its current row, each with its lines."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag == "body":
+            self._unseen = ""
         if tag in _UNSEEN:
             self._unseen = self._unseen or tag
         elif tag == "br" or tag in _BLOCKS:

@@ -19,7 +19,7 @@ Blanks = Literal["kept", "collapsed", "unknown"]
 """What has become of a text's runs of blanks. It tells if a short fzzGG has lost a blank or a figure."""
 
 _KEY_FIELDS = fields.CODED_FIELDS[: fields.CODED_FIELDS.index(fields.UPPER_PILLAR)]
-_SPACES = str.maketrans("\u00a0\u2002\u2003\u2007\u2009\u202f", " " * 6, "\u200b\u2060\ufeff")
+_SPACES = str.maketrans("\u00a0\u2002\u2003\u2007\u2009\u202f", " " * 6, "\u200b\u200e\u200f\u2060\ufeff")
 _ODD_SPACE = re.compile(f"[{''.join(map(chr, _SPACES))}]")
 
 
@@ -94,7 +94,8 @@ def _blanks_in(lines: Collection[str]) -> Blanks:
 
 def _may_go_on(key_line: str, next_line: str) -> bool:
     """Whether a mail program would have had to wrap the line before the next word."""
-    if not any(map(str.isalnum, next_line)) or surroundings.is_framed(key_line):
+    is_ruled = not any(map(str.isalnum, next_line)) or next_line.startswith("---")
+    if is_ruled or surroundings.is_framed(key_line):
         return False
     words = next_line.lstrip("> ").split()
     end = max(len(key_line.rstrip()), COLUMNS[fields.REMARK] - 1)

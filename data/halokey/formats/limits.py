@@ -26,7 +26,7 @@ LARGEST_TEXT = 100 * MIB
 LARGEST_HTML = 8 * MIB
 LARGEST_UNPACKED = 320 * MIB
 """Of a zip file or workbook. A workbook of forty years unpacks to 120 MB."""
-MOST_CELLS = 10_000_000
+MOST_CELLS = 8_000_000
 """Of a workbook, from A1 to each sheet's last value: empty ones take memory too. Forty years: 4,500,000."""
 
 TOO_MANY_LINES = N_("{name} has more than {limit} lines, the most that halokey reads. Split it.")

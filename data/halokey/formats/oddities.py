@@ -1,8 +1,9 @@
 """Records that are read as they stand, but whose text or sites do not look as their writer meant them."""
 
+import binascii
 import re
 
-from halokey.formats import cells, code_pages
+from halokey.formats import cells, code_pages, plain_text
 from halokey.formats.contents import Contents, Located, record_line
 from halokey.halo.coordinates import site_faults
 from halokey.halo.observation import Observation
@@ -13,6 +14,7 @@ _ERROR_VALUE = re.compile(
     r"#(?:NAME\?|(?:REF|BEZUG|VALUE|WERT|NUM|ZAHL|NULL|DIV/0|SPILL|ÜBERLAUF|CALC|KALK|ERROR)!|N/A|NV|#{4,})"
     r"|(?:Err|Fehler):[0-9]{3}"
 )
+_QUOTED_PRINTABLE = re.compile("=(?:C[23]=[89AB][0-9A-F]|E4|F6|FC|DF|B0)|[^ 0-9]{2}=20$|^=20$")
 _ERROR_STARTS = ("#", "Err:", "Fehler:")
 _NOT_GERMAN = re.compile("[^\x00-\x7fäöüÄÖÜß°]")
 
@@ -20,7 +22,8 @@ _NOT_GERMAN = re.compile("[^\x00-\x7fäöüÄÖÜß°]")
 def note_oddities(contents: Contents) -> None:
     for found in contents.observations:
         remark = found.record.remark
-        if remark.startswith(_ERROR_STARTS) or (not remark.isascii() and _NOT_GERMAN.search(remark)):
+        is_foreign = not remark.isascii() and _NOT_GERMAN.search(remark)
+        if is_foreign or "=" in remark or remark.startswith(_ERROR_STARTS):
             _note(contents, found, _of_text(remark))
     for listed in contents.observers:
         entry = listed.record
@@ -35,10 +38,17 @@ def _of_text(text: str) -> list[tuple[str, str]]:
         return [(_("A spreadsheet has put its error message in place of a text."), cells.found(text))]
     if "\ufffd" in text:
         return [(_("Some letters were lost when the text was saved."), cells.found(text))]
-    if meant := code_pages.likely_meant(text):
+    if meant := code_pages.likely_meant(text) or _without_mail_encoding(text):
         kind = _("The text seems to have been saved in a wrong encoding once.")
         return [(kind, _('Probably meant: "{text}".').format(text=meant))]
     return []
+
+
+def _without_mail_encoding(text: str) -> str | None:
+    """As in a mail's source that was copied without its headers."""
+    if not _QUOTED_PRINTABLE.search(text):
+        return None
+    return plain_text.decode_text(binascii.a2b_qp(text.encode(errors="replace"))).text.strip()
 
 
 def _note(

@@ -13,6 +13,7 @@ from halokey.formats import headers, keylines, tables
 
 _DELIMITERS = ";,\t"
 _NO_REMARK = re.compile(r"(?:[,;\t]|\s[8/][0-9/]{4}(?: [a-h/-]+)? *)$")
+_BARE_KEY = re.compile(r"[0-9A-F/ ]{40}[0-9/]")
 _LINES_TO_BE_SURE = 4
 
 
@@ -40,6 +41,8 @@ def _is_filled_up(lines: list[str], delimiter: str) -> bool:
         for place in filled
         if len(set(widths[max(place - 1, 0) : place + 2])) == 1 and _is_record(rows[place][0], others)
     ]
+    if any(_BARE_KEY.fullmatch(row[0]) and not any(row[1:]) for row in even):
+        return True
     if len(rows) > 1 and any(_NO_REMARK.search(row[0]) and not any(row[1:]) for row in even):
         return True
     return bool(even) and len(set(widths)) == 1 and len(filled) < len(rows) >= _LINES_TO_BE_SURE

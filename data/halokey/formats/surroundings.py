@@ -10,6 +10,7 @@ from halokey.halo.keyline import COLUMNS, PILLAR_MARK
 _CELL_BORDER = "│"
 _BORDERS = "│║┃┆┊╎▌▐▏▕█"
 _PLAIN_BORDERS = "|¦"
+_REMARK_COLUMN = COLUMNS[fields.REMARK]
 _KEY_START = re.compile(
     rf"(?<![0-9A-Za-z/])[0-9A-Fa-f][0-9]{{4}}(?P<gap>\"?\s*[{_BORDERS}|;,]\s*\"?|\s{{0,8}})[0-9]{{5}}"
 )
@@ -21,7 +22,7 @@ _ONLY_KEY = re.compile(r"[0-9A-Fa-f][0-9/\s]{28,40}\s*")
 _SECTORS = re.compile(r"[a-h](?:[-/ ][a-h])*|/*")
 _PILLAR = re.compile(r"8[0-9/ ]*|/*")
 _SHORT_WEATHER = re.compile(r"(?:[0-9]{2}|//)?[0-9]{2}")
-_RIGHT_BORDER = re.compile(rf"\s\s[{_BORDERS}{_PLAIN_BORDERS}]\s*$")
+_RIGHT_BORDER = re.compile(rf"(?:[{_BORDERS}]|(?<=.{{{_REMARK_COLUMN}}}\s\s)[{_PLAIN_BORDERS}])\s*$")
 _LEFT_MARK = re.compile(r"([^\s0-9A-Za-z>]{1,3})\s*$")
 _CLOSING = {
     '"': '"',
@@ -36,6 +37,7 @@ _CLOSING = {
     "[": "]",
 }
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_BULLETS = ("*", "#", "+", "-", "?")
 _EMPHASIS = "*_`"
 _TAG = (
     r"(?:html|head|meta|body|table|tbody|tr|td|div|p|pre|h[1-6]|ul|ol|li|span|font|code|tt|b|br|blockquote)"
@@ -43,17 +45,17 @@ _TAG = (
 _HTML_PAGE = re.compile(rf"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|!--|{_TAG}[\s/>])", re.IGNORECASE)
 _HTML_PIECE = re.compile(
     rf"<{_TAG}(?:\s[^<>\n]*|/)?> *[0-9A-F][0-9]{{4}}(?:\s|&nbsp;|<)|[0-9]{{5}}&nbsp;[0-9]{{5}}"
-    r"|^[0-9A-F][0-9]{4} [0-9]{5} .{0,200}<br ?/?>\r?$",
+    r"|^[0-9A-F][0-9]{4} [0-9]{5} .{0,200}"
+    r"(?:<br ?/?>\r?$|</(?:pre|p|div|td|li|body)>|&(?:[aou]uml|szlig|nbsp);)",
     re.IGNORECASE | re.MULTILINE,
 )
 _GROUPS = 6
-_REMARK_COLUMN = COLUMNS[fields.REMARK]
 
 
 def without_html(text: str, name: str) -> str | None:
     """`None` if it is neither a web page nor a text with tags around its key lines."""
     is_page = _HTML_PAGE.match(text) is not None
-    if not is_page and not (("<" in text or "&nbsp;" in text) and _HTML_PIECE.search(text[: 2**16])):
+    if not is_page and not (("<" in text or "&" in text) and _HTML_PIECE.search(text[: 2**16])):
         return None
     from halokey.formats.html_text import text_of_html
 
@@ -107,9 +109,9 @@ def _unwrapped(before: str, text: str) -> list[str]:
         inside = text.rstrip().removesuffix(mark)
         # `*` and `#` mean something in a remark, and may begin the items of a list.
         is_padded = inside.endswith("  ") and len(inside) != _REMARK_COLUMN
-        if is_padded or not mark.isascii():
+        if is_padded or (before.strip("> ") == mark and mark not in _BULLETS):
             return [inside]
-    if (right := _RIGHT_BORDER.search(text)) and right.start() >= _REMARK_COLUMN:
+    if text.rstrip()[-1] in _BORDERS + _PLAIN_BORDERS and (right := _RIGHT_BORDER.search(text)):
         return [text[: right.start()]]  # The selection began inside the frame.
     return [text]
 

@@ -89,6 +89,7 @@ class TableReader:
                 # Nearly every row of an archive can go the short way.
                 if is_plain and self._header is _OBSERVATIONS and len(values) == width and not row.fault:
                     keep(Located(observation_rows.read_row(values, note), row.line, self._source))
+                    self._begun = True
                 else:
                     self._read_row(
                         values[margin:] if margin and not "".join(values[:margin]).strip() else values
@@ -174,8 +175,16 @@ class TableReader:
         elif looks_like_record(row.cells):
             self._contents.reject(error, row.line, row.text, self._source)
             self._begun = True
-        elif not keylines.read_line(row.text, row.line, self._source, self._contents) and self._begun:
-            self._contents.reject(error, row.line, row.text, self._source)
+        elif not keylines.read_line(row.text, row.line, self._source, self._contents):
+            # After an empty line, words are the end of a letter; right below a row, they may be part of it.
+            is_prose = not row.fault and len(row.cells) < LEAST_CELLS and row.text.lstrip()[0].isalpha()
+            self._begun = self._begun and not (is_prose and row.line > self._last_line() + 1)
+            if self._begun:
+                self._contents.reject(error, row.line, row.text, self._source)
+
+    def _last_line(self) -> int:
+        found = (self._contents.observations, self._contents.observers, self._contents.unreadable)
+        return max((some[-1].line for some in found if some), default=self._row.line)
 
     def _take_header(self, row: Row) -> None:
         first = next(place for place, cell in enumerate(row.cells) if cell.strip())
