@@ -90,7 +90,7 @@ def test_a_record_that_could_not_be_read_back_is_refused(home, fields):
 
 
 def test_a_file_name_in_any_encoding_may_be_the_note():
-    Store().apply("import", additions(sighting()), os.fsdecode(b"m\xe4rz.csv"))
+    Store().apply("import", additions(sighting()), "m\udce4rz.csv")
     assert Store().change(1).note == "m\ufffdrz.csv"
 
 
