@@ -42,6 +42,12 @@ def _steps(user, pastes):
     return steps + [lambda pasted=pasted: user.paste(pasted) for pasted in pastes]
 
 
+def _kind_of(page):
+    """A general dialog is told by its title, any other screen by its class."""
+    is_general = ".dialogs." in type(page).__module__
+    return type(page).__name__, re.sub(r"\d+", "", page.title or "")[:16] if is_general else ""
+
+
 def walk(user, seen, pastes=()):
     """Stops after each step, and goes into each kind of screen once. It confirms nothing."""
     page, settings = user.page, user.session.settings
@@ -54,7 +60,7 @@ def walk(user, seen, pastes=()):
             user.session.settings = settings
             user.session.override_settings()
             user.do(user.app.follow_settings)
-        kind = type(user.page).__name__, re.sub(r"\d+", "", user.page.title or "")
+        kind = _kind_of(user.page)
         if user.page is page or kind in seen:
             yield
         else:

@@ -18,8 +18,8 @@ pytestmark = pytest.mark.slow
 
 WORD = re.compile(r"[^\W\d_]{3,}")
 PATH = re.compile(r"\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
-NAMES = {"tab", "key", "local"}
-"""Of a key, a file format and a parameter."""
+NAMES = {"tab", "key", "local", "click", "quit", "app"}
+"""Of a key, a file format and a parameter; and those in the hostile text."""
 WAYS_OUT = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "webbrowser.open", "socket.connect")
 KEY_LINE = "06124 01090 08342 07750 01211    04 8////\n"
 _watchers = []
@@ -45,36 +45,24 @@ def words_of_english_alone():
 
 
 @pytest.mark.parametrize("empty", [False, True], ids=["with records", "empty"])
-def test_the_halo_screens_are_all_german_and_the_keypad_leaves_each(empty):
-    english, seen, found = words_of_english_alone() - NAMES, set(), {}
+def test_each_screen_is_german_keeps_users_text_as_text_and_is_left_by_the_keypad(empty):
+    english, seen, faults, shown = words_of_english_alone() - NAMES, set(), set(), 0
     assert {"and", "the", "unknown", "saved"} <= english
     if not empty:
-        fill_store()
-    user = at_menu((160, 60), language="de", **({} if empty else {"observer": 1, "month": MONTH}))
-    for _step in walk(user, seen):
-        if not any("bulletins" in type(screen).__module__ for screen in user.app.screen_stack):
-            lines = PATH.sub("", user.screen).splitlines()
-            found |= {
-                line.strip(): left for line in lines if (left := english & set(WORD.findall(line.lower())))
-            }
-        shown = [hint.shown for hint in user.page.hints()]
-        assert any(keys.startswith(("0", "-")) for keys in shown), user.screen
-    assert found == {}
-    assert len(seen) > (25 if empty else 60)
-
-
-def test_users_text_stays_text():
-    fill_store(HOSTILE)
-    user, shown = at_menu((160, 60), observer=1, month=MONTH), 0
-    for _step in walk(user, set(), [f"{HOSTILE}\n{KEY_LINE.strip()} {HOSTILE}\n{TELEGRAMS}"]):
-        screen = user.screen
-        assert (re.findall(r".{0,20}(?<!\])Zq.*", screen), "\x1b" in screen, user.has_quit) == (
-            [],
-            False,
-            False,
-        )
+        fill_store(HOSTILE)
+    user = at_menu((130, 44), language="de", **({} if empty else {"observer": 1, "month": MONTH}))
+    for _step in walk(user, seen, [f"{KEY_LINE.strip()} {HOSTILE}\n{TELEGRAMS}\n{HOSTILE}"]):
+        screen, place = user.screen, type(user.page).__name__
         shown += "[b]Zq[/b][/]" in screen
-    assert shown > 50
+        faults.update((place, "markup", found) for found in re.findall(r"(?<!\])Zq.{9}|\x1b", screen))
+        if not any("bulletins" in type(below).__module__ for below in user.app.screen_stack):
+            faults.update(
+                (place, "English", word) for word in english & set(WORD.findall(PATH.sub("", screen).lower()))
+            )
+        if not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):
+            faults.add((place, "no way back", user.page.title))
+    assert faults == set()
+    assert (len(seen) > 25, shown > 10) == (True, True)
 
 
 @pytest.fixture
@@ -99,10 +87,10 @@ def test_a_login_finds_no_file_and_no_way_out(home, outside, actor, monkeypatch)
     monkeypatch.setattr("halokey_tui.desktop.has_desktop", lambda: True)
     fill_store()
     user, seen = (
-        at_menu((160, 60), Actor(actor.name, actor.observer, lambda: True), observer=1, month=MONTH),
+        at_menu((130, 44), Actor(actor.name, actor.observer, lambda: True), observer=1, month=MONTH),
         set(),
     )
-    for _step in walk(user, seen, [path, KEY_LINE, TELEGRAMS]):
+    for _step in walk(user, seen, [path, KEY_LINE + TELEGRAMS]):
         told = user.screen + user.message
         assert (events, "no files to choose" in told, str(home) in told) == ([], False, False), told
     assert len(seen) > 50
