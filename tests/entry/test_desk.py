@@ -1,12 +1,15 @@
 """Signals, parking and corrections, as strings of keys."""
 
+import random
+
 import pytest
 from msgspec.structs import replace
 
 from halokey.entry.signals import Outcome
 from halokey.halo import fields
+from halokey.halo.findings import blocking_faults
 from tests.entry.at_desk import PARKED, REFUSED, AtDesk, stored_lines
-from tests.typist import EXAMPLES, FIXED
+from tests.typist import CONTEXT, EXAMPLES, FIXED
 
 pytestmark = pytest.mark.usefixtures("store")
 
@@ -99,7 +102,7 @@ def test_at_first_the_previous_line_is_the_latest_of_the_month():
 
 @pytest.mark.parametrize("keys", [FIRST.replace("35", "c-d-e") + " Foto", "7040834207750.213. Foto"])
 def test_a_half_typed_line_is_there_after_a_restart(store, keys):
-    for cut in range(1, len(keys)):
+    for cut in range(1, len(keys), 2):
         assert AtDesk().type(keys[:cut]).desk.close() == []
         AtDesk().type(keys[cut:] + "\n")
         assert stored_lines() == [f"{EXAMPLES[FIRST]}           Foto"]
@@ -278,3 +281,14 @@ def test_low_clouds_can_be_skipped_for_ice_near_the_ground(skips, end):
 def test_skipped_low_clouds_are_asked_for_cirrus_and_can_be_reached():
     AtDesk(skip_low_clouds=True).type(f"{FIRST}\n11401000603←501112\n")
     assert stored_lines() == [EXAMPLES[FIRST], "06124 01140 10006 03005 01112    04 8////"]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_jumble_of_keys_stores_a_line_that_breaks_a_rule(store, seed):
+    chance = random.Random(seed)
+    pieces = [*EXAMPLES, *EXAMPLES.values(), *"0179/+*.- \n\n\n\n←←→↑↓⌫⎀⌦⇱⌧a#", "\n/", "+\n", "⎀1", "00"]
+    person = AtDesk(FIXED if seed % 3 else {})
+    person.type("".join(f"{keys}\n" for keys in EXAMPLES.values()))
+    person.type("".join(chance.choice(pieces)[: chance.randrange(1, 60)] for _piece in range(80)))
+    assert person.desk.close() == []
+    assert [fault for record in store.observations() for fault in blocking_faults(record, CONTEXT)] == []

@@ -77,11 +77,13 @@ class Session:
         return "desk" in vars(self)
 
     def parked_count(self) -> int:
-        """Safe on any thread."""
+        """With those that wait for a busy store. Safe on any thread."""
         from halokey.entry.kept import stored_lines
 
-        lines = self.desk.typed_lines.keeper.lines if self._has_desk else stored_lines(self.store)
-        return len(lines.parked)
+        if not self._has_desk:
+            return len(stored_lines(self.store).parked)
+        lines = self.desk.typed_lines
+        return len(lines.keeper.lines.parked) + len(lines.pending_lines)
 
     def drain(self) -> bool:
         """Wait until all typed lines are on the disk. False if the store is busy."""

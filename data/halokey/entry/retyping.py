@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from halokey.entry import keys
 from halokey.entry.desk import Desk
 from halokey.entry.draft import Refusal, Surroundings, Values, values_of
+from halokey.entry.group_keys import spelling
 from halokey.entry.line_in_hand import LineInHand
 from halokey.entry.questions import Answer, Question
 from halokey.entry.settling import field_name
@@ -78,7 +79,7 @@ def _shown(field: Field, record: Observation) -> str:
     value = field.of(record)
     if field not in CODED_FIELDS:
         return value or _("(empty)")
-    return f"{field.figures(value)}  {value_in_words(field, value)}"
+    return f"{value_in_words(field, value)} ({field.letters} {spelling(field, value)})"
 
 
 class Retyping:

@@ -104,6 +104,14 @@ def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
     assert "busy" not in user.written().sees(f"✓ {EXAMPLES[FIRST]}").screen
 
 
+def test_leaving_beside_a_held_lock_does_not_claim_that_all_is_saved():
+    user = AtEntry(None)
+    with Store().held():
+        assert "busy" in user.press(*f"1{FIRST}\n00\n").message
+        assert user.session.parked_count() == 1
+    assert (user.written().session.parked_count(), stored_lines()) == (0, [EXAMPLES[FIRST]])
+
+
 def test_pasted_text_is_read_as_whole_key_lines_or_goes_into_the_remark(store):
     good, faulty = EXAMPLES[FIRST], EXAMPLES[SECOND].replace("07750", "07050")
     user = (
@@ -129,6 +137,6 @@ def test_typing_twice_hides_the_store_and_ends_with_what_was_not_retyped(store):
     user = AtEntry(start_retyping, month=None).type("\n").sees("0 of 3 lines retyped")
     assert "08342" not in user.screen
     user.type(f"{FIRST}\n{SECOND}\n").sees("It differs in H", "2 of 3 lines retyped · 1 to decide")
-    user.type("00\n").sees("Which is right for H", "3  very bright").type("2").confirm().written()
+    user.type("00\n").sees("Which is right for H", "Stored   very bright (H 3)").type("2").confirm().written()
     user.sees("Stored, but not retyped", EXAMPLES[THIRD])
     assert stored_lines() == list(EXAMPLES.values())[:3]

@@ -102,11 +102,8 @@ class KeyLine(ChangingRows, can_focus=True):
 
     def __init__(self, line: Callable[[], LineInHand], signal: Callable[[], Signal | None]) -> None:
         super().__init__(self._all_rows)
+        self.leaves_on_zeros = True
         self._line, self._signal = line, signal
-
-    @property
-    def leaves_on_zeros(self) -> bool:
-        return self._line().is_untouched
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         return character is not None and character.isprintable()

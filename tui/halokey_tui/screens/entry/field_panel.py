@@ -21,7 +21,7 @@ from halokey.halo.sectors import SECTOR_NAMES, sector_set
 from halokey.halo.words import value_in_words
 from halokey.i18n import _, language
 from halokey_tui.themes import ACCENT, CURSOR, DIM, LIT, STRONG, WARN
-from halokey_tui.widgets.text import fit, joined, text
+from halokey_tui.widgets.text import fit, hanging, joined, text
 
 _GAP = "  "
 _RING = (("", "d", ""), ("c", "", "e"), ("b", "", "f"), ("a", "", "g"), ("", "h", ""))
@@ -124,8 +124,8 @@ def field_rows(draft: Draft, around: Surroundings, size: Size) -> list[Content]:
 
 def answer_rows(question: Question, size: Size) -> list[Content]:
     column = max(len(answer.label) for answer in question.answers.values())
-    answers = [
-        joined(text(key, ACCENT), text(fit(answer.label, column), STRONG), answer.note, separator=_GAP)
-        for key, answer in question.answers.items()
-    ]
-    return [text(""), *(row for answer in answers for row in answer.wrap(size.width))]
+    rows = [text("")]
+    for key, answer in question.answers.items():
+        label = joined(text(key, ACCENT), text(fit(answer.label, column), STRONG), "", separator=_GAP)
+        rows += hanging(label, answer.note, size.width).split("\n")
+    return rows

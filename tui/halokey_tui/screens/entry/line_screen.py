@@ -56,9 +56,13 @@ class LineScreen(BaseScreen[None]):
             height: 29%;
         }
 
+        &.-tall #field {
+            margin: 1 1 0 0;
+        }
+
         #field {
             width: 69%;
-            height: 100%;
+            height: 1fr;
             margin-right: 1;
         }
     }
@@ -75,7 +79,7 @@ class LineScreen(BaseScreen[None]):
         self.listing = Listing(empty)
         self._key_line = KeyLine(lambda: self.keyboard.line, lambda: self.signal or self._standing_signal())
         self._field = ChangingRows(self._field_rows, id="field")
-        self._general_hints: dict[bool, list[Hint]] = {}
+        self._general_hints: dict[tuple[bool, ...], list[Hint]] = {}
         self._question: Question | None = None
         self._is_list_due = self._is_list_stale = False
 
@@ -170,14 +174,19 @@ class LineScreen(BaseScreen[None]):
 
     def leave(self) -> None:
         """The next screen finds all lines in the store, unless that is busy."""
-        is_drained = self.desk.drain()
+        app, desk = self.app, self.desk
+
+        def tell_elsewhere() -> None:
+            for signal in desk.collect():
+                if signal.bells:
+                    app.ring(signal.bells)
+                    app.say(signal.message, "error" if signal.outcome is Outcome.PARKED else "warning")
+
+        if not desk.drain():
+            app.say(_("The store is busy. Your lines are saved as soon as it is free."), "warning")
+        desk.writer.wake = lambda: app.call_later(tell_elsewhere)
+        tell_elsewhere()
         self.close()
-        for signal in self.desk.collect():
-            self.tell(signal)
-        if not is_drained:
-            self.app.say(_("The store is busy. Your lines are saved as soon as it is free."), "warning")
-        elif self.signal and self.signal.outcome is Outcome.PARKED:
-            self.app.say(self.signal.message, "error")
 
     def _standing_signal(self) -> Signal | None:
         line, question = self.keyboard.line, self.keyboard.question
@@ -255,15 +264,11 @@ class LineScreen(BaseScreen[None]):
         )
 
     def hints(self) -> list[Hint]:
-        question, is_untouched = self.keyboard.question, self.keyboard.line.is_untouched
-        if is_untouched not in self._general_hints or not self.focused:
-            general = super().hints()
-            if not self.focused:
-                return general
-            self._general_hints[is_untouched] = general
+        question, line = self.keyboard.question, self.keyboard.line
+        self._key_line.leaves_on_zeros = line.is_untouched and not question
+        # Reading the bindings would take as long as the rest of a key.
+        state = self._key_line.leaves_on_zeros, self.focused is self._key_line, bool(line.around.previous)
+        if state not in self._general_hints:
+            self._general_hints[state] = super().hints()
         answers = [Hint((key,), answer.label) for key, answer in question.answers.items()] if question else []
-        return [
-            *answers,
-            *(meaning.hint() for meaning in self.meanings()),
-            *self._general_hints[is_untouched],
-        ]
+        return [*answers, *(meaning.hint() for meaning in self.meanings()), *self._general_hints[state]]

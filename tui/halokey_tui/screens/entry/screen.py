@@ -23,6 +23,7 @@ from halokey_tui.screens.entry.line_screen import LineScreen
 from halokey_tui.screens.entry.listing import Listed, Listing
 from halokey_tui.themes import BAD, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.key_line import BLANK
 from halokey_tui.widgets.text import joined, text
 
@@ -43,7 +44,6 @@ class EntryScreen(LineScreen):
     """With `correct`, it opens that record and closes when the correction is over."""
 
     BINDINGS = [
-        Binding(keys.BACK, "back", N_("Menu"), system=True),
         Binding("f5", "sky", N_("The sky"), show=False),
         Binding("f6", "retype", N_("Check a month by typing it twice"), show=False),
     ]
@@ -93,7 +93,7 @@ class EntryScreen(LineScreen):
         if self._sky:
             self._sky.follow(self.desk)
 
-    def on_screen_resume(self) -> None:
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
         self.store_changed()
 
     def store_changed(self) -> None:
@@ -126,7 +126,7 @@ class EntryScreen(LineScreen):
 
         self.desk.get_up()
         self.leave()
-        start_retyping(self.app)
+        self.app.call_later(start_retyping, self.app)  # After the menu, if that opens only now.
 
     def take_key(self, key: str) -> None:
         if self._correct and key in (*line_keys.OPEN_EARLIER, line_keys.DOWN) and self.desk.line.is_untouched:
@@ -230,6 +230,8 @@ class EntryScreen(LineScreen):
         return next((Signal(Outcome.WARNED, fault) for fault in faults if fault), None)
 
     def tell(self, signal: Signal | None) -> None:
+        if signal and signal.outcome is Outcome.DOUBTED and not self._correct:  # The list has the reason.
+            signal = Signal(signal.outcome, _("Saved, but check this line. / opens it."))
         if signal and self.desk.offer and signal.outcome in (Outcome.SAVED, Outcome.WARNED, Outcome.DOUBTED):
             count = len(self.desk.offer)
             offer = ngettext(
@@ -238,8 +240,12 @@ class EntryScreen(LineScreen):
                 count,
             )
             outcome = Outcome.WARNED if signal.outcome is Outcome.SAVED else signal.outcome
-            signal = Signal(outcome, f"{offer.format(count=count)} {signal.message}")
+            signal = Signal(outcome, f"{signal.message} {offer.format(count=count)}")
         super().tell(signal)
+
+    def hints(self) -> list[Hint]:
+        back = _("Back") if self.desk.opened else _("Menu")
+        return [hint._replace(label=back) if "escape" in hint.keys else hint for hint in super().hints()]
 
     def meanings(self) -> list[key_table.Meaning]:
         desk = self.desk
