@@ -14,7 +14,7 @@ from halokey.store import Store
 from tests.store.made_up import sighting
 from tests.terminal import HALOKEY, PATIENCE
 
-OFFER = b"work over SSH: export, report, stats, analyse, import -, decode -, send, receive -, status."
+OFFER = b"work over SSH: export, report, stats, analyse, sky, import -, decode -, send, receive -, status."
 
 
 def as_file(*records):
@@ -136,6 +136,7 @@ def test_the_monthly_round_within_each_role(server, nord, store):
     addresses.set_address(store, 7, "sued@example.org", "de")
     assert nord.run("receive -", as_file(sighting(), sighting(day=9))).returncode == 0
     assert b"halo-06-2024-01.halokey.json" in nord.run("send 6 2024-01").stdout
+    assert b"<svg" in nord.run("sky 7 2024-01-04 --format html").stdout
     theirs = as_file(sighting(observer=7, day=9))
     for result in (nord.run("send 7 2024-01"), nord.run("receive -", theirs), nord.run("receive /etc")):
         assert (result.returncode, result.stdout) == (2, b"")

@@ -31,6 +31,7 @@ REMOTE_COMMANDS = (
     "report",
     "stats",
     "analyse",
+    "sky",
     "import -",
     "decode -",
     "send",
