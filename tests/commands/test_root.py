@@ -83,7 +83,7 @@ def test_a_damaged_file_does_not_hide_that_a_command_failed(home, tmp_path):
     ids=lambda asked: asked[:10],
 )
 def test_a_login_gets_only_the_fixed_list(asked):
-    with pytest.raises(HalokeyError, match="export, report, stats, analyse, import -, decode -"):
+    with pytest.raises(HalokeyError, match="export, report, stats, analyse, sky, import -, decode -"):
         arguments_for(asked, NORD, has_terminal=True)
 
 

@@ -126,9 +126,9 @@ def test_the_clients_environment_chooses_only_the_language(nord, store, tmp_path
 
 
 def test_a_newer_store_is_refused_without_its_path(nord, store):
-    (store.folder / "format.json").write_text('{"format": 2}')
+    (store.folder / "format.json").write_text('{"format": 99}')
     result = nord.run("export")
-    expected = b"The store is from a newer halokey (format 2). Ask the keeper to update halokey.\n"
+    expected = b"The store is from a newer halokey (format 99). Ask the keeper to update halokey.\n"
     assert (result.returncode, result.stderr) == (2, expected)
 
 
