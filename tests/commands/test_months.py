@@ -120,8 +120,8 @@ def test_a_clash_gives_status_1_and_the_rest_goes_in(home, tmp_path):
     for _time in range(2):
         result = run("receive", "-", given=send(laptop))
         assert (result.exit_code, held(centre)) == (1, {faint, B})
-        assert f"= {key_line(faint)}" in result.stdout
-        assert f"? {key_line(bright)}" in result.stdout
+        assert f"Here  {key_line(faint)}" in result.stdout
+        assert f"There {key_line(bright)}" in result.stdout
 
 
 def test_a_closed_month_is_held_back(store):

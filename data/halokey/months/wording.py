@@ -68,8 +68,10 @@ def review_lines(review: Review) -> Iterator[Line]:
         yield Line("! " + _("A file with an unreadable line removes nothing."), "warning")
     for clash in review.clashes:
         yield Line(_("Changed differently on both sides, and held until somebody chooses:"), "warning")
+        own = next((choice for choice in clash.choices if choice in review.held), None)
         for choice in clash.choices:
-            yield Line(f"{'=' if choice in review.held else '?'} {version_in_words(choice)}")
+            side = _("Here") if choice == own else _("There")
+            yield Line(f"  {side:5} {version_in_words(choice)}")
     for query in review.queries:
         yield Line(f"? {key_line(query.record)}")
         yield Line(f"  {query.reason}", "warning")
