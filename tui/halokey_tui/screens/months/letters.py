@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from textual import events
 from textual.binding import Binding
 from textual.content import Content
 
@@ -65,7 +66,7 @@ class LettersScreen(ListScreen[Letter]):
         self.title = _("Queries and reminders")
         self._load()
 
-    def on_screen_resume(self) -> None:
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
         if self._has_seen_lines:
             self._has_seen_lines = False
             self._load()

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from textual import events
 from textual.content import Content
 
 from halokey.doubt import confirm as confirm_lines
@@ -34,7 +35,7 @@ class MonthScreen(ListScreen[Observation]):
     def on_mount(self) -> None:
         self.store_changed()
 
-    def on_screen_resume(self) -> None:
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
         self.notice_revision(self.session.store.revision())
 
     def advice(self) -> list[Text]:
