@@ -45,7 +45,7 @@ def main():
         for name in options.areas or known:
             for figure in known[name].measure(bench):
                 goal = "" if figure.goal is None else f"{number(figure.goal)} {figure.unit}"
-                goal += ", missed" * figure.is_missed
+                goal += ", missed" if figure.is_missed else ""
                 print(
                     f"| {name} | {figure.name} | {number(figure.value)} {figure.unit} | {goal} |", flush=True
                 )

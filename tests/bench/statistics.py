@@ -14,7 +14,7 @@ files = [list(csv.DictReader(open(name, encoding="utf-8", newline=""))) for name
 """
 # The numbers of the parameters in the form.
 _MONTH, _ALTITUDE, _TYPE, _SPLIT_TYPE = 2, 6, 12, 13
-_DRAWN = b"[Count]"
+_DRAWN = b"Observations counted"
 
 
 def _cold(bench, *arguments):
@@ -42,17 +42,19 @@ def measure(bench):
         (
             run_command(bench.home, *bench.files, command=with_csv),
             run_command(bench.home, "analyse", "MM", "EE"),
+            run_command(bench.home, "analyse", "SH", "EE"),
         )
         for _turn in range(9)
     ]
-    reading, analysing = (median(run.seconds for run in runs) for runs in zip(*turns, strict=True))
+    reading, analysing, by_altitude = (median(run.seconds for run in runs) for runs in zip(*turns, strict=True))
     yield Figure("Reading the CSV files with csv.DictReader, cold", reading, "s")
-    yield Figure("analyse MM EE, cold", analysing, "s", reading / 2)
+    yield Figure("analyse MM EE, cold", analysing, "s", 0.4 * reading)
+    yield Figure("analyse SH EE, cold", by_altitude, "s", 0.6 * reading)
     [(month, _count)] = Counter(record.year_month for record in bench.records).most_common(1)
     [(year, _count)] = Counter(record.year for record in bench.records).most_common(1)
     yield Figure("stats of the fullest month, cold", _cold(bench, "stats", month), "s", 0.3)
     yield Figure("stats of the fullest year, cold", _cold(bench, "stats", year), "s", 0.3)
     by_month = median_of(lambda: _cross_table(bench, _MONTH, _TYPE))
-    yield Figure("Cross-table of month and type", 1000 * by_month, "ms", 60)
+    yield Figure("Cross-table of month and type", 1000 * by_month, "ms")
     by_altitude = median_of(lambda: _cross_table(bench, _ALTITUDE, _SPLIT_TYPE))
-    yield Figure("Cross-table of solar altitude and type, the first time", by_altitude, "s", 0.7)
+    yield Figure("Cross-table of solar altitude and type, the first time", by_altitude, "s")

@@ -79,7 +79,7 @@ def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> boo
     session = existing_session(ctx)
     damage = list(session.store.damaged.values()) if session else []
     for message in damage_in_words(damage):
-        if message != str(but):
+        if message not in str(but):
             tell(message)
     return bool(damage)
 
