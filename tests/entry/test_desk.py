@@ -292,3 +292,34 @@ def test_no_jumble_of_keys_stores_a_line_that_breaks_a_rule(store, seed):
     person.type("".join(chance.choice(pieces)[: chance.randrange(1, 60)] for _piece in range(80)))
     assert person.desk.close() == []
     assert [fault for record in store.observations() for fault in blocking_faults(record, CONTEXT)] == []
+
+
+SLIPS = {
+    # N=9 with cirrus is saved; g=0 and 00:00 are not unknown; the observer keeps their zero.
+    "061240101000001039120221": "06124 01010 00001 03912 0221/    04 8////",
+    # d=6 keeps N=0 and C=0, and asks c.
+    "06124010201200603102": "06124 01020 12006 03001 02///    04 8////",
+    # A pillar of unknown height.
+    "06124010300800101110081...": "06124 01030 08001 01110 081//    04 8////",
+    # The time 1/3/ is refused: both slashes are, and the minutes are still asked.
+    "06124010401/3/301.02": "06124 01040 13301 ///// 02///    04 8////",
+    # Month 13 loses only the 3.
+    "06124132050..02": "06124 12050 ///// ///// 02///    04 8////",
+    # No precipitation is not "not stated".
+    "0612401060..02.///": "06124 01060 ///// ///// 02///  //04 8////",
+    "0612401070..02./  ": "06124 01070 ///// ///// 02///    04 8////",
+    # Markers typed in empty sectors are a remark; a dangling separator is not stored.
+    "0612401080..01211.kA kE": "06124 01080 ///// ///// 01211    04 8////                 kA kE",
+    "0612401090..01211.a-": "06124 01090 ///// ///// 01211    04 8//// a",
+    # The same halo at the same time from two sites; and Enter pressed too often.
+    "06124011001200..02": "06124 01100 1200/ ///// 02///    04 8////",
+    "06124011021200..02\n\n": "06124 01102 1200/ ///// 02///    08 8////",
+}
+
+
+def test_the_slips_of_other_programs(store):
+    AtDesk({}).type("".join(f"{keys}\n" for keys in SLIPS))
+    assert stored_lines() == list(SLIPS.values())
+    reopened = {record.day: record for record in store.observations()}
+    assert (reopened[6].precipitation, reopened[7].precipitation) == (99, None)
+    assert (reopened[1].site, reopened[1].hour, reopened[1].minute) == (0, 0, 0)
