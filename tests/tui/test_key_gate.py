@@ -60,6 +60,19 @@ def test_a_burst_across_many_screens_arrives_in_order():
     assert notes == expected
 
 
+def test_keys_wait_for_the_screen_that_a_job_opens_however_long_it_takes():
+    class Opener(Recorder):
+        def action_job(self):
+            seconds = len(self.notes) / 2000
+            self.app.run_job(
+                "Job", lambda progress: threading.Event().wait(seconds), lambda result: self.action_deeper()
+            )
+
+    notes = []
+    User(lambda app: Opener(notes)).type("-50" * 12)
+    assert notes == [1] * 12
+
+
 @pytest.mark.parametrize("key", ["escape", "ctrl+q"])
 def test_escape_and_quitting_pass_the_keys_that_a_job_holds(key):
     def endless(progress):

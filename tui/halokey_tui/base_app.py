@@ -105,6 +105,7 @@ class BaseApp(OrderedApp, inherit_bindings=False):
                 ticking.stop()
                 self._jobs.remove(state)
                 self.call_later(self.show_progress, None)
+            await self.settle()  # The keys wait for what `done` opens, too.
 
         self.run_worker(run(), group=HOLDS_KEYS)
 

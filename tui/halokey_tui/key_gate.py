@@ -113,11 +113,10 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
             self._has_keys.set()
 
     async def _release_keys(self) -> None:
-        await self._settle()
+        await self.settle()
         while await self._has_keys.wait():
             while holding := self._holding():
                 await asyncio.gather(*(worker.wait() for worker in holding), return_exceptions=True)
-                await self._settle()
             if len(self._held) > 1:
                 await self._release_burst()
             elif self._held:
@@ -142,7 +141,7 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         if event := self.before_key(self._held.popleft()):
             self._key_is_for = self.screen
             self.call_later(super().on_event, event)
-            await self._settle()
+            await self.settle()
             self.after_key()
 
     def _holding(self) -> list[Worker[object]]:
@@ -153,7 +152,7 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         busy = [screen for screen in self.screen_stack[:-1] if screen.message_queue_size]
         return [self, *busy, *(self.focused or self.screen).ancestors_with_self]
 
-    async def _settle(self) -> None:
+    async def settle(self) -> None:
         """Wait until all on the key's way have twice been found with nothing to do."""
         quiet_rounds = 0
         while quiet_rounds < 2:
