@@ -319,7 +319,7 @@ SLIPS = {
 
 def test_the_slips_of_other_programs(store):
     AtDesk({}).type("".join(f"{keys}\n" for keys in SLIPS))
-    assert stored_lines() == list(SLIPS.values())
+    assert stored_lines() == sorted(SLIPS.values())
     reopened = {record.day: record for record in store.observations()}
     assert (reopened[6].precipitation, reopened[7].precipitation) == (99, None)
     assert (reopened[1].site, reopened[1].hour, reopened[1].minute) == (0, 0, 0)
