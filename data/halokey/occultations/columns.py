@@ -7,6 +7,8 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from halokey.i18n import N_
+
 
 class Blank(Enum):
     """What it means if a column is left empty."""
@@ -40,7 +42,7 @@ class Column:
     _: KW_ONLY
     unit: str = ""
     blank: Blank = Blank.ALLOWED
-    blank_means: str = "not given"
+    blank_means: str = N_("not given")
 
     @property
     def width(self) -> int:
@@ -136,7 +138,7 @@ class GrazeFlag(Column):
         return Cell(text == "G") if text in ("G", " ", "") else Cell(None, self.fits)
 
     def word(self, value: Any) -> str:
-        return "grazing occultation" if value else "ordinary occultation"
+        return N_("grazing occultation") if value else N_("ordinary occultation")
 
     def write(self, value: Any, fill: str = " ") -> str:
         return "G" if value else " "

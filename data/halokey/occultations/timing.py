@@ -38,13 +38,15 @@ def numbered(table: Mapping[str, str]) -> dict[str, str]:
 
 def keypad_legend() -> str:
     def listed(table: Mapping[str, str], mark: str = "") -> str:
-        names = {figure: table[letter].partition(" (")[0] for figure, letter in numbered(table).items()}
+        names = {figure: _(table[letter]).partition(" (")[0] for figure, letter in numbered(table).items()}
         return ", ".join(f"{figure}{mark} {name}" for figure, name in names.items())
 
     legend = _(
         "Star: a ZC number, or before the number {catalogues}.\nEvent: {phenomena}; then perhaps {limbs}."
     )
-    catalogues = tables.CATALOGUES | tables.CATALOGUE_PREFIXES
+    catalogues = tables.CATALOGUES | {
+        letter: tables.CATALOGUE_PREFIXES[letter] for letter in tables.LAST_STARS
+    }
     return legend.format(
         catalogues=listed(catalogues, "."), phenomena=listed(tables.PHENOMENA), limbs=listed(tables.LIMBS)
     )

@@ -14,11 +14,17 @@ from halokey_tui.widgets.questions import Ask, Pick
 from halokey_tui.widgets.text import TextForWidth
 
 Cells = dict[str, str]
-_SIDES = {"longitude.sign": {"+": "east", "-": "west"}, "latitude.sign": {"+": "north", "-": "south"}}
 
 
 class LineForm(FormDialog):
     """It begins at the column `first`. `typed` hears of each key, so that quitting loses nothing."""
+
+    DEFAULT_CSS = """
+    LineForm.-short #box Form {
+        #questions { max-height: 6; }
+        Choices { max-height: 6; }
+    }
+    """
 
     def __init__(
         self,
@@ -60,31 +66,34 @@ def questions_for(columns: Sequence[Column], cells: Mapping[str, str], draft: Dr
 
 
 def _question(column: Column, cell: str, draft: Draft) -> Ask[str]:
+    label = _(column.name)
     if column.key in (Kind.SITE, Kind.OBSERVER) and (linked := draft.of_kind(Kind(column.key))):
-        names = {line.text[1:2]: " ".join(line.text[2:].split()) for line in linked}
-        return Pick(column.name, _options(names), cell)
-    if isinstance(column, GrazeFlag):
         return Pick(
-            column.name, [Option("", column.word(False), "0"), *_options({"G": column.word(True)})], cell
+            label, _options({line.text[1:2]: " ".join(line.text[2:].split()) for line in linked}), cell
         )
-    if isinstance(column, Choice):
-        table = {
-            **column.table,
-            **{key: words for key, words in column.tolerated.items() if str(key) == cell},
-        }
-        blank = [] if column.blank is Blank.ERROR else [Option("", column.blank_means, "0")]
-        options = _options({str(key): words for key, words in _SIDES.get(column.key, table).items()})
-        return Pick(column.name, [*blank, *options], cell)
-    is_number = isinstance(column, Integer | Fixed)
-    is_signed = isinstance(column, Integer | Fixed) and float(column.lowest) < 0
-    hint = f"{column.fits} {column.unit}" + (". " + _("Type a minus last: 5- is -5.") if is_signed else "")
-    question = Ask(
-        column.name, partial(_checked, column), cell, hint=hint, figures=is_number and not is_signed
-    )
-    question.takes_zeros = is_number and column.key.endswith(
-        ("hour", "minute", "minutes", "second", "seconds")
-    )
+    if isinstance(column, Choice | GrazeFlag):
+        blank = [] if column.blank is Blank.ERROR else [Option("", _(column.word(None)), "0")]
+        return Pick(label, [*blank, *_options(_table_of(column, cell))], cell)
+    if not isinstance(column, Integer | Fixed):
+        return Ask(label, partial(_checked, column), cell)
+    is_signed = float(column.lowest) < 0
+    hint = f"{column.lowest} … {column.highest} {column.unit}  "
+    hint += _("Type a minus last: 5- is -5.") if is_signed else ""
+    question = Ask(label, partial(_checked, column), cell, hint=hint, figures=not is_signed)
+    question.takes_zeros = column.key.endswith(("hour", "minute", "minutes", "second", "seconds"))
     return question
+
+
+def _table_of(column: Choice | GrazeFlag, cell: str) -> dict[str, str]:
+    """A code that is only tolerated is offered if it stands there already."""
+    if isinstance(column, GrazeFlag):
+        return {"G": _(column.word(True))}
+    if column.key == "longitude.sign":
+        return {"+": _("east"), "-": _("west")}
+    if column.key == "latitude.sign":
+        return {"+": _("north"), "-": _("south")}
+    keys = [*column.table, *(key for key in column.tolerated if str(key) == cell)]
+    return {str(key): _(column.word(key)) for key in keys}
 
 
 def _options(table: Mapping[str, str]) -> list[Option[str]]:

@@ -50,7 +50,7 @@ def correct_report(app: BaseApp, content: str, line: int = 1) -> None:
 
 class _TimingLine(Ask[str]):
     BINDINGS = [
-        Binding(keys.OPEN, "submit", N_("Add")),
+        Binding(keys.OPEN, "submit", N_("Done")),
         Binding("escape", "screen.to_list", N_("Back")),
         Binding("up", "screen.to_list"),
     ]
