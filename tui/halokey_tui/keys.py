@@ -48,6 +48,7 @@ _NAMES = {
     "backspace": N_("Backspace"),
     "space": N_("Space"),
     "delete": N_("Del"),
+    "insert": N_("Ins"),
     "pageup": N_("PgUp"),
     "pagedown": N_("PgDn"),
     "home": N_("Home"),
