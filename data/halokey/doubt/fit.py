@@ -27,7 +27,7 @@ CREDIT = (
     "Counted from the halo observations of the Arbeitskreis Meteore (AKM), {first}-{last}, as published with "
     "Sirko Molau's HALOpy (MIT licence). The slips are simulated. Made by halokey.doubt.fit."
 )
-FALSE_ALARMS = 0.018
+FALSE_ALARMS = 0.016
 """Of the true records, by their score. The decisive signs add a little to that."""
 _GENERAL_YEARS = 12
 _LINES_A_SLIP = 10

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import pytest
 from msgspec.structs import replace
 
 from halokey.halo.keyline import key_line
@@ -28,6 +29,7 @@ def test_the_form_corrects_after_a_question_and_the_cursor_follows(user, store, 
     assert user.page.rows.current == store.observations()[-1]
 
 
+@pytest.mark.slow
 def test_the_form_follows_the_rules(user, store, records):
     assert "February 2024 has 29 days" in user.type("f\n\n30.2.+").message
     assert user.page.focused.label == "Date"
@@ -72,6 +74,7 @@ def test_what_others_save_appears_and_the_cursor_keeps_its_record_and_row(user, 
     assert "11 of 50" in user.wait().screen
 
 
+@pytest.mark.slow
 def test_given_records_follow_their_corrections_and_take_in_no_others(store, records):
     user = User(lambda app: BrowserScreen(records[:2], "A cell")).type(TO_20_APRIL).confirm()
     store.add(sighting(day=20))
@@ -97,6 +100,7 @@ def test_a_field_is_changed_in_the_selection_after_a_preview_as_one_change(user,
     assert {record.precipitation for record in store.observations()} == {0}
 
 
+@pytest.mark.slow
 def test_the_preview_begins_with_what_is_refused_and_a_stale_one_changes_nothing(user, store, records):
     last_day = sighting(day=31, hour=12)
     store.add(last_day)
@@ -138,6 +142,7 @@ def test_it_shows_what_a_repair_brings_back(store, home, records):
     assert user.wait().page.rows.items == records
 
 
+@pytest.mark.slow
 def test_export_history_check_and_undo_take_what_is_shown(user, store, records, monkeypatch):
     exported = []
     monkeypatch.setattr(

@@ -2,6 +2,8 @@
 
 from random import Random
 
+import pytest
+
 from halokey.halo.calendar import Month
 from halokey.halo.keyline import key_line
 from halokey.store import Store
@@ -59,6 +61,7 @@ def test_results_come_as_the_query_is_typed(user):
     assert not isinstance(user.type("\n00").page, BrowserScreen)
 
 
+@pytest.mark.slow
 def test_minus_erases_except_in_dates_and_on_a_keyboard(user):
     typed = {"3*25-": "3*2", "2024-01-31": "2024-01-31", "2024---": "202", "SH=-5": "SH=-5", "12--3": "3"}
     for keys, value in typed.items():
@@ -73,6 +76,7 @@ def test_a_day_without_a_year_is_one_of_the_fixed_month(user):
     assert here(user.type("0*12,4,\n")) == (4, 2)
 
 
+@pytest.mark.slow
 def test_the_form_makes_a_query_and_offers_every_other_field(user):
     assert "Demo Süd" in user.type("+").words
     assert user.type("\n13/24\n").message.startswith('Date, "13/24": What would fit')
@@ -83,11 +87,13 @@ def test_the_form_makes_a_query_and_offers_every_other_field(user):
     assert user.type("1..2\n\n").page.listing.query.text == "day=1..2"
 
 
+@pytest.mark.slow
 def test_the_form_starts_from_the_query_and_loses_none_of_it(store):
     user = User(lambda app: BrowserScreen(query='KK="Demo Nord" EE=2 H!=0 TT=3.. remark=?'))
     assert user.type("+\n\n.+").page.listing.query.text == 'observer="Demo Nord" day=3.. H!=0 remark=?'
 
 
+@pytest.mark.slow
 def test_sorting_and_going_to_a_date(user):
     assert [here(user.type(key)) for key in "444666"] == [(3, 1), (1, 1), (1, 1), (3, 1), (4, 1), (4, 1)]
     user.type("*22\n2\n")
@@ -109,6 +115,7 @@ def test_sorting_and_going_to_a_date(user):
     assert "is not a date" in user.type("*113/24\n").message
 
 
+@pytest.mark.slow
 def test_a_query_by_altitude_on_many_records_is_a_job(store):
     many = [sighting(month=6, hour=hour) for hour in (5, 12)] * 4000
     assert "4000 of 8000" in User(lambda app: BrowserScreen(many, read_only=True)).type("/30*50..\n").screen
@@ -120,6 +127,7 @@ def test_a_query_that_names_nobody_opens_no_screen(store):
     assert "No observer" in user.message
 
 
+@pytest.mark.slow
 def test_records_of_a_file_are_shown_and_no_key_stores_them():
     user = User(lambda app: BrowserScreen([sighting(day=9), sighting()], "mail.txt", read_only=True))
     assert ("mail.txt" in user.screen, here(user)) == (True, (1, 4))

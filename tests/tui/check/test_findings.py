@@ -20,6 +20,7 @@ def store():
     return store
 
 
+@pytest.mark.slow
 def test_a_finding_leads_to_its_record_and_goes_when_that_is_mended(store):
     user = User(start_check).type("1")
     assert "5 observations checked: 1 fault, 3 warnings." in user.screen
@@ -38,6 +39,7 @@ def test_a_finding_leads_to_its_record_and_goes_when_that_is_mended(store):
     assert "checked: nothing found." in user.type("0").screen
 
 
+@pytest.mark.slow
 def test_a_selection_from_the_form_and_ones_own(store):
     session = Session(store)
     session.change_settings(observer=7)

@@ -8,8 +8,10 @@ from textual.app import ComposeResult
 from textual.containers import Container
 from textual.widget import Widget
 
+from halokey_tui import keys
 from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.long_list import LongList, Row
 from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import FittedText, Text, text
@@ -36,6 +38,11 @@ class ListScreen(BaseScreen[None], Generic[Row]):
     def compose(self) -> ComposeResult:
         yield from super().compose()
         yield Container(self.rows, self.detail(), classes="split")
+
+    def hints(self) -> list[Hint]:
+        """Enter comes first, and moving is left to the help: 80 columns do not hold all."""
+        hints = [hint._replace(in_bar=False) if "up" in hint.keys else hint for hint in super().hints()]
+        return sorted(hints, key=lambda hint: keys.OPEN not in hint.keys)
 
     def on_long_list_highlighted(self) -> None:
         rows, item = self.rows, self.rows.current

@@ -194,7 +194,7 @@ class RecordList(ListScreen[Observation]):
         return action != "drop_filter" or self.listing.query.text != self._first_query.text
 
     def hints(self) -> list[Hint]:
-        hints = [hint._replace(in_bar=False) if "up" in hint.keys else hint for hint in super().hints()]
+        hints = super().hints()
         return (
             [Hint((keys.OPEN,), _("Done")), Hint((keys.ADD,), _("And")), *hints] if self.is_typing else hints
         )

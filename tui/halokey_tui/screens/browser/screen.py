@@ -13,7 +13,6 @@ from halokey_tui import keys
 from halokey_tui.screens.browser import record_actions
 from halokey_tui.screens.browser.query_help import query_help
 from halokey_tui.screens.browser.record_list import RecordList
-from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.long_list import LongList
 from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import TextForWidth
@@ -29,7 +28,6 @@ _OF_STORED = (
     "delete_all",
     "check",
     "history",
-    "own_in_full",
     "display",
 )
 _LOOKING = ("choose_date", "sort", "export", "switch_detail", "in_full")
@@ -52,7 +50,7 @@ class BrowserScreen(RecordList):
         ("check", N_("Check all shown")),
         ("history", N_("History of this observation")),
         ("undo", N_("Undo my last change")),
-        ("own_in_full", N_("This observation in full")),
+        ("in_full", N_("This observation in full")),
         ("delete_all", N_("Delete all shown")),
         ("correct_in_form", N_("Correct in a form")),
         ("display", N_("The sky")),
@@ -129,16 +127,10 @@ class BrowserScreen(RecordList):
             return False
         if not self.rows.items and action in (*_OF_STORED, *_LOOKING):
             return False
-        return (action != "in_full" or self.read_only) and super().check_action(action, parameters)
-
-    def hints(self) -> list[Hint]:
-        return sorted(super().hints(), key=lambda hint: keys.OPEN not in hint.keys)
+        return super().check_action(action, parameters)
 
     def action_switch_detail(self) -> None:
         self.toggle_class("-no-detail")
-
-    def action_own_in_full(self) -> None:
-        self.action_in_full()
 
     def action_correct(self) -> None:
         record_actions.correct_on_line(self.app, self.record)

@@ -63,6 +63,7 @@ class KindScreen(ListScreen[Problem]):
     MORE_ACTIONS = [
         ("browse", N_("All of them in the browser")),
         ("confirm_all", N_("All of them are right")),
+        ("in_full", N_("In full")),
     ]
 
     def __init__(self, check: Check, kind: Kind) -> None:
@@ -111,7 +112,7 @@ class KindScreen(ListScreen[Problem]):
         if action in ("confirm", "confirm_all"):
             return has_record and self._kind.severity == "doubt"
         if action == "in_full":
-            return bool(self.rows.items) and not self._check.is_stored
+            return bool(self.rows.items)
         return has_record or action not in ("day", "browse")
 
     def action_correct(self) -> None:

@@ -37,4 +37,5 @@ def start_check(app: BaseApp) -> None:
             Item(_("My observations"), lambda: check(parse_query(f"{OBSERVER.letters}={own}")), name)
         )
     intro = _("Checks by all rules, and by where the Sun or Moon stood. It changes nothing.")
+    intro += " " + _("Afterwards, + looks for typing slips too.")
     app.push_screen(MenuDialog(_("Check"), items, intro, stays=True))
