@@ -50,16 +50,13 @@ def _kind_of(page):
 
 def walk(user, seen, pastes=()):
     """Stops after each step, and goes into each kind of screen once. It confirms nothing."""
-    page, settings = user.page, user.session.settings
+    page = user.page
+    user.session.change_settings = lambda **changes: None  # The language stays.
     yield
     for step in _steps(user, pastes):
         if page is not user.page:
             return
         step()
-        if user.session.settings != settings:
-            user.session.settings = settings
-            user.session.override_settings()
-            user.do(user.app.follow_settings)
         kind = _kind_of(user.page)
         if user.page is page or kind in seen:
             yield

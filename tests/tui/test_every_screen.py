@@ -61,7 +61,7 @@ def test_each_screen_is_german_keeps_users_text_as_text_and_is_left_by_the_keypa
             )
         if not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):
             faults.add((place, "no way back", user.page.title))
-    assert faults == set()
+    assert not faults, "\n".join(map(str, sorted(faults)))
     assert (len(seen) > 25, shown > 10) == (True, True)
 
 
