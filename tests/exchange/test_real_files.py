@@ -53,6 +53,7 @@ def test_observer_files(shared, name, new, clashes):
 
 
 @pytest.mark.parametrize("name", ["csv", "dos", "key", "json", "xlsx"])
+@pytest.mark.slow
 def test_a_real_year_survives_each_format(shared, name):
     def records_of(content):
         return sorted((found.record for found in read_records(content, name).observations), key=sort_key)

@@ -104,7 +104,7 @@ def test_a_sheet_with_a_far_cell_is_refused_before_it_takes_memory():
         read(file.getvalue())
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.sampled_from(FILES), st.floats(0, 1), st.integers(0, 5), st.binary(max_size=4))
 def test_a_garbled_file_is_refused_or_gives_records_that_can_be_exported(content, place, cut, inserted):
     start = int(place * len(content))

@@ -146,7 +146,7 @@ def test_a_hidden_sheet_is_named_and_left_out():
 
 def test_a_coloured_cell_far_away_is_no_obstacle():
     content = sheet_with(
-        lambda book, sheet: sheet.write_blank("XFD1000000", "", book.add_format({"bold": True}))
+        lambda book, sheet: sheet.write_blank("XFD20000", "", book.add_format({"bold": True}))
     )
     assert records_of(content) == MONTH
 

@@ -1,4 +1,4 @@
-"""How much halokey reads. Input just within any of these is imported in less than 2 GB of memory."""
+"""How much halokey reads. Each limit is set so that input just within it needs less than 2 GB of memory."""
 
 from dataclasses import dataclass
 

@@ -65,7 +65,9 @@ class ObserverEntry(Struct, frozen=True, gc=False, kw_only=True, forbid_unknown_
 
     def site(self, code: int) -> Site | None:
         """The site that g stands for; none for "elsewhere"."""
-        return self.primary if code == PRIMARY_SITE else self.secondary if code == SECONDARY_SITE else None
+        if code == PRIMARY_SITE:
+            return self.primary
+        return self.secondary if code == SECONDARY_SITE else None
 
 
 class Observers:

@@ -147,8 +147,7 @@ def test_a_dragged_folder_with_a_zip_file_and_a_photo(inbox):
 def test_no_error_is_cut_off(inbox):
     for number in range(12):
         (inbox / f"{number:02}.pdf").write_bytes(b"%PDF")
-    user = User(start_import).type("1\n1")
-    assert (
-        "11.pdf is a document that halokey does not read. Copy its key lines and paste them as text."
-        in user.words
-    )
+    last = "11.pdf is a document that halokey does not read. Copy its key lines and paste them as text."
+    user = User(start_import).type("1\n")
+    assert last not in user.words
+    assert last in user.type("1").until(lambda: last in user.words).words
