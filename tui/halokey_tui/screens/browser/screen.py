@@ -103,7 +103,8 @@ class BrowserScreen(RecordList):
             from halokey.displays.scenes import scene_around
 
             record = self.rows.current
-            self._sky.show(record and scene_around(record, self.that_day(record), self.context.observers))
+            scene = scene_around(record, self.that_day(record), self.context.observers) if record else None
+            self._sky.show(scene)
 
     @property
     def record(self) -> Observation:
