@@ -62,4 +62,4 @@ def files_items(app: BaseApp) -> list[Item]:
         items.append(Item(_("Restore"), restore, _("bring a backup back")))
         items.append(Item(_("Repair"), repair, _("find and mend damage in the store")))
     items.append(Item(_("Monthly round"), monthly_round, _("corrections, and the data centre's work")))
-    return [*items, Item(_("Type twice"), retype, _("check a month by typing it again"))]
+    return [*items, Item(_("Typing twice"), retype, _("check a month by typing it again"))]
