@@ -83,6 +83,7 @@ def test_the_mail_serves_people_other_programs_and_import(store):
     mail = message_from_bytes(content, policy=policy.default)
     assert (mail["To"], mail["Subject"]) == ("halo@example.org", "Halos January 2024, observer 06 Demo Nord")
     assert set(map(key_line, display)) < set(mail.get_body().get_content().splitlines())
+    assert "without photos" in mail.get_body().get_content()
     table, _parcel, forms = mail.iter_attachments()
     assert table.get_payload(decode=True) == run("export", "--format", "halopy").stdout_bytes
     assert b"<svg" in forms.get_payload(decode=True)

@@ -1,5 +1,7 @@
 """Corrections between two stores that both use halokey."""
 
+from itertools import permutations
+
 import pytest
 from msgspec.structs import replace
 
@@ -241,3 +243,34 @@ def test_nothing_is_done_that_was_not_seen(laptop, centre):
     centre.replace(FAINT, LATER)
     with pytest.raises(HalokeyError, match="changed meanwhile"):
         settle(centre, clash, BRIGHT)
+
+
+def test_importing_an_old_file_does_not_revive_what_the_other_side_has_corrected(laptop, tmp_path):
+    centre = store_with(tmp_path / "new")
+    laptop.replace(A, later := replace(A, minute=5))
+    laptop.delete(B)
+    receive(centre, send(laptop))
+    centre.apply("import", additions(A, B))
+    exchange(centre, laptop)
+    assert held(laptop) == held(centre) == {later, C, D}
+
+
+def test_importing_puts_back_what_this_side_has_deleted(laptop, centre):
+    laptop.delete(B)
+    exchange(laptop, centre)
+    laptop.apply("import", additions(B))
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {A, B, C, D}
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_changes_to_and_fro_may_arrive_in_any_order(laptop, centre, order):
+    bright, mails = replace(A, brightness=3), []
+    to, fro = (A, bright, laptop.delete), (bright, A, laptop.add)
+    for before, after, with_b in (to, fro, to):
+        laptop.replace(before, after)
+        with_b(B)
+        mails.append(send(laptop))
+    for place in order:
+        receive(centre, mails[place])
+    assert held(centre) == {bright, C, D}

@@ -111,3 +111,21 @@ def test_a_plain_file_may_follow_a_mail_of_halokey(laptop, tmp_path):
     receive(centre, lines(LATER, B, C))
     receive(laptop, send(centre))
     assert held(laptop) == held(centre) == {LATER, B, C}
+
+
+def quoting(subject, *records):
+    return f"From: b6@example.org\nSubject: {subject}\n\nJa.\n\n".encode() + lines(*records, before="> ")
+
+
+@pytest.mark.parametrize("reply", [quoting("AW: Halos", A, B), b"Stimmt.\n" + lines(A, B, before="> ")])
+def test_a_reply_that_only_quotes_removes_nothing_and_takes_nothing_back(centre, reply):
+    receive(centre, lines(A, B, C, D))
+    receive(centre, lines(A, later := replace(B, minute=5), C, D))
+    receive(centre, reply, all_the_same=True)
+    assert held(centre) == {A, later, C, D}
+
+
+def test_a_forwarded_month_is_the_whole_month(centre):
+    receive(centre, lines(A, B, C, D))
+    receive(centre, quoting("WG: Halos", A, B, C))
+    assert held(centre) == {A, B, C}

@@ -1,6 +1,7 @@
 """Mail addresses. An observer's is seen only by the keeper and by its owner."""
 
 from contextlib import suppress
+from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from halokey.months.reports import Report
 
 _DOCUMENT = "months"
+_DRAFTS_KEPT = 1000
 
 
 class Remembered(Struct, frozen=True, omit_defaults=True):
@@ -29,14 +31,28 @@ class Remembered(Struct, frozen=True, omit_defaults=True):
     """The folder that mails were last taken from."""
     seen: int = 0
     """Up to this change, they have looked at what others did to their records."""
+    drafts: tuple[str, ...] = ()
+    """Fingerprints of the latest queries and reminders that they wrote."""
 
 
 def remembered(store: Store) -> Remembered:
     return store.personal(_DOCUMENT, Remembered)
 
 
-def remember(store: Store, **values: str | int) -> None:
+def remember(store: Store, **values: object) -> None:
     store.update_personal(_DOCUMENT, Remembered, lambda stored: replace(stored, **values))
+
+
+def remember_draft(store: Store, content: bytes) -> None:
+    remember(store, drafts=(*remembered(store).drafts, _fingerprint(content))[-_DRAFTS_KEPT:])
+
+
+def is_own_draft(store: Store, content: bytes) -> bool:
+    return _fingerprint(content) in remembered(store).drafts
+
+
+def _fingerprint(content: bytes) -> str:
+    return sha256(content).hexdigest()[:16]
 
 
 def address_of(store: Store, observer: int) -> Address | None:

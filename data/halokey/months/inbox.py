@@ -4,10 +4,11 @@ import math
 import re
 from dataclasses import dataclass
 
+from halokey.errors import HalokeyError
 from halokey.formats.containers import Input
 from halokey.halo.calendar import Month
 from halokey.months import addresses
-from halokey.months.queries import unanswered
+from halokey.months.queries import open_queries, unanswered
 from halokey.months.receiving import Review, accept, review
 from halokey.months.reports import Report, Stray, month_named_in, read_reports
 from halokey.months.states import standings
@@ -31,10 +32,27 @@ class Arrival:
         return not (self.is_accepted or self.is_held) and (self.review is None or self.review.is_news)
 
     @property
+    def is_undecided(self) -> bool:
+        return self.is_open or self.is_held
+
+    @property
+    def can_be_accepted(self) -> bool:
+        """What could not be read says nothing, least of all that there were no halos."""
+        return self.is_undecided and not (isinstance(self.item, Stray) and self.item.is_refused)
+
+    @property
+    def has_lines(self) -> bool:
+        """Of another program, so that the keeper may say what they are meant as."""
+        return isinstance(self.item, Report) and bool(self.item.records)
+
+    @property
     def needs_a_look(self) -> bool:
         if seen := self.review:
             remarks = (seen.objections, seen.surprises, seen.clashes, seen.lookalikes, seen.report.unreadable)
-            return any(remarks)
+            # Only the keeper can tell whether a file that lacks some lines is meant as the whole month.
+            return any(remarks) or (
+                not seen.report.parcel and bool(seen.removed or seen.report.is_only_quoted)
+            )
         return True
 
 
@@ -44,6 +62,7 @@ class Inbox:
     ) -> None:
         """`own` is the user's number. A mail about their own month is not from them, but from the centre."""
         self._store, self._own = store, own
+        inputs = [source for source in inputs if not self._is_own_draft(source)]
         self.arrivals = [Arrival(item) for item in read_reports(inputs, encoding)]
         for done, arrival in enumerate(self.arrivals):
             progress(done, len(self.arrivals))
@@ -55,8 +74,15 @@ class Inbox:
                 arrival.is_held = seen.was_accepted_before and seen.is_news
         self.arrivals.sort(key=lambda one: one.item.observer if isinstance(one.item, Report) else math.inf)
 
+    def _is_own_draft(self, source: Input) -> bool:
+        """Saved among the mails that came, it would pass for the observer's word."""
+        try:
+            return source.name.endswith(".eml") and addresses.is_own_draft(self._store, source.content())
+        except HalokeyError:
+            return False
+
     def _is_noted(self, stray: Stray) -> bool:
-        sender = self.sender_of(stray)
+        sender = None if stray.is_refused else self.sender_of(stray)
         found = standings(self._store, self.month_of(stray), sender) if sender else []
         return any(one.has_reported and not one.records for one in found)
 
@@ -95,8 +121,10 @@ class Inbox:
     def month_of(self, stray: Stray) -> Month:
         return (stray.mail and month_named_in(stray.mail)) or Month.current().plus(-1)
 
-    def queries_to(self, stray: Stray) -> list[Query]:
-        """The open ones, which a mail without lines may be answering."""
-        sender = self.sender_of(stray)
+    def queries_to(self, item: Report | Stray) -> list[Query]:
+        """The open ones, which a mail without lines of its own may be answering."""
+        if isinstance(item, Report):
+            return open_queries(self._store, item.observer, item.month) if item.is_only_quoted else []
+        sender = self.sender_of(item)
         rows = self._store.rows(QUERIES, observers=[sender]) if sender else []
         return [query for row in rows for query in unanswered(self._store, row)]

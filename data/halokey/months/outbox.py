@@ -3,7 +3,8 @@
 from typing import Literal, NamedTuple
 
 from halokey.halo.calendar import Month
-from halokey.i18n import using_language
+from halokey.i18n import _, ngettext, using_language
+from halokey.months import addresses
 from halokey.months.notices import has_news
 from halokey.months.queries import doubtful_lines, open_queries, set_queries
 from halokey.months.sending import Draft, draft_answer, draft_reminder, note_sent, wording_for
@@ -21,6 +22,13 @@ class Letter(NamedTuple):
     """In the observer's language."""
     is_asked: bool = False
     """Whether all its queries have been asked before."""
+
+    def in_words(self) -> str:
+        count = len(self.queries)
+        query = ngettext("a query about {count} line", "a query about {count} lines", count).format(
+            count=count
+        )
+        return {"reminder": _("a reminder"), "corrections": _("corrections"), "query": query}[self.kind]
 
 
 def letter_for(store: Store, observer: int, month: Month, *, strict: bool) -> Letter:
@@ -58,3 +66,4 @@ def note_written(store: Store, letter: Letter, draft: Draft) -> None:
     if letter.queries:
         set_queries(store, letter.observer, letter.month, letter.queries)
     note_sent(store, draft)
+    addresses.remember_draft(store, draft.content)

@@ -85,6 +85,12 @@ def deliberate_edits(
     changes = changes_of(store)
     by_number = {change.number: change for change in changes}
     received = {step.after.record for step in log.theirs}
+
+    def is_stale(edit: Edit[Record]) -> bool:
+        """An old file brings back what the other side has corrected or deleted. That is no verdict on it."""
+        own = (one for change in changes if change.kind in _DELIBERATE for one in edits_in(change))
+        return not edit.before and edit.after in received and all(one.before != edit.after for one in own)
+
     found: dict[int, list[Edit[Record]]] = {}
     unsent: set[int] = set()
     for change in reversed(_since(store, changes, table, log)):
@@ -99,6 +105,8 @@ def deliberate_edits(
         elif origin.kind in _DELIBERATE and (edits := edits_in(change)):
             if change.kind == "undo" and origin.kind == "import":  # That is no verdict on what they reported.
                 edits = [edit for edit in edits if edit.after or edit.before not in received]
+            elif change.kind == "import":
+                edits = [edit for edit in edits if not is_stale(edit)]
             found[change.number] = edits
             unsent.add(change.number)
     for edits in found.values():

@@ -18,6 +18,8 @@ def steps_of(
     reported = [version.record for version in theirs.latest() if not version.deleted]
     lines = set(report.records)
     new = [record for record in report.records if not theirs.latest_of(record)]
+    if report.is_only_quoted and report.scope == "reply":  # To quote an old line is not to ask for it back.
+        new = [record for record in new if not side.lineage.knows(record)]
     missing = [record for record in dict.fromkeys(reported) if record not in lines]
     ours = [record for record in side.held if record not in lines]
     discussed = [record for record in ours if record in queried or record in report.quoted]

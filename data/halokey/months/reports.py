@@ -21,6 +21,7 @@ from halokey.months.parcel import Parcel, is_parcel, read_parcel, records_in
 
 Scope = Literal["month", "addition", "correction", "reply"]
 """What the lines of another program are. A reply corrects only what it evidently means to."""
+_FORWARDED = re.compile(r"\s*(?:fwd?|wg) ?:", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -32,6 +33,8 @@ class Report:
     records: list[Observation] = field(default_factory=list)
     """Without a parcel: the lines that count."""
     quoted: list[Observation] = field(default_factory=list)
+    is_only_quoted: bool = False
+    """Then its `records` are the quoted lines."""
     scope: Scope = "month"
     unreadable: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -144,12 +147,14 @@ def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
             unreadable.append(Fault(found.line, key_groups(record), cause, cause, found.source))
             continue
         key = record.observer, record.year_month
-        report = plain.setdefault(key, Report(name, *key, mail=mail))
+        report = plain.setdefault(key, Report(name, *key, is_only_quoted=not is_reply, mail=mail))
         (report.quoted if found.quoted and is_reply else report.records).append(record)
+    # "Yes, that is right" above a few quoted lines must not pass for the whole month.
+    is_forwarded = not is_reply and mail and _FORWARDED.match(mail.subject)
     for report in plain.values():
         report.records = sorted(set(report.records), key=lambda record: (sort_key(record), record.remark))
         report.quoted = [record for record in dict.fromkeys(report.quoted) if record not in report.records]
-        if parcels or any(found.quoted for found in lines if is_reply):
+        if parcels or (any(found.quoted for found in lines) and not is_forwarded):
             report.scope = "reply"
     reports += [report for report in plain.values() if report.records]
     notes = [f"{note.place}: {note.cause}" for note in contents.notes if not parcels]

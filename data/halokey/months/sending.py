@@ -68,9 +68,10 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     subject = _subject(store, observer, month, _("nothing seen") if nothing_seen else "")
     parcel = replace(_parcel(store, side, month), nothing_seen=nothing_seen)
     paragraphs = [said.format(**details), *_query_paragraphs(parcel.queries), _key_lines(side.held)]
-    attachments = _attachments(parcel, side.held) + _phenomenon_forms(
-        store, _stem(observer, month), side.held
-    )
+    forms = _phenomenon_forms(store, _stem(observer, month), side.held)
+    if forms:
+        paragraphs.append(_("The attached phenomenon forms are without photos."))
+    attachments = _attachments(parcel, side.held) + forms
     typed_by = typists(store, month.year, [observer]).get((observer, month), set())
     # The keeper's mail must not declare a month complete that its observer is still typing.
     complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}

@@ -41,6 +41,15 @@ def edit_lines(edit: Edit[Any]) -> Iterator[Line]:
         yield Line(f"+ {version_in_words(edit.after)}", "added")
 
 
+def held_back(*, remote: bool) -> str:
+    if remote:
+        return _(
+            "Held back. The keeper can accept it all the same: copy the file to the server, start halokey "
+            "there, and take it in under Files, Monthly round."
+        )
+    return _("Held back. It can be accepted all the same under Files, Monthly round.")
+
+
 def summary(review: Review) -> str:
     counts = (
         (_("{count} added"), review.added),
@@ -57,7 +66,7 @@ def summary(review: Review) -> str:
     return ", ".join(parts) or _("nothing new")
 
 
-def review_lines(review: Review) -> Iterator[Line]:
+def _warnings(review: Review) -> Iterator[Line]:
     report = review.report
     for warning in (*review.objections, *review.surprises, *report.notes):
         yield Line(f"! {warning}", "warning")
@@ -66,6 +75,13 @@ def review_lines(review: Review) -> Iterator[Line]:
         yield Line(f"  {fault.text}")
     if report.unreadable and not report.parcel:
         yield Line("! " + _("A file with an unreadable line removes nothing."), "warning")
+    if report.scope == "reply":
+        yield Line(_("It is taken as a reply, and so removes nothing."))
+
+
+def review_lines(review: Review) -> Iterator[Line]:
+    report = review.report
+    yield from _warnings(review)
     for clash in review.clashes:
         yield Line(_("Changed differently on both sides, and held until somebody chooses:"), "warning")
         own = next((choice for choice in clash.choices if choice in review.held), None)
@@ -87,10 +103,11 @@ def review_lines(review: Review) -> Iterator[Line]:
         for edit in group:
             yield from edit_lines(edit)
     lookalikes = review.lookalikes
+    named = {*lookalikes, *(choice for clash in review.clashes for choice in clash.choices)}
     only_here = review.only_here if report.scope == "month" else []
     records = {
         _("Nearly the same as an added line, so perhaps one halo twice:"): lookalikes,
-        _("Only in this store; they stay:"): [record for record in only_here if record not in lookalikes],
+        _("Only in this store; they stay:"): [record for record in only_here if record not in named],
         _("Only quoted, and so not taken:"): report.quoted,
     }
     for heading, listed in records.items():

@@ -60,7 +60,7 @@ def test_an_observer_takes_in_a_correction_and_settles_a_clash(home, folder, tmp
 def test_queries_reminders_and_closing(home, folder):
     centre = store_with(home, observer(7, "Süd"), AT_NIGHT)
     user = User(lambda app: GridScreen(MONTH))
-    assert "2024-01 1 not reported, 1 reported" in user.words
+    assert "Jan 1 not reported, 1 reported" in user.words
     assert "a query about 1 line" in user.type("+").words
     assert "2 mails are in" in user.type("+\n").message
     assert sorted(path.name for path in folder.iterdir()) == ["halo-06-2024-01.eml", "halo-07-2024-01.eml"]
@@ -83,3 +83,16 @@ def test_a_login_meets_none_of_the_keepers_tools_nor_anothers_address(home):
     assert "example.org" not in user.screen
     assert "sued@example.org" in user.type("2").screen
     assert [item.label for item in user.page.actions()] == ["Go to"]
+
+
+def test_a_quoting_reply_confirms_and_the_keepers_own_drafts_are_no_reports(home, folder):
+    centre = store_with(home, observer(7, "Süd"), AT_NIGHT, B)
+    assert "2 mails are in" in User(lambda app: GridScreen(MONTH)).type("++\n").message
+    (folder / "reply.eml").write_bytes(mail(6, "Re: Halos", b"Stimmt so.\n" + lines(AT_NIGHT, before="> ")))
+    (folder / "photo.pdf").write_bytes(b"%PDF-1.4")
+    user = User(open_monthly_round).type("1\n")
+    assert "2 open, 0 accepted, 0 held" in user.words
+    assert "Confirmed by the observer" in user.type("\n").words
+    assert "does not read" in user.type("1\n").words
+    assert (states(centre), held(centre)) == (["received", "missing"], {AT_NIGHT, B})
+    assert "Nothing seen" not in user.words

@@ -77,7 +77,7 @@ def receive(files: tuple[str, ...], dry_run: bool, encoding: str | None) -> int:
 def _take(store: Store, report: "Report", dry_run: bool) -> bool:
     """Whether all went well."""
     from halokey.months.receiving import accept, review
-    from halokey.months.wording import review_lines, summary, whose_month
+    from halokey.months.wording import held_back, review_lines, summary, whose_month
     from halokey.store.errors import ObserverInUseError
 
     seen = review(store, report)
@@ -89,10 +89,8 @@ def _take(store: Store, report: "Report", dry_run: bool) -> bool:
     try:
         store.actor.require_own(report.observer)
         store.require_allowed(seen.edits)
-        if seen.objections and session().remote:
-            lines.append(_("Held back. The keeper can accept it all the same, on the server itself."))
-        elif seen.objections:
-            lines.append(_("Held back. It can be accepted all the same under Files, Monthly round."))
+        if seen.objections:
+            lines.append(held_back(remote=session().remote))
         else:
             if not dry_run and accept(store, seen):
                 lines.append(_("Accepted."))

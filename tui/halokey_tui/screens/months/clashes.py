@@ -11,9 +11,8 @@ from halokey.i18n import N_, _
 from halokey.months.clashes import Choice, OpenClash, open_clashes, settle
 from halokey.months.wording import version_in_words, whose_month
 from halokey_tui import keys
-from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.menu import choose
-from halokey_tui.screens.months.parts import ListScreen, change
+from halokey_tui.screens.months.parts import ListScreen
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.records import comparison
 from halokey_tui.widgets.text import lines, text
@@ -23,18 +22,13 @@ class ClashesScreen(ListScreen[OpenClash]):
     BINDINGS = [Binding(keys.OPEN, "choose", N_("Choose"))]
 
     def __init__(self, observer: int | None = None) -> None:
-        super().__init__(_("No conflict waits for a choice."))
+        super().__init__(_("Conflicts"), _("No conflict waits for a choice."))
         self._observer = self.session.store.actor.observer or observer
-
-    def on_mount(self) -> None:
-        self.title = _("Conflicts")
-        self.lead.update(
-            _("Both sides have changed these differently. Until you choose, this store keeps its own.")
-        )
-        self.store_changed()
 
     def store_changed(self) -> None:
         self.rows.show(open_clashes(self.session.store, self._observer), self.rows.cursor)
+        self.lead.update(_("Changed differently on both sides. Yours stands until you choose."))
+        self.lead.display = bool(self.rows.items)
 
     def row(self, item: OpenClash, width: int) -> str:
         record = next(choice for choice in item.choices if choice)
@@ -65,8 +59,5 @@ class ClashesScreen(ListScreen[OpenClash]):
     def _ask(self, clash: OpenClash, choice: Choice) -> None:
         said = _("Settled. The other side learns of it with your next mail about this month.")
         question = lines([_("This version stands, on both sides:"), text(version_in_words(choice), "bold")])
-
-        def take() -> None:
-            change(self.app, lambda: settle(self.session.store, clash, choice), said, self.store_changed)
-
-        confirm(self.app, _("Conflicts"), question, _("Take it"), take)
+        work = partial(settle, self.session.store, clash, choice)
+        self.save_if_confirmed(_("Conflicts"), question, _("Take it"), work, said)

@@ -21,11 +21,10 @@ from halokey.months.states import (
 from halokey.months.status import MARKS, legend, tally
 from halokey.months.wording import whose_month
 from halokey_tui import keys
-from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.months.keeper_month import KeeperMonthScreen
 from halokey_tui.screens.months.letters import LettersScreen
-from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, change, edit_address
+from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, edit_address
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.text import fit, in_columns, joined, lines, text
 
@@ -58,14 +57,10 @@ class GridScreen(ListScreen[int]):
     DEFAULT_CSS = "GridScreen Container > .detail { height: auto; }"
 
     def __init__(self, month: Month) -> None:
-        super().__init__(header=self._header)
+        super().__init__(_("Who has reported"), header=self._header)
         self._month = month
         self._cells: dict[tuple[int, Month], Standing] = {}
         self._closed_months: set[Month] = set()
-
-    def on_mount(self) -> None:
-        self.title = _("Who has reported")
-        self.store_changed()
 
     def explanation(self) -> str:
         return _("Only the keeper can change a closed month. Nothing is closed until the keeper does it.")
@@ -81,7 +76,7 @@ class GridScreen(ListScreen[int]):
         numbers, current = list(dict.fromkeys(number for number, _month in self._cells)), self.rows.current
         self.rows.show(numbers, numbers.index(current) if current in numbers else self.rows.cursor)
         counts = tally(one for one in self._cells.values() if one.month == self._month)
-        self.lead.update(partial(fit, joined(text(f"{self._month}  ", STRONG), counts)))
+        self.lead.update(joined(text(_(MONTH_NAMES[self._month.month])[:3], STRONG), "  ", counts))
 
     def _name_width(self, width: int) -> int:
         return min(width - 12 * _CELL, 36)
@@ -142,11 +137,9 @@ class GridScreen(ListScreen[int]):
 
     def _go_to(self, month: Month) -> None:
         if month.year in YEARS:
-            year, self._month = self._month.year, month
-            if month.year == year:
-                self._show()
-            else:
-                self.store_changed()
+            show = self._show if month.year == self._month.year else self.store_changed
+            self._month = month
+            show()
 
     def action_go_to(self) -> None:
         when = ask_month(self._month)
@@ -168,7 +161,7 @@ class GridScreen(ListScreen[int]):
         work = partial(declare_complete, store, standing.observer, standing.month)
         question = whose_month(standing.observer, standing.month, store.observers())
         yes = _("It is complete") if standing.records else _("Nothing seen")
-        confirm(self.app, yes, question, yes, partial(change, self.app, work, "", self.store_changed))
+        self.save_if_confirmed(yes, question, yes, work)
 
     def _set_closed(self, period: Month | int, title: str, *, closed: bool) -> None:
         name = period.in_words() if isinstance(period, Month) else str(period)
@@ -179,8 +172,7 @@ class GridScreen(ListScreen[int]):
             else _("Then the observers can change it again.")
         )
         work = partial(set_closed, self.session.store, period, closed=closed)
-        question = lines([joined(text(name, STRONG), "  ", counts), effect])
-        confirm(self.app, title, question, title, partial(change, self.app, work, "", self.store_changed))
+        self.save_if_confirmed(title, lines([text(name, STRONG), counts, effect]), title, work)
 
     def action_close_month(self) -> None:
         self._set_closed(self._month, _("Close the month"), closed=True)

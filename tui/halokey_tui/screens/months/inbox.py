@@ -47,7 +47,11 @@ def start_inbox(app: BaseApp) -> None:
         advice = _(
             "Run this as one line on your own computer, with the name that you log in with in place of HOST:"
         )
-        app.push_screen(TextDialog(title, lines([advice, "", text("ssh HOST receive - < mail.eml", STRONG)])))
+        command = text("ssh HOST receive - < mail.eml", STRONG)
+        limit = _(
+            "A report that is held back can be accepted only by the keeper, in halokey on the server itself."
+        )
+        app.push_screen(TextDialog(title, lines([advice, "", command, "", limit])))
         return
     if folder := addresses.remembered(session.store).inbox:
         session.last_folder = Path(folder)
@@ -78,11 +82,10 @@ class InboxScreen(ListScreen[Arrival]):
     MORE_ACTIONS = [("clashes", N_("Conflicts")), ("encoding", N_("Encoding"))]
 
     def __init__(self, inbox: Inbox, paths: list[Path]) -> None:
-        super().__init__()
+        super().__init__(_("Take in mails"), _("Nothing has come."))
         self._inbox, self._paths = inbox, paths
 
     def on_mount(self) -> None:
-        self.title = _("Take in mails")
         self._show()
 
     def explanation(self) -> str:
@@ -134,14 +137,13 @@ class InboxScreen(ListScreen[Arrival]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         current = self.rows.current
-        is_undecided = bool(current and (current.is_open or current.is_held))
-        if action == "scope":
-            return is_undecided and bool(
-                current and isinstance(current.item, Report) and current.item.records
-            )
-        if action == "accept_plain_ones":
-            return bool(self._inbox.plain_ones())
-        return is_undecided or action not in ("accept", "hold")
+        possible = {
+            "accept": current and current.can_be_accepted,
+            "hold": current and current.is_undecided,
+            "scope": current and current.is_undecided and current.has_lines,
+            "accept_plain_ones": self._inbox.plain_ones(),
+        }
+        return bool(possible.get(action, True))
 
     def action_hold(self) -> None:
         if current := self.rows.current:
@@ -176,11 +178,27 @@ class InboxScreen(ListScreen[Arrival]):
             choose(self.app, _("What is this file?"), items)
 
     def action_accept(self) -> None:
-        current = self.rows.current
-        if current and isinstance(current.item, Stray):
-            self._offer_for(current, current.item)
-        elif current:
-            self._ask_and_accept(current)
+        """A mail without lines of its own mostly says that there were no halos, or that a line is right."""
+        if not (current := self.rows.current):
+            return
+        if isinstance(current.item, Stray):
+            label, take = _("Nothing seen"), partial(self._ask_nothing_seen, current, current.item)
+        else:
+            label, take = _("Accept"), partial(self._ask_and_accept, current)
+        queried = [query.record for query in self._inbox.queries_to(current.item)]
+        if not queried:
+            take()
+            return
+
+        def confirmed() -> None:
+            current.is_accepted = True
+            self._show()
+
+        work = partial(change, self.app, partial(confirm_lines, self.session.store, queried), "", confirmed)
+        items = [Item(_("Confirmed by the observer"), work), Item(label, take)]
+        choose(
+            self.app, _("What does this mail say?"), items, lines([_("Queried:"), *map(key_line, queried)])
+        )
 
     def _heading(self, seen: Review) -> str:
         return whose_month(seen.report.observer, seen.report.month, self.session.store.observers())
@@ -197,13 +215,8 @@ class InboxScreen(ListScreen[Arrival]):
         take = partial(change, self.app, partial(self._inbox.accept, arrival), "", accepted)
         if arrival.needs_a_look or seen.overwrites:
             yes = _("Accept it all the same") if seen.objections else _("Accept")
-            confirm(
-                self.app,
-                self._heading(seen),
-                partial(styled, [Line(summary(seen)), *review_lines(seen)]),
-                yes,
-                take,
-            )
+            effect = partial(styled, [Line(summary(seen)), *review_lines(seen)])
+            confirm(self.app, self._heading(seen), effect, yes, take)
         else:
             take()
 
@@ -219,42 +232,14 @@ class InboxScreen(ListScreen[Arrival]):
         take = partial(change, self.app, accept_each, said.format(count=len(plain)), self._show)
         confirm(self.app, _("Take in mails"), listed, _("Accept"), take)
 
-    def _offer_for(self, arrival: Arrival, stray: Stray) -> None:
-        """A mail without lines mostly says that there were no halos, or that a queried line is right."""
-        queried = [query.record for query in self._inbox.queries_to(stray)]
-        if not queried:
-            self._ask_nothing_seen(arrival, stray)
-            return
-
-        def confirmed() -> None:
-            arrival.is_accepted = True
-            self._show()
-
-        work = partial(confirm_lines, self.session.store, queried)
-        items = [
-            Item(_("Confirmed by the observer"), partial(change, self.app, work, "", confirmed)),
-            Item(_("Nothing seen"), partial(self._ask_nothing_seen, arrival, stray)),
-        ]
-        choose(
-            self.app, _("What does this mail say?"), items, lines([_("Queried:"), *map(key_line, queried)])
-        )
-
     def _ask_nothing_seen(self, arrival: Arrival, stray: Stray) -> None:
-        who, when = (
-            ask_observer(self.app, self._inbox.sender_of(stray)),
-            ask_month(self._inbox.month_of(stray)),
-        )
+        who = ask_observer(self.app, self._inbox.sender_of(stray))
+        when = ask_month(self._inbox.month_of(stray))
 
         def submit() -> None:
             arrival.item = stray.as_nothing_seen(who.answer, when.answer)
             self._inbox.look_again(arrival)
             self._ask_and_accept(arrival)
 
-        self.app.push_screen(
-            FormDialog(
-                _("Nothing seen"),
-                [who, when],
-                submit,
-                _("Note that this observer saw no halos in that month."),
-            )
-        )
+        meaning = _("Note that this observer saw no halos in that month.")
+        self.app.push_screen(FormDialog(_("Nothing seen"), [who, when], submit, meaning))

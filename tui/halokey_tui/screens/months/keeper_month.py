@@ -14,7 +14,6 @@ from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.months.letters import write_letter
 from halokey_tui.screens.months.month import MonthScreen
-from halokey_tui.screens.months.parts import change
 from halokey_tui.themes import DIM
 from halokey_tui.widgets.questions import Ask
 from halokey_tui.widgets.text import Text, lines, text
@@ -27,20 +26,20 @@ class KeeperMonthScreen(MonthScreen):
         Binding(keys.SEARCH, "ask", N_("Ask")),
     ]
     MORE_ACTIONS = [*MonthScreen.MORE_ACTIONS, ("withdraw", N_("Withdraw the queries"))]
-
-    def on_mount(self) -> None:
-        self.title = _("Queries and reminders")
+    HEADING = N_("Queries and reminders")
 
     def advice(self) -> list[Text]:
-        return [text(_("The mail asks about the lines marked ! or ?, and brings your corrections."), DIM)]
+        said = [_("The mail asks about the lines marked ! or ?, and brings your corrections.")]
+        if self.reasons:
+            said.append(_("+ notes that the observer has confirmed such a line."))
+        return [text(line, DIM) for line in said]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         possible = {"ask": self.rows.items, "withdraw": self.queried}
         return bool(possible[action]) if action in possible else super().check_action(action, parameters)
 
     def _set_queries(self, queries: list[Query]) -> None:
-        work = partial(set_queries, self.session.store, self.observer, self.month, queries)
-        change(self.app, work, then=self.store_changed)
+        self.save(partial(set_queries, self.session.store, self.observer, self.month, queries))
 
     def action_ask(self) -> None:
         if record := self.rows.current:

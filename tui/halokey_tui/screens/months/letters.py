@@ -57,13 +57,14 @@ class LettersScreen(ListScreen[Letter]):
     MORE_ACTIONS = [("address", N_("Mail address"))]
 
     def __init__(self, month: Month) -> None:
-        super().__init__(_("There is no cause to write to anyone about this month."))
+        super().__init__(
+            _("Queries and reminders"), _("There is no cause to write to anyone about this month.")
+        )
         self._month = month
         self._has_seen_lines = False
         self._written: set[tuple[int, Month]] = set()
 
     def on_mount(self) -> None:
-        self.title = _("Queries and reminders")
         self._load()
 
     def on_screen_resume(self, event: events.ScreenResume) -> None:
@@ -88,16 +89,11 @@ class LettersScreen(ListScreen[Letter]):
         return (letter.observer, letter.month) in self._written or letter.is_asked
 
     def row(self, item: Letter, width: int) -> Content:
-        store, count = self.session.store, len(item.queries)
-        about = {
-            "reminder": _("a reminder"),
-            "corrections": _("corrections"),
-            "query": ngettext("a query about {count} line", "a query about {count} lines", count),
-        }[item.kind].format(count=count)
+        store = self.session.store
         who = fit(observer_in_words(item.observer, store.observers()), min(24, width // 3))
         lacking = "" if addresses.address_of(store, item.observer) else f" {_('no address')} "
         sign = text("✓ ", GOOD) if self._is_done(item) else text("  ")
-        return spread(joined(sign, who, " ", about), text(lacking, WARN), width)
+        return spread(joined(sign, who, " ", item.in_words()), text(lacking, WARN), width)
 
     def detail(self, item: Letter, width: int) -> Content:
         draft = draft_of(self.session.store, item)

@@ -1,6 +1,7 @@
 """One observer's month with its doubtful lines, as the observer and the keeper both look it over."""
 
 from functools import partial
+from typing import ClassVar
 
 from textual import events
 from textual.content import Content
@@ -14,7 +15,7 @@ from halokey.i18n import N_, _, ngettext
 from halokey.months.queries import doubtful_lines, open_queries
 from halokey.months.tables import records_of
 from halokey.months.wording import Line
-from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, change, styled
+from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, styled
 from halokey_tui.themes import STRONG, WARN
 from halokey_tui.widgets.records import record_in_words
 from halokey_tui.widgets.text import Text, joined, lines, spread, text
@@ -24,16 +25,14 @@ class MonthScreen(ListScreen[Observation]):
     BINDINGS = [*TURN_MONTH]
     MAY_SPLIT = True
     MORE_ACTIONS = [("correct", N_("Correct"))]
+    HEADING: ClassVar[str]
 
     def __init__(self, observer: int, month: Month) -> None:
         empty = _("No observations in this month. 4 and 6 go to other months.")
-        super().__init__(empty, lambda width: f"  {RULER}")
+        super().__init__(_(self.HEADING), empty, lambda width: f"  {RULER}")
         self.observer, self.month = observer, month
         self.reasons: dict[Observation, list[str]] = {}
         self.queried: set[Observation] = set()
-
-    def on_mount(self) -> None:
-        self.store_changed()
 
     def on_screen_resume(self, event: events.ScreenResume) -> None:
         self.notice_revision(self.session.store.revision())
@@ -46,10 +45,8 @@ class MonthScreen(ListScreen[Observation]):
 
     def store_changed(self) -> None:
         store = self.session.store
-        records, queries = (
-            records_of(store, self.observer, self.month),
-            open_queries(store, self.observer, self.month),
-        )
+        records = records_of(store, self.observer, self.month)
+        queries = open_queries(store, self.observer, self.month)
         self.reasons = doubtful_lines(store, self.observer, self.month, strict=self.session.is_strict)
         self.queried = {query.record for query in queries}
         for query in queries:
@@ -94,12 +91,7 @@ class MonthScreen(ListScreen[Observation]):
 
     def action_confirm(self) -> None:
         if record := self.rows.current:
-            change(
-                self.app,
-                partial(confirm_lines, self.session.store, [record]),
-                _("Confirmed."),
-                self.store_changed,
-            )
+            self.save(partial(confirm_lines, self.session.store, [record]), _("Confirmed."))
 
     def action_correct(self) -> None:
         from halokey_tui.screens.entry.screen import EntryScreen

@@ -80,8 +80,9 @@ class ListScreen(BaseScreen[None], Generic[Row]):
     MAY_SPLIT = False
     """Whether the detail stands beside the list in a wide window. Key lines are too long for that."""
 
-    def __init__(self, empty: str = "", header: Callable[[int], Text] | None = None) -> None:
+    def __init__(self, title: str, empty: str = "", header: Callable[[int], Text] | None = None) -> None:
         super().__init__()
+        self.title = title
         self.lead = FittedText(id="lead")
         self.rows = LongList[Row](self.row, empty=empty, header=header, classes="panel")
         self._detail = FittedText()
@@ -98,12 +99,23 @@ class ListScreen(BaseScreen[None], Generic[Row]):
         yield self.lead
         yield Container(self.rows, self._detail_box, classes="split" if self.MAY_SPLIT else "")
 
+    def on_mount(self) -> None:
+        self.store_changed()
+
     def on_long_list_highlighted(self) -> None:
         item = self.rows.current
         self._detail.update("" if item is None else lambda width: self.detail(item, width))
         self._detail_box.display = item is not None
         self._detail_box.scroll_home(animate=False)
         self.refresh_bindings()
+
+    def save(self, work: Callable[[], object], said: str = "") -> None:
+        change(self.app, work, said, self.store_changed)
+
+    def save_if_confirmed(
+        self, title: str, question: Text, yes: str, work: Callable[[], object], said: str = ""
+    ) -> None:
+        confirm(self.app, title, question, yes, partial(self.save, work, said))
 
 
 def change(
@@ -143,8 +155,7 @@ def edit_centre_address(app: BaseApp, then: Callable[[], object] | None = None) 
     address = _ask_address(addresses.remembered(store).centre, hint)
 
     def submit() -> None:
-        answer = address.answer
-        change(app, lambda: addresses.remember(store, centre=answer), then=then)
+        change(app, partial(addresses.remember, store, centre=address.answer), then=then)
 
     app.push_screen(FormDialog(_("The data centre's address"), [address], submit))
 

@@ -19,7 +19,7 @@ from halokey.months import addresses
 from halokey.months.clashes import open_clashes
 from halokey.months.notices import changed_by_others, has_news, notices, own_observer
 from halokey.months.sending import Draft, draft_month, note_sent
-from halokey.months.states import declare_complete, likely_month, require_begun
+from halokey.months.states import declare_complete, likely_month, require_begun, require_open
 from halokey.months.tables import SENT, row_of
 from halokey.months.wording import Line, edit_lines
 from halokey_tui import keys
@@ -51,9 +51,8 @@ def send_my_month(app: BaseApp) -> None:
         _ask_whose(app, None, session.fixed_month)
         return
     pressing = next((notice.month for notice in notices(store, observer) if notice.month), None)
-    app.push_screen(
-        SendMonthScreen(observer, session.fixed_month or pressing or likely_month(store, observer))
-    )
+    month = session.fixed_month or pressing or likely_month(store, observer)
+    app.push_screen(SendMonthScreen(observer, month))
     _show_what_the_keeper_changed(app, observer)
 
 
@@ -76,10 +75,8 @@ def _show_what_the_keeper_changed(app: BaseApp, observer: int) -> None:
     if months := changed_by_others(store, observer):
         said = []
         for month, edits in months.items():
-            said += [
-                Line(month.in_words(), "heading"),
-                *(line for edit in edits for line in edit_lines(edit)),
-            ]
+            said.append(Line(month.in_words(), "heading"))
+            said += (line for edit in edits for line in edit_lines(edit))
         app.push_screen(TextDialog(_("The keeper has changed"), partial(styled, said)))
         addresses.remember(store, seen=revision)
 
@@ -96,9 +93,7 @@ class SendMonthScreen(MonthScreen):
         ("address", N_("The data centre's address")),
         ("declare", N_("This is the data centre: note it as complete")),
     ]
-
-    def on_mount(self) -> None:
-        self.title = _("Send my month")
+    HEADING = N_("Send my month")
 
     def explanation(self) -> str:
         return _(
@@ -109,11 +104,8 @@ class SendMonthScreen(MonthScreen):
 
     def _unsaved(self) -> list[KeptLine]:
         kept = stored_lines(self.session.store)
-        return [
-            line
-            for line in (*kept.parked, kept.unfinished)
-            if line and line.may_belong_to(self.observer, self.month)
-        ]
+        unsaved = filter(None, (*kept.parked, kept.unfinished))
+        return [line for line in unsaved if line.may_belong_to(self.observer, self.month)]
 
     def further_reasons(self, records: list[Observation]) -> dict[Observation, str]:
         to_check = stored_lines(self.session.store).to_check
@@ -130,27 +122,23 @@ class SendMonthScreen(MonthScreen):
                 count,
             )
             said.append(text("! " + lacking.format(count=count), WARN))
-        if any(
-            clash.month in (None, self.month) for clash in open_clashes(store, self.observer, self.month.year)
-        ):
+        clashes = open_clashes(store, self.observer, self.month.year)
+        if any(clash.month in (None, self.month) for clash in clashes):
             said.append(text("! " + _("Choose between the versions under Files, Monthly round."), WARN))
+        return [*said, self._standing()]
+
+    def _standing(self) -> Text:
+        store, name = self.session.store, self.month.in_words()
         sent = row_of(store, SENT, self.observer, self.month)
         if self.month in store.closed_months():
-            said.append(text(_("{month} is closed.").format(month=self.month.in_words()), DIM))
-        elif not (sent and sent.complete):
-            said.append(text(self._what_enter_does(), DIM))
-        elif self.session.remote or not sent.is_mailed:
-            said.append(text("✓ " + _("It is declared complete."), GOOD))
-        elif has_news(store, self.observer, self.month):
-            said.append(
-                text(
-                    "! " + _("{month} has changed since you sent it.").format(month=self.month.in_words()),
-                    WARN,
-                )
-            )
-        else:
-            said.append(text("✓ " + _("Its mail is written."), GOOD))
-        return said
+            return text(_("{month} is closed.").format(month=name), DIM)
+        if not (sent and sent.complete):
+            return text(self._what_enter_does(), DIM)
+        if self.session.remote or not sent.is_mailed:
+            return text("✓ " + _("It is declared complete."), GOOD)
+        if has_news(store, self.observer, self.month):
+            return text("! " + _("{month} has changed since you sent it.").format(month=name), WARN)
+        return text("✓ " + _("Its mail is written."), GOOD)
 
     def _what_enter_does(self) -> str:
         if not self.rows.items:
@@ -182,14 +170,12 @@ class SendMonthScreen(MonthScreen):
 
     def action_send(self) -> None:
         self.session.store.actor.require_own(self.observer)
+        require_open(self.session.store, self.month)
         if not self.rows.items:
             require_begun(self.month)
         go_on = partial(self._go_through, [record for record in self.rows.items if record in self.reasons])
         if unsaved := self._unsaved():
-            items = [
-                Item(_("Finish them first"), self._open_entry),
-                Item(_("Go on without them"), go_on),
-            ]
+            items = [Item(_("Finish them first"), self._open_entry), Item(_("Go on without them"), go_on)]
             choose(self.app, _("Parked or half typed"), items, lines(line.key_line() for line in unsaved))
         else:
             go_on()
@@ -200,14 +186,10 @@ class SendMonthScreen(MonthScreen):
             return
         record, *rest = doubtful
         self.rows.move_to(self.rows.items.index(record))
-        go_on, its_right = (
-            partial(self._go_through, rest),
-            partial(confirm_lines, self.session.store, [record]),
-        )
+        go_on = partial(self._go_through, rest)
+        its_right = partial(change, self.app, partial(confirm_lines, self.session.store, [record]), "", go_on)
         items = [
-            Item(
-                _("It is right"), partial(change, self.app, its_right, "", go_on), _("nobody will ask again")
-            ),
+            Item(_("It is right"), its_right, _("nobody will ask again")),
             Item(_("Correct"), self.action_correct),
             Item(_("Leave it open"), go_on),
         ]
@@ -232,7 +214,7 @@ class SendMonthScreen(MonthScreen):
 
     def action_declare(self) -> None:
         work = partial(declare_complete, self.session.store, self.observer, self.month)
-        declare = partial(change, self.app, work, _("It is declared complete."), self.store_changed)
+        declare = partial(self.save, work, _("It is declared complete."))
         if self.rows.items:
             question = _("Is this all that you saw in {month}?").format(month=self.month.in_words())
             confirm(self.app, _("Send my month"), question, _("It is complete"), declare)
