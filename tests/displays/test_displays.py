@@ -167,3 +167,10 @@ def test_the_form_has_a_page_for_each_display_and_keeps_text_as_text():
         text in second for text in ("&lt;script&gt;&amp;", "&lt;b&gt;Alm", "base64,YWJj", "Only words")
     )
     assert ("<script" in form, form.count("<img")) == (False, 1)
+
+
+def test_a_great_display_with_photos_has_its_lines_in_two_columns():
+    (display,) = phenomena_of(seen(range(1, 31), remark="*"), OBSERVERS)
+    form = phenomenon_form([display], [FormPhoto("Alm")])
+    assert form.count('<pre class="head">') == 2
+    assert all(form.count(key_line(record)) == 1 for record in display.records)

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
+from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,7 +21,10 @@ from halokey.text import printable
 
 _STYLE_SHEET = Path(__file__).with_name("form.css")
 # In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
-_ROOM, _PHOTO_ROOM, _ROOMY_ROW = 152, 48, 4.6
+_ROOM, _WIDTH, _ROOMY_ROW = 140, 178, 4.6
+_LOWEST_PHOTO, _HIGHEST_PHOTO, _CAPTION_ROOM = 24, 58, 20
+_LETTER_WIDTH = 0.61
+"""Of a fixed-width font, as a share of its size."""
 _TICKS = 7
 _PHOTOS_A_PAGE = 5
 _CAPTION = 90
@@ -88,11 +92,30 @@ def _figure(photo: FormPhoto) -> str:
     return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
 
 
+def _sizes(display: Display, columns: int, has_photos: bool) -> dict[str, float]:
+    """The type shrinks with the number of rows, so that even a great display stays on one page."""
+    rows = len(bars(display)) + ceil(len(display.records) / columns) + 2
+    longest = max(len(printable(key_line(record))) for record in display.records)
+    row = min(_ROOMY_ROW, (_ROOM - (_LOWEST_PHOTO + _CAPTION_ROOM if has_photos else 0)) / rows)
+    return {
+        "row": row,
+        "type": min(3.1, 0.85 * row),
+        "key": min(2.5, 0.85 * row, _WIDTH / columns / longest / _LETTER_WIDTH),
+        "photo": max(_LOWEST_PHOTO, min(_HIGHEST_PHOTO, _ROOM - rows * row - _CAPTION_ROOM)),
+    }
+
+
+def _key_lines(display: Display, columns: int) -> Iterator[str]:
+    lines = [_text(key_line(record)) for record in display.records]
+    count = ceil(len(lines) / columns)
+    for start in range(0, len(lines), count):
+        column = "\n".join(lines[start : start + count])
+        yield f'<div><pre class="head">{RULER}</pre>\n<pre>{column}</pre></div>'
+
+
 def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:
-    # The type shrinks with the number of rows, so that even a great display stays on one page.
-    rows = len(bars(display)) + len(display.records) + 2
-    row = min(_ROOMY_ROW, (_ROOM - (_PHOTO_ROOM if shown else 0)) / rows)
-    sizes = {"row": row, "type": min(3.1, 0.85 * row), "key": min(2.5, 0.85 * row)}
+    columns = max((1, 2), key=lambda count: _sizes(display, count, bool(shown))["key"])
+    sizes = _sizes(display, columns, bool(shown))
     yield '<article style="{}">'.format(";".join(f"--{name}:{size:.2f}mm" for name, size in sizes.items()))
     title = _("Halo phenomenon") if display.is_multiple else _("Halo display")
     yield f"<header><h1>{title}</h1><p>{_text(date_of(display))}</p></header>"
@@ -104,8 +127,7 @@ def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:
     )
     yield f'<p class="note">{_text(" ".join(notes))}</p>'
     yield from _timeline(display)
-    yield f'<pre class="head">{RULER}</pre>'
-    yield "<pre>{}</pre>".format("\n".join(_text(key_line(record)) for record in display.records))
+    yield from ('<div class="lines">', *_key_lines(display, columns), "</div>")
     if shown:
         yield '<div class="photos">{}</div>'.format("".join(map(_figure, shown[:_PHOTOS_A_PAGE])))
     if shown[_PHOTOS_A_PAGE:]:
