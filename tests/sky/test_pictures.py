@@ -71,3 +71,20 @@ def test_svg_draws_each_type_in_both_views_and_keeps_text_as_text():
     root = ElementTree.fromstring(svg([Panel(SCENE, "<script>&\x1b", ["</text>"])]))
     assert [group.get("data-type") for group in root.iterfind(".//*[@data-type]")] == ["01", "02", "08"] * 2
     assert {"<script>&␛", "</text>", "08~ 12°", "behind you"} <= set(root.itertext())
+
+
+@pytest.mark.parametrize("rows", range(10, 20))
+def test_no_label_covers_the_sun(rows):
+    crowded = Scene(19, tuple(map(Halo, (1, 4, 5, 8, 9, 12, 13))))
+    sun = cells(picture(crowded, 44, rows), Role.SUN)
+    assert sun
+    assert len(sun) == len({x for x, _y in sun}) * len({y for _x, y in sun})
+
+
+def test_a_lone_spot_has_the_common_ring_as_its_measure():
+    def dots_above_the_sun(*types):
+        rows = picture(Scene(20, tuple(map(Halo, types))), 60, 20)
+        return [y for _x, y in cells(rows, Role.GROUND) if y < cells(rows, Role.SUN)[0][1]]
+
+    assert dots_above_the_sun(2)
+    assert not dots_above_the_sun(1, 2)

@@ -74,24 +74,25 @@ class _Sheet:
         return len(self._inked.get(cell, ())) > 1
 
     def keep_clear(self, point: Point) -> None:
-        column, row = self.cell_of(point)
-        self._taken.update((column + aside, row) for aside in (-1, 0, 1))
+        """A disc is about as high as a cell, so it mostly lies in two rows."""
+        (x, y), reach = self.projection.place(point), self._cell_size[1] / 2
+        for column, row in (self.cell((x, y - reach)), self.cell((x, y + reach))):
+            self._taken.update((column + aside, row) for aside in (-1, 0, 1))
 
     def _cost(self, start: Cell, length: int, owner: int | None) -> float | None:
         """Covering a line is bad, and standing beside another halo's is misleading."""
         first, row = start
-        cells = [(column, row) for column in range(first, first + length)]
         if first < 0 or first + length > self.columns or not 0 <= row < self.rows:
             return None
+        columns = range(first, first + length)
+        cells = [(column, row) for column in columns]
         if not self._taken.isdisjoint(cells):
             return None
-        around = [
-            (first - 1, row),
-            (first + length, row),
-            *((c, row + up) for c, _r in cells for up in (-1, 1)),
-        ]
-        others = sum(1 for cell in around if cell in self._inked and self._inked[cell] != {owner})
-        return _INK_COST * sum(cell in self._inked for cell in cells) + _NEIGHBOUR_COST * others
+        around = [(column, row + up) for column in columns for up in (-1, 1)]
+        around += [(first - 1, row), (first + length, row)]
+        inked, own = self._inked.keys(), {owner}
+        others = [cell for cell in inked & around if self._inked[cell] != own]
+        return _INK_COST * len(inked & cells) + _NEIGHBOUR_COST * len(others)
 
     def write(self, text: str, kind: Kind, choices: Iterable[_Choice], owner: int | None = None) -> None:
         """At the best of those choices, or nowhere if none is free."""

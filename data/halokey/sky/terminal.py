@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from math import atan2, ceil, degrees, dist, floor, hypot
 from typing import NamedTuple
 
-from halokey.sky.directions import Point, stretches
+from halokey.sky.directions import Line, Point, away_from, stretches
 from halokey.sky.labels import Cell, Kind, labels
 from halokey.sky.projection import Place, Projection, best_view
 from halokey.sky.scene import Scene, View
@@ -18,6 +18,7 @@ _BRAILLE = 0x2800
 _DOT_BITS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
 _FADED = 0.3
 _STIPPLE_DEPTH = 7
+_COMMON_RING, _COMMON_RADIUS = 1, 22
 
 
 class Role(IntEnum):
@@ -137,6 +138,13 @@ def _draw(canvas: _Canvas, stroke: Stroke, role: Role, *, sketch: bool) -> None:
             canvas.line(line, role, dotted=dotted, sign="#" if role is Role.CHOSEN else "")
 
 
+def _measure(scene: Scene) -> Iterator[Line]:
+    """Where the 22° ring would be. Without it, a lone spot could be at any distance."""
+    if scene.halos and all(halo.type != _COMMON_RING for halo in scene.halos):
+        ring = tuple(away_from(scene.altitude, _COMMON_RADIUS, bearing) for bearing in range(0, 361, 6))
+        yield from stretches([ring], lambda point: point.elevation > 0)
+
+
 def picture(
     scene: Scene, columns: int, rows: int, view: View | None = None, *, plain: bool = False
 ) -> list[list[Run]]:
@@ -147,6 +155,8 @@ def picture(
     canvas = _Canvas(projection, plain)
     if projection.view is View.TOWARDS_SUN:
         canvas.stipple_ground()
+        for line in _measure(scene):
+            canvas.line(line, Role.GROUND, dotted=True)
     canvas.line((Point(azimuth, 0) for azimuth in range(-180, 181, 2)), Role.HORIZON, sign="_")
     for halo, strokes in scene.shapes():
         for stroke in strokes:

@@ -69,6 +69,11 @@ class SkyPicture(Widget):
     def on_resize(self) -> None:
         self._draw_soon()
 
+    def notify_style_update(self) -> None:
+        """Another theme may take other signs."""
+        super().notify_style_update()
+        self._draw_soon()
+
     def _draw_soon(self) -> None:
         wanted = self.scene, self.view, self.size, self.app.is_plain
         if wanted != self._drawn and self.size.area:
