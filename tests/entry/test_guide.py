@@ -10,6 +10,7 @@ from halokey.displays.atlas import COMMONEST_FIRST, look_of
 from halokey.entry.guide import DAY, Guide
 from halokey.errors import HalokeyError
 from halokey.halo import fields
+from halokey.halo.calendar import Month
 from halokey.halo.findings import blocking_faults
 from halokey.halo.halo_types import HALO_TYPES
 from halokey.halo.keyline import key_line
@@ -87,3 +88,11 @@ def test_any_way_through_the_questions_ends_in_a_record_that_the_rules_take(stri
                     step, chance.choice(step.choices[1:] if step.key is fields.SECTORS else step.choices)
                 )
         assert blocking_faults(guide.record(), rules, None) == []
+
+
+@pytest.mark.parametrize("month", [None, Month(2024, 2), Month(2024, 7)])
+def test_the_number_beside_a_day_means_that_day(month):
+    step = Guide(RULES, 6, month).step
+    numbered = [choice for choice in step.choices if choice.code]
+    assert len(numbered) >= 10
+    assert all(step.read(choice.code).answers == choice.answers for choice in numbered)

@@ -22,8 +22,12 @@ def clock(minute: int) -> str:
 def altitude_in_words(source: int, altitude: Altitude | None) -> str:
     if altitude is None:
         return _("Altitude unknown, drawn for {altitude}°").format(altitude=ASSUMED_ALTITUDE)
-    text = _("{source} at {altitude}°") if altitude.exact else _("{source} at about {altitude}°")
-    return text.format(source=value_in_words(fields.SOURCE, source), altitude=round(altitude.degrees))
+    degrees = round(altitude.degrees)
+    if degrees < 0:
+        text = _("{source} {altitude}° below the horizon")
+    else:
+        text = _("{source} at {altitude}°") if altitude.exact else _("{source} at about {altitude}°")
+    return text.format(source=value_in_words(fields.SOURCE, source), altitude=abs(degrees))
 
 
 def span_in_words(display: Display) -> str:

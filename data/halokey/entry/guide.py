@@ -22,6 +22,7 @@ from halokey.halo.derived import HOURS_AHEAD_OF_CET
 from halokey.halo.fields import Field
 from halokey.halo.halo_types import SUBTYPES
 from halokey.halo.observation import Observation
+from halokey.halo.observer import Site
 from halokey.halo.remarks import REMARK_LENGTH
 from halokey.halo.rules import Context
 from halokey.halo.sectors import SECTOR_NAMES, spell_sectors
@@ -34,7 +35,11 @@ UNKNOWN_HALO = 99
 DAY, _TIME, _SHAPE, _WHERE, _SUBTYPES = "day", "time", "shape", "where", "subtypes"
 _ALL_TYPES = "all"
 _FEW_TYPES = 5
+_DAYS_OFFERED = 14
 _DUSK = -6
+_WEEKDAYS = (
+    N_("Monday"), N_("Tuesday"), N_("Wednesday"), N_("Thursday"), N_("Friday"), N_("Saturday"), N_("Sunday"),
+)  # fmt: skip
 _QUESTIONS = {
     f.OBSERVER: N_("Who saw it?"),
     f.SITE: N_("Where were you?"),
@@ -50,6 +55,21 @@ _QUESTIONS = {
     f.UPPER_PILLAR: N_("How far did it reach above the light?"),
     f.LOWER_PILLAR: N_("How far did it reach below the light?"),
 }
+_HINTS = {
+    f.COMPLETENESS: N_("Its whole shape, or only a part? Enter alone leaves it open."),
+    f.ORIGIN: N_("Mostly in cirrus, the thin high clouds. Enter alone leaves it open."),
+}
+_EVERYDAY = {(f.COLOUR, 1): N_("colourful rainbow")}
+"""Further words that find a value."""
+STAGES = (N_("When"), N_("Where"), N_("What"), N_("How"), N_("Clouds"), N_("Finish"))
+_STAGE_KEYS = (
+    (f.OBSERVER, DAY, _TIME),
+    (f.SITE, f.REGION),
+    (f.SOURCE, _SHAPE, _WHERE, f.HALO, _SUBTYPES),
+    (f.UPPER_PILLAR, f.LOWER_PILLAR, f.COMPLETENESS, f.SECTORS, f.DURATION, f.BRIGHTNESS, f.COLOUR),
+    (f.ORIGIN, f.COVER, f.CIRRUS, f.LOW_CLOUDS),
+    (f.REMARK,),
+)
 
 Answers = Mapping[object, Any]
 
@@ -78,6 +98,11 @@ class Step(NamedTuple):
     """Makes a choice of what was typed, or raises `HalokeyError`. Without it, typing searches."""
     findable: Sequence[Choice] = ()
     """Further choices that only a search shows."""
+
+    @property
+    def stage(self) -> str:
+        """One of `STAGES`."""
+        return next(stage for stage, keys in zip(STAGES, _STAGE_KEYS, strict=True) if self.key in keys)
 
 
 def _unknown(key: object) -> Choice:
@@ -217,6 +242,7 @@ class Guide:
 
     def _coded(self, field: Field) -> Step:
         objection, choices = self._objection(field), [] if field.required else [_unknown(field)]
+        sites: list[Site | None] = []
         for value in self._observers.numbers if field is f.OBSERVER else field.values:
             name = value_in_words(field, value, self._observers)
             site = (
@@ -224,12 +250,21 @@ class Guide:
                 if field is f.SITE
                 else None
             )
-            if not objection(value):
-                name = f"{site.place} ({name})" if site and site.place else name
-                choices.append(
-                    Choice(field.figures(value), name, {field: value}, definition_of(field, value))
-                )
-        hint = "" if choices else _("Nobody is registered yet. Add yourself under Observers in the menu.")
+            # Whoever has no second site has the first one twice.
+            if objection(value) or (site and site in sites):
+                continue
+            sites.append(site)
+            name = f"{site.place} ({name})" if site and site.place else name
+            words = _(_EVERYDAY.get((field, value), ""))
+            choices.append(
+                Choice(field.figures(value), name, {field: value}, definition_of(field, value), words)
+            )
+        if not choices:
+            hint = _("Nobody is registered yet. Add yourself under Observers in the menu.")
+        elif field.required:
+            hint = _("Enter takes the marked row.")
+        else:
+            hint = _(_HINTS.get(field, N_("If you do not know, just press Enter.")))
         return Step(field, _(_QUESTIONS[field]), hint, choices)
 
     def _day(self) -> Step:
@@ -243,11 +278,15 @@ class Guide:
                     raise HalokeyError(reason)
             return Choice("", _day_in_words(day), {DAY: day})
 
+        last = min(today, date(*self._month, self._month.days)) if self._month else today
+        names = {today: _("today"), today - timedelta(days=1): _("yesterday")}
         choices = []
-        for ago, name in enumerate((_("today"), _("yesterday"))):
-            day = today - timedelta(days=ago)
+        for day in (last - timedelta(days=ago) for ago in range(_DAYS_OFFERED)):
             with suppress(HalokeyError):
-                choices.append(read(day.isoformat())._replace(name=f"{name}, {_day_in_words(day)}"))
+                # A number stands beside a day only if typing it means that day.
+                code = str(day.day) if not self._month or (day.year, day.month) == self._month else ""
+                name = f"{names.get(day) or _(_WEEKDAYS[day.weekday()])}, {_day_in_words(day)}"
+                choices.append(read(day.isoformat())._replace(code=code, name=name))
         hint = _("Choose below, or type the day, such as Monday, 4 or 4.1.2024.")
         return Step(DAY, _("On which day did you see it?"), hint, choices, read=read)
 

@@ -28,7 +28,7 @@ def test_a_newcomer_records_a_sun_dog_and_then_a_ring_without_a_code(user):
     user.type("\n\n\nFleck\n\n").press("down")
     assert "Ein heller, oft bunter Fleck" in user.screen
     assert user.page.query_one(SkyPicture).scene[::3] == (29, 2)
-    user.type("\n\n20 min\nhell\nfarbig\ndicht\n7/8\n5\nkeine\n\n")
+    user.type("\n\n20 min\nhell\nbunt\ndicht\n7/8\n5\nkeine\n\n")
     assert ("02 linke 22°-Nebensonne" in user.words, lines()) == (True, [])
     user.type("+1Regenbogen\nunvoll\nc-d-e\n\n\n\nkA, +3\n+")
     assert lines() == [
@@ -52,8 +52,9 @@ def test_everyday_words_find_types(user):
 
 def test_the_keypad_alone_goes_everywhere_and_back(user):
     assert "ist kein Tag" in user.type("44\n").message
-    assert "Zahl oder einen Namen" in user.type("-\n/\n9\n").message
-    user.type("-\n9\n")
+    assert "„9“ steht nicht in der Liste" in user.type("-\n/\n9\n").message
+    assert "1 Sonne" in user.screen
+    user.type("\n9\n")
     assert "01 22°-Ring" in user.screen
     assert "01 22°-Ring" not in user.type("**").screen
     assert "Was haben Sie gesehen?" in user.type("-").screen

@@ -26,7 +26,7 @@ def store():
 
 
 def test_the_atlas_follows_type_and_altitude_and_draws_once_for_a_burst(monkeypatch):
-    user, drawn, picture = User(AtlasScreen), [], sky.picture
+    user, drawn, picture = User(AtlasScreen, size=(120, 40)), [], sky.picture
     monkeypatch.setattr(
         sky, "picture", lambda scene, *rest, **more: drawn.append(scene) or picture(scene, *rest, **more)
     )

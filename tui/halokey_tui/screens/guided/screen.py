@@ -10,18 +10,20 @@ from textual.content import Content
 
 from halokey.displays.scenes import scene_around
 from halokey.displays.wording import altitude_in_words
-from halokey.entry.guide import DAY, UNKNOWN, UNKNOWN_HALO, Choice, Guide, Step
+from halokey.entry.guide import DAY, STAGES, UNKNOWN, UNKNOWN_HALO, Choice, Guide, Step
 from halokey.entry.signals import Outcome, Signal
 from halokey.errors import HalokeyError
 from halokey.halo import fields
 from halokey.halo.observation import Observation
 from halokey.halo.words import headline
 from halokey.i18n import N_, _
+from halokey.sky.scene import Scene
+from halokey.sky.shapes import Halo
 from halokey_tui import keys
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.browser.record_form import RecordForm
 from halokey_tui.screens.sky.search import found
-from halokey_tui.themes import ACCENT, DIM, STRONG, WARN
+from halokey_tui.themes import ACCENT, DIM, LIT, STRONG, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.long_list import ROWS, LongList
 from halokey_tui.widgets.menu import Item
@@ -30,7 +32,9 @@ from halokey_tui.widgets.sky import SkyPicture
 from halokey_tui.widgets.text import FittedText, joined, lines, text
 
 _LONGEST_ANSWER = 80
-_FEW_CHOICES = 12
+_FEW_CHOICES = 14
+_SAMPLE = Scene(20, tuple(map(Halo, (1, 2, 3, 5, 11))))
+"""It fills the sky until the day is known."""
 _ISO_DAY_BEGUN = re.compile(r"(19|20)[0-9]{2}(-[0-9]*)?")
 
 
@@ -66,7 +70,7 @@ class GuidedScreen(BaseScreen[None]):
     ]
     DEFAULT_CSS = """
     GuidedScreen {
-        #so-far { height: 2; padding: 0 2; }
+        #so-far { height: 2; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }
         #asking { width: 1fr; max-width: 64; }
         #hint { min-height: 2; color: $text-muted; }
         _Answer { background: $panel; margin-bottom: 1; }
@@ -88,6 +92,7 @@ class GuidedScreen(BaseScreen[None]):
         self._listed_for = ""
         self._saved: list[Observation] = []
         self._answer = _Answer("", str, limit=_LONGEST_ANSWER)
+        self._answer.placeholder = _("type here")
         self._choices = _Choices(self._row)
         self._answer.step = self._step = self._next_step()
         self._picture, self._sentence = SkyPicture(), FittedText(id="sentence")
@@ -129,7 +134,9 @@ class GuidedScreen(BaseScreen[None]):
         self._answer.value = ""
         self.query_one("#asking").border_title = text(step.question, STRONG)
         self.query_one("#hint", FittedText).update(step.hint)
-        self.query_one("#so-far", FittedText).update(text(" · ".join(self._guide.so_far()), DIM))
+        stages = (text(f" {_(stage)} ", LIT if stage == step.stage else DIM) for stage in STAGES)
+        so_far = text(" " + " · ".join(self._guide.so_far()))
+        self.query_one("#so-far", FittedText).update(lines([joined(*stages, separator="›"), so_far]))
         self._list()
         if earlier:
             choices = step.choices if earlier in step.choices else [earlier, *step.choices]
@@ -139,12 +146,13 @@ class GuidedScreen(BaseScreen[None]):
         self._listed_for = self._answer.value
         self.refresh_bindings()
         step, typed = self._step, self._listed_for.strip()
-        self._choices.empty = _("Type a number or a name from the list.")
+        self._choices.empty = _('"{text}" is not in the list.').format(text=typed)
         if not typed:
             self._choices.show(step.choices, step.usual)
         elif step.read:
+            parts = [one for one in step.choices if one.code.isdigit() and step.key != DAY]
             try:
-                self._choices.show([step.read(typed), *(one for one in step.choices if one.code.isdigit())])
+                self._choices.show([step.read(typed), *parts])
             except HalokeyError as error:
                 self._choices.empty = str(error)
                 self._choices.show([])
@@ -157,6 +165,13 @@ class GuidedScreen(BaseScreen[None]):
 
     def on_long_list_highlighted(self) -> None:
         choice = self._choices.current
+        if self._step.key in (fields.OBSERVER, DAY):
+            self._picture.show(_SAMPLE)
+            self.query_one("#beside").border_title = text(_("An example"))
+            self._sentence.update(
+                _("A few questions, and no code to know. The picture follows your answers.")
+            )
+            return
         self._sentence.update(choice.sentence if choice else "")
         record, altitude = self._guide.record(choice), self._guide.altitude(choice)
         scene = scene_around(record, self._saved, self._rules.observers)
@@ -193,7 +208,11 @@ class GuidedScreen(BaseScreen[None]):
         elif choice := self._choices.current:
             self._take(choice)
         else:
-            raise HalokeyError(self._choices.empty)
+            reason = self._choices.empty
+            if not self._step.read:  # The list comes back.
+                self._answer.value = ""
+                self._list()
+            raise HalokeyError(reason)
 
     def _take(self, choice: Choice) -> None:
         self._guide.take(self._step, choice)

@@ -42,7 +42,7 @@ class AtlasScreen(BaseScreen[None]):
     ]
     DEFAULT_CSS = """
     AtlasScreen {
-        LongList { width: 38%; max-width: 46; }
+        LongList { width: 45%; max-width: 46; }
         #beside { width: 1fr; }
         #about { height: 4; }
     }

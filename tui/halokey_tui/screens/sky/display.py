@@ -63,7 +63,7 @@ class DisplayScreen(BaseScreen[None]):
     ]
     DEFAULT_CSS = """
     DisplayScreen {
-        #timeline { width: 46%; }
+        #timeline { width: 50%; }
         SkyPicture { width: 1fr; }
         #note { height: 1; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }
         _KeyLines { height: 3; padding: 0 1; }
@@ -120,7 +120,7 @@ class DisplayScreen(BaseScreen[None]):
 
     @staticmethod
     def _name_width(width: int) -> int:
-        return min(_LONGEST_NAME, width * 3 // 5)
+        return min(_LONGEST_NAME, width * 2 // 3)
 
     def _axis(self, width: int) -> str:
         start, whole = self._name_width(width) + 1, self._shown.minutes

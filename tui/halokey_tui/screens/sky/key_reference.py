@@ -28,7 +28,7 @@ def _values(field: Field, width: int) -> Iterator[Content]:
         column = max(option.line().cell_length for option in options) + 2
         for option in options:
             yield hanging(option.line(), text(definition_of(field, option.value), DIM), width, column)
-    elif isinstance(field.values, Mapping) and field is not fields.MONTH:
+    elif isinstance(field.values, Mapping):
         yield in_columns([option.line() for option in field_options(field)], width)
 
 
