@@ -160,3 +160,56 @@ def test_a_changed_figure_in_the_journal_reaches_neither_records_nor_backup(stor
 def test_a_sound_store_is_left_alone(store, home):
     before = files_of(home)
     assert ("Nothing needed repair" in run("repair").output, files_of(home)) == (True, before)
+
+
+def lose(home, *names):
+    for path in map(home.joinpath, names):
+        shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+CORRECTED = sighting(day=1, remark="berichtigt")
+SECOND_CHANGE = "journal/00000/00000002.jsonl"
+
+
+@pytest.mark.parametrize("lost", ["inventory/summary.json", "inventory/2024.json"])
+def test_a_correction_outlasts_its_entry_in_the_journal_and_a_part_of_the_inventory(store, home, lost):
+    store.replace(RECORDS[1], CORRECTED)
+    lose(home, lost, SECOND_CHANGE)
+    assert run("repair").exit_code == 0
+    assert (store.observations(), is_sound(store)) == ([RECORDS[0], CORRECTED, *RECORDS[2:]], True)
+
+
+def test_a_backup_shows_that_the_journal_has_lost_its_end(store, home):
+    store.replace(RECORDS[1], CORRECTED)
+    back_up_if_due(store)
+    store.delete(RECORDS[2])
+    lose(home, "inventory", SECOND_CHANGE, "journal/00000/00000003.jsonl")
+    assert run("repair").exit_code == 0
+    assert (store.observations(), is_sound(store)) == ([RECORDS[0], CORRECTED, *RECORDS[3:]], True)
+
+
+def test_a_backup_names_and_gives_a_file_lost_with_journal_and_inventory(store, home):
+    back_up_if_due(store)
+    lose(home, "inventory", "journal", YEAR)
+    result = run("repair")
+    assert (result.exit_code, YEAR.name in result.output) == (1, True)
+    run("repair", "--accept-loss")
+    assert (store.observations(), is_sound(store)) == (RECORDS, True)
+
+
+def test_last_weeks_file_with_last_weeks_inventory_yields_to_the_journal(store, home):
+    last_week = files_of(home)
+    store.replace(RECORDS[1], CORRECTED)
+    store.delete(RECORDS[2])
+    store.add(LATER)
+    for path, content in last_week.items():
+        (home / path).write_bytes(content)
+    assert run("repair").exit_code == 0
+    assert store.observations() == [RECORDS[0], CORRECTED, *RECORDS[3:], LATER]
+
+
+def test_an_old_copy_of_the_formats_file_blesses_no_damage(store, home):
+    (home / "format.json").write_text('{"format":1}')
+    lose(home, "journal", YEAR)
+    result = run("export", "--format", "key")
+    assert (result.exit_code, YEAR.name in result.stderr) == (1, True)

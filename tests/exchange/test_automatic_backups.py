@@ -70,3 +70,20 @@ def test_another_disk_and_what_happens_without_it(work_on, home, tmp_path):
     assert work_on(4, store=login) is None
     with pytest.raises(NotAllowedError):
         choose_folder(login, tmp_path)
+
+
+def test_a_disk_that_the_next_backups_would_fill_is_named(work_on, home, monkeypatch):
+    work_on(1)
+    usage = shutil.disk_usage(home)._replace(free=automatic_backups(Store())[0][1].stat().st_size)
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: usage)
+    assert "nearly full" in work_on(2)
+    assert counts() == {1: 1, 2: 2}
+
+
+def test_choosing_a_folder_replaces_no_backup_of_a_lost_store(work_on, home, tmp_path):
+    work_on(1)
+    before = automatic_backups(Store())[0][1].read_bytes()
+    new = Store(tmp_path / "new")
+    new.add(sighting(year=2020))
+    choose_folder(new, home / "backups")
+    assert automatic_backups(new)[0][1].read_bytes() == before

@@ -122,3 +122,22 @@ def test_its_backup_restores():
     store = Store()
     read_backup(Path(__file__).with_name("format-1.zip"), "format-1.zip").restore(store)
     assert (store.observations(), store.revision(), is_sound(store)) == (ALL, 4, True)
+
+
+def test_a_gap_in_the_journal_hides_no_lost_file(old):
+    disk.finish_committed(old)
+    (old / journal.path_of(2)).unlink()
+    (old / "observations/1999-100.json").unlink()
+    store = Store(old)
+    assert Path("observations/1999-100.json") in {error.path for error in store.check()}
+    assert not store.repair().is_complete
+    store.repair(accept_loss=True)
+    assert (store.observations(), is_sound(store)) == (ALL, True)
+
+
+def test_without_the_formats_file_a_lost_file_still_shows(old):
+    disk.finish_committed(old)
+    (old / "format.json").unlink()
+    (old / "observations/1999-100.json").unlink()
+    store = Store(old)
+    assert (store.observations(), list(store.damaged)) == (ALL[1:], [Path("observations/1999-100.json")])

@@ -1,6 +1,7 @@
 """A backup on the first change of each day, and the weeding of the older ones."""
 
 import re
+import shutil
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
 DAYS_KEPT = 7
 MONTHS_KEPT = 12
+_ROOM_TO_SPARE = 3
+"""In backups. Each holds all photos, so they may fill a disk."""
 _USUAL_FOLDER = "backups"
 _NAME = re.compile(r"halokey-auto-([0-9]{4}-[0-9]{2}-[0-9]{2})\.zip")
 
@@ -44,15 +47,19 @@ def backup_folder(store: Store) -> Path:
 
 
 def choose_folder(store: Store, folder: Path | None) -> None:
-    """None for the usual one. Today's backup is written there at once, which shows that it can be."""
+    """None for the usual one. Today's backup is written there at once, which shows that it can be.
+
+    One that is there already stays: it may be the last of a lost store.
+    """
     if store.actor.is_login:
         raise NotAllowedError(_("Backups are made and restored on the server itself, not over SSH."))
     if folder is not None:
         folder = folder.resolve()
         layout.refuse_own_file(store.folder, folder)
         _require_folder(folder)
-        if not store.is_empty():
-            _back_up(store, folder, now_cet().date())
+        today = now_cet().date()
+        if not store.is_empty() and today not in _backups_in(folder):
+            _back_up(store, folder, today)
     with store.files.explaining_errors(), store.files.personal_files_locked():
         choice = _Choice(str(folder) if folder else None)
         disk.write_atomically(store.folder / layout.BACKUP_SETTINGS, msgspec.json.encode(choice))
@@ -107,10 +114,19 @@ def back_up_if_due(store: Store) -> str | None:
     trouble = _attempt(store, chosen, today)
     if trouble and chosen != usual and (today in _backups_in(usual) or not _attempt(store, usual, today)):
         trouble += " " + _("Today's backup is in {name} instead.").format(name=usual)
+    trouble = trouble or _lack_of_room(chosen, today)
     if trouble and store.actor.is_login:  # It names paths, and only the keeper can act on it.
         store.files.log(HalokeyError(trouble))
         return None
     return trouble and _("Automatic backup: {trouble}").format(trouble=trouble)
+
+
+def _lack_of_room(folder: Path, today: date) -> str | None:
+    with suppress(OSError, KeyError):
+        if shutil.disk_usage(folder).free < _ROOM_TO_SPARE * _backups_in(folder)[today].stat().st_size:
+            message = _("The disk with {name} is nearly full. Delete older backups, or choose another disk.")
+            return message.format(name=folder)
+    return None
 
 
 def _attempt(store: Store, folder: Path, today: date) -> str | None:

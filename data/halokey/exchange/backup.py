@@ -87,21 +87,22 @@ def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None)
             raise HalokeyError(
                 _("No backup was made: the store in {path} is empty.").format(path=store.folder)
             )
+        counts = snapshot.observations, snapshot.observers
+        _refuse_too_large(store, 0, sum(counts), len(snapshot.paths))  # At once: each change tries again.
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:
             digest = _pack(snapshot, archive, progress)
-            if _is_too_large(digest.size, snapshot.observations + snapshot.observers, len(snapshot.paths)):
-                raise HalokeyError(
-                    _("No backup was made. {cause}").format(cause=_too_large(str(store.folder)))
-                )
-            counts, now = (
-                (snapshot.observations, snapshot.observers),
-                datetime.now(UTC).replace(microsecond=0),
-            )
+            _refuse_too_large(store, digest.size, sum(counts), len(snapshot.paths))
+            now = datetime.now(UTC).replace(microsecond=0)
             manifest = Manifest(FORMAT_VERSION, now, *counts, digest.sha256.hexdigest())
             archive.writestr(_MANIFEST, msgspec.json.encode(manifest))
     except DamagedFileError as error:
         raise HalokeyError(_("No backup was made. {cause}").format(cause=error)) from None
     return manifest
+
+
+def _refuse_too_large(store: Store, size: int, records: int, files: int) -> None:
+    if _is_too_large(size, records, files):
+        raise HalokeyError(_("No backup was made. {cause}").format(cause=_too_large(str(store.folder))))
 
 
 def _pack(snapshot: LiveSnapshot, archive: zipfile.ZipFile, progress: Progress | None) -> _Digest:

@@ -1,6 +1,6 @@
 """What a change to the store consists of."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 from typing import Any, Generic, Literal, TypeVar
 
@@ -10,6 +10,9 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import N_, _
 from halokey.text import printable
+
+Progress = Callable[[int, int], None]
+"""Told how many steps of how many are done. If it raises, nothing is changed."""
 
 ChangeKind = Literal[
     "enter", "edit", "delete", "import", "restore", "undo", "repair",

@@ -17,7 +17,7 @@ from halokey.store.folder import StoreFolder
 from halokey.store.inventory import Entry
 from halokey.store.replay import Replay, by_identity
 from halokey.store.snapshot import Files, Snapshot
-from halokey.store.survey import survey
+from halokey.store.survey import list_as_it_was, survey
 
 _MOST_SLIPPED_FIELDS = 2
 _MOST_COMPARISONS = 100_000
@@ -72,8 +72,9 @@ class Diagnosis:
         self._replayed = {file.path for file in self.files} if can_spare else None
         self.replay = Replay(journal.Journal(folder.path), self.revision, self._replayed)
         backups = iter(backups)
-        if self.replay.gaps and (newest := next(backups, None)):
-            self._fill_gaps(newest)
+        is_end_unknown = lost_years != set() and bool(self.bookkeeping)
+        if (self.replay.gaps or is_end_unknown) and (newest := next(backups, None)):
+            self._fill_gaps(newest, is_end_unknown)
             backups = chain([newest], backups)
         if lost_years != set():
             self.entries |= survey(folder, self.replay, lost_years).entries
@@ -130,11 +131,16 @@ class Diagnosis:
                 entries |= inventory.read_list(self._folder, summary, year)
             except DamagedFileError as error:
                 self.bookkeeping.append(error.path)
-                lost.add(year)
+                if (rebuilt := list_as_it_was(self._folder, summary, year)) is None:
+                    lost.add(year)
+                entries |= rebuilt or {}
         return {Path(name): entry for name, entry in entries.items()}, lost
 
-    def _fill_gaps(self, backup: Snapshot) -> None:
-        own = journal.Journal(self._folder.path)
+    def _fill_gaps(self, backup: Snapshot, is_end_unknown: bool) -> None:
+        own, revision = journal.Journal(self._folder.path), self.revision
+        if is_end_unknown and backup.revision > revision:
+            # The journal has lost its end, and the files may hold changes that came after the backup too.
+            revision = backup.revision + 1
         found: Files = {}
         for path in filter(journal.number_of, backup.files):
             with suppress(DamagedFileError):
@@ -143,9 +149,9 @@ class Diagnosis:
                     if journal.split(own.content(path), path) != theirs:
                         return  # It is the backup of another store.
                 except DamagedFileError:
-                    found |= {path: backup.files[path]} if theirs[0].number <= self.revision else {}
+                    found |= {path: backup.files[path]} if theirs[0].number <= revision else {}
         if found:
-            self.journal_files, self.journal_backup = found, backup.name
+            self.journal_files, self.journal_backup, self.revision = found, backup.name, revision
             self.replay = Replay(journal.Journal(self._folder.path, found), self.revision, self._replayed)
 
     def _damaged_files(self) -> Iterator[DamagedFile]:

@@ -1,7 +1,6 @@
 """Writing so that a kill or a power cut at any moment leaves the old state or the new one."""
 
 import os
-import shutil
 import stat
 import sys
 from collections.abc import Callable
@@ -114,8 +113,7 @@ class Transaction:
 
     def __enter__(self) -> "Transaction":
         finish_committed(self._folder)
-        if self._staging.exists():
-            patiently(shutil.rmtree, self._staging)
+        self._discard()
         patiently(self._staging.mkdir)
         share_like_parent(self._staging)
         return self
@@ -144,7 +142,14 @@ class Transaction:
             if not failure:
                 self._commit()
         finally:
-            shutil.rmtree(self._staging, ignore_errors=True)
+            with suppress(OSError):
+                self._discard()
+
+    def _discard(self) -> None:
+        if self._staging.exists():
+            import shutil  # Late: only a failed change leaves something.
+
+            patiently(shutil.rmtree, self._staging)
 
     def _commit(self) -> None:
         if self._unsynced:

@@ -1,6 +1,5 @@
 """What the TinyDB files hold, as typed records. TinyDB is imported late, so that commands start quickly."""
 
-import json
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -83,6 +82,8 @@ def read_sound(content: bytes | None, path: Path) -> list[Any]:
 
 def salvage(content: bytes | None, path: Path) -> list[Any]:
     """Every record that can still be made out in a damaged file."""
+    import json  # Late: few runs meet damage.
+
     text, decoder = (content or b"").decode(errors="surrogateescape"), json.JSONDecoder()
     records, place = [], 0
     while start := _DOCUMENT_START.search(text, place):

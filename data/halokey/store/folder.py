@@ -18,6 +18,7 @@ from halokey.store.permissions import Actor
 from halokey.user_files import InUseError
 
 FORMAT_VERSION = 2
+FORMAT_CONTENT = msgspec.json.encode({"format": FORMAT_VERSION})
 _READ_ONLY = (errno.EACCES, errno.EPERM, errno.EROFS)
 _TOO_MANY_OPEN = (errno.EMFILE, errno.ENFILE)
 _AS_RUNNING = os.access in os.supports_effective_ids
@@ -105,10 +106,10 @@ class StoreFolder:
         return version
 
     def format(self) -> int:
-        """As stated, or else as the folder looks. An empty one counts as format 1."""
+        """An empty folder counts as format 1; one with an inventory never does, whatever is stated."""
         try:
-            if version := self.stated_format():
-                return version
+            if self.stated_format() == FORMAT_VERSION:
+                return FORMAT_VERSION
         except DamagedFileError as error:
             self.note_damage(error)
         return FORMAT_VERSION if disk.names_in(self.path, layout.INVENTORY) else 1

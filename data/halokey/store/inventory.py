@@ -5,6 +5,7 @@ There is one list for each year, so a save rewrites that list and the summary, h
 
 import zlib
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -99,6 +100,18 @@ def read_list(folder: StoreFolder, summary: Summary, year: str) -> Entries:
     if content is None or zlib.crc32(content) != summary.years[year]:
         raise DamagedInventoryError(list_file(year), _fault_of(content))
     return msgspec.json.decode(content, type=Entries)
+
+
+def checksums_left(folder: StoreFolder) -> dict[Path, int | None]:
+    """From the lists that can be decoded, whatever the summary says of them."""
+    found: Entries = {}
+    for name in disk.names_in(folder.path, layout.INVENTORY):
+        if name == list_file(name[:4]).name:
+            with suppress(*UNREADABLE):
+                found |= msgspec.json.decode(
+                    folder.read_if_possible(list_file(name[:4])) or b"", type=Entries
+                )
+    return {Path(name): entry.checksum for name, entry in found.items()}
 
 
 def _read(folder: StoreFolder, path: Path) -> bytes | None:

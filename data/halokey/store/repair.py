@@ -11,10 +11,9 @@ from halokey.store import disk, documents, inventory, journal, layout
 from halokey.store.changes import Change, Edit, Edits, new_change
 from halokey.store.diagnosis import DamagedFile, Diagnosis
 from halokey.store.errors import NotAllowedError
-from halokey.store.folder import StoreFolder
+from halokey.store.folder import FORMAT_CONTENT, StoreFolder
 from halokey.store.inventory import Entry, Summary
 from halokey.store.snapshot import Snapshot
-from halokey.store.survey import FORMAT_CONTENT
 
 _MOST_NAMED_IN_THE_HISTORY = 3
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from halokey.i18n import _
 from halokey.store import disk, documents, journal, layout, photo_files
-from halokey.store.changes import Edit, Edits, new_change
+from halokey.store.changes import Edit, Edits, Progress, new_change
 from halokey.store.diagnosis import Diagnosis
 from halokey.store.errors import NotAllowedError
 from halokey.store.folder import StoreFolder
@@ -18,7 +18,6 @@ from halokey.store.inventory import Entry
 from halokey.store.repair import conclude, keep_aside, write_base
 from halokey.store.replay import by_identity
 from halokey.store.snapshot import Files, Snapshot, is_personal
-from halokey.store.staging import Progress
 from halokey.store.store import Store
 
 

@@ -2,7 +2,6 @@
 
 import zlib
 from collections import defaultdict
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,7 +11,7 @@ from msgspec.structs import replace
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.store import disk, documents, inventory, layout
-from halokey.store.changes import Edit, Edits, Row
+from halokey.store.changes import Edit, Edits, Progress, Row
 from halokey.store.errors import Conflict, ConflictError, UnfitRecordError
 from halokey.store.folder import StoreFolder
 from halokey.store.inventory import Entry, Summary
@@ -20,9 +19,6 @@ from halokey.store.replay import by_identity
 
 if TYPE_CHECKING:
     from tinydb.table import Table
-
-Progress = Callable[[int, int], None]
-"""Told how many steps of how many are done. If it raises, nothing is changed."""
 
 _SEARCH_FIELDS: dict[type, tuple[str, str]] = {
     Observation: ("TT", "day"),

@@ -12,16 +12,14 @@ from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
-from halokey.store import disk, documents, health, inventory, journal, layout, lock, personal, reading, survey
+from halokey.store import disk, documents, health, inventory, journal, layout, lock, personal, reading
 from halokey.store.changes import Change, ChangeKind, Edit, Edits, Row, new_change
+from halokey.store.changes import Progress as Progress
 from halokey.store.errors import DamagedFileError, StoreError
-from halokey.store.folder import FORMAT_VERSION, StoreFolder
-from halokey.store.orphans import refuse_orphans
+from halokey.store.folder import FORMAT_CONTENT, FORMAT_VERSION, StoreFolder
 from halokey.store.permissions import CLOSED, Actor, ClosedMonth
 from halokey.store.personal import Personal
 from halokey.store.reading import Wanted
-from halokey.store.staging import Progress as Progress
-from halokey.store.staging import stage
 from halokey.store.tables import Table, Value
 
 if TYPE_CHECKING:
@@ -62,7 +60,9 @@ class Store:
     def _migrate_if_possible(self) -> None:
         """A store that is read-only or busy is read as it is; the first change then migrates it."""
         with self.files.explaining_errors():
-            is_due = self.files.format() < FORMAT_VERSION and disk.exists(self.folder, layout.FORMAT_FILE)
+            is_due = self.files.format() < FORMAT_VERSION and any(
+                disk.exists(self.folder, part) for part in (layout.FORMAT_FILE, layout.JOURNAL)
+            )
         if is_due:
             with suppress(StoreError), self.files.locked(lock.Patience(is_over=True)), self.held():
                 pass
@@ -94,9 +94,11 @@ class Store:
         with self.files.mending():
             stated = self.files.stated_format()
             if self.files.format() < FORMAT_VERSION:
-                survey.migrate(self.files)
-            elif stated is None:
-                disk.write_atomically(self.folder / layout.FORMAT_FILE, survey.FORMAT_CONTENT)
+                from halokey.store.survey import migrate  # Late: a store needs it once.
+
+                migrate(self.files)
+            elif stated != FORMAT_VERSION:
+                disk.write_atomically(self.folder / layout.FORMAT_FILE, FORMAT_CONTENT)
             yield
 
     def rows(
@@ -289,6 +291,9 @@ class Store:
         progress: Progress | None = None,
         undoes: int | None = None,
     ) -> Change:
+        from halokey.store.orphans import refuse_orphans  # Late: most commands only read.
+        from halokey.store.staging import stage
+
         self.require_allowed(edits)
         try:
             summary = inventory.read_summary(self.files)
@@ -297,9 +302,7 @@ class Store:
             change = new_change(summary.revision + 1, self.actor.name, kind, edits, note, undoes)
             with disk.Transaction(self.folder) as transaction:
                 stage(self.files, transaction, summary, edits, progress)
-                if (
-                    undoes != summary.revision
-                ):  # Going back one step only gives a state that the store has had.
+                if undoes != summary.revision:  # One step back gives a state that the store has had.
                     refuse_orphans(self.files, edits)
                 transaction.write(journal.path_of(change.number), journal.encode(change, edits))
         except DamagedFileError as error:

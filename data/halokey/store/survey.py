@@ -1,19 +1,16 @@
 """Working out what the store should hold where no inventory says it: in format 1, or after damage."""
 
+import zlib
 from collections.abc import Container
 from pathlib import Path
 from typing import NamedTuple
 
-import msgspec
-
 from halokey.store import disk, documents, inventory, layout
 from halokey.store.errors import DamagedFileError
-from halokey.store.folder import FORMAT_VERSION, StoreFolder
+from halokey.store.folder import FORMAT_CONTENT, StoreFolder
 from halokey.store.inventory import Entry, Summary
 from halokey.store.journal import Journal
 from halokey.store.replay import Replay, by_identity
-
-FORMAT_CONTENT = msgspec.json.encode({"format": FORMAT_VERSION})
 
 
 class Survey(NamedTuple):
@@ -26,11 +23,16 @@ def survey(folder: StoreFolder, replay: Replay, years: Container[str] | None = N
     """A file counts as sound unless the journal contradicts it. It may hold more than the journal knows."""
     entries: dict[Path, Entry] = {}
     damaged, is_whole = [], True
+    checksums = inventory.checksums_left(folder)
     found = filter(layout.is_record_file, map(Path, layout.all_names_found(folder.path)))
     for path in sorted({*found, *replay.paths}):
         if years is not None and inventory.year_of(path.name) not in years:
             continue
-        content, known = folder.read_if_possible(path), replay.certain(path)
+        content = folder.read_if_possible(path)
+        is_listed = content is not None and checksums.get(path) == zlib.crc32(content)
+        # A lost change may explain why a file differs, but not why it is gone, or at odds with its list too.
+        is_suspect = content is None or (path in checksums and not is_listed)
+        known = replay.last_versions(path, 0) if is_suspect else replay.certain(path)
         try:
             records, is_readable = by_identity(documents.read_sound(content, path)), True
         except DamagedFileError:
@@ -40,6 +42,8 @@ def survey(folder: StoreFolder, replay: Replay, years: Container[str] | None = N
                 continue  # A copy under another year's name.
         unheard_of = len(records.keys() - replay.last_versions(path, 0).keys())
         contradicted = [identity for identity, record in known.items() if records.get(identity) != record]
+        if is_listed:  # halokey wrote it, so a version that the journal never held is the journal's fault.
+            contradicted = [i for i in contradicted if records.get(i) in (None, *replay.former.get(i, ()))]
         if is_readable and not contradicted:
             entries |= {path: Entry.of(content, records.values())} if content else {}
             is_whole = is_whole and not unheard_of
@@ -52,6 +56,13 @@ def survey(folder: StoreFolder, replay: Replay, years: Container[str] | None = N
         is_known = is_whole and not replay.gaps
         entries[path] = Entry.of(None, replay.laid_over([], path)) if is_known else Entry(None, None, None)
     return Survey(entries, is_whole)
+
+
+def list_as_it_was(folder: StoreFolder, summary: Summary, year: str) -> inventory.Entries | None:
+    """A lost list, if the files as they are give the checksum that the summary has for it."""
+    found = survey(folder, Replay(Journal(folder.path), 0), [year]).entries
+    entries = {path.as_posix(): entry for path, entry in found.items()}
+    return entries if zlib.crc32(inventory.encoder.encode(entries)) == summary.years[year] else None
 
 
 def migrate(folder: StoreFolder) -> None:
