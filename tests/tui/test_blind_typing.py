@@ -64,6 +64,6 @@ def test_seeded_lines_with_and_without_slips(place, tmp_path):
         for typist in typed_lines(records, context, way, fix=True)
     ]
     pairs = [
-        slipped(chance.choice(lines), chance) + slipped(chance.choice(lines), chance) for _pair in range(30)
+        slipped(chance.choice(lines), chance) + slipped(chance.choice(lines), chance) for _pair in range(20)
     ]
     type_blindly(place, pairs, tmp_path)

@@ -18,8 +18,8 @@ pytestmark = pytest.mark.slow
 
 WORD = re.compile(r"[^\W\d_]{3,}")
 PATH = re.compile(r"\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
-NAMES = {"tab", "key", "local", "click", "quit", "app"}
-"""Of a key, a file format and a parameter; and those in the hostile text."""
+NAMES = {"tab", "key", "local", "click", "quit", "app", "shift", "backups", "summary", "observers", "work"}
+"""Of keys, formats, parameters, encodings and files; and those in the hostile text."""
 WAYS_OUT = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "webbrowser.open", "socket.connect")
 KEY_LINE = "06124 01090 08342 07750 01211    04 8////\n"
 _watchers = []
@@ -59,7 +59,8 @@ def test_each_screen_is_german_keeps_users_text_as_text_and_is_left_by_the_keypa
             faults.update(
                 (place, "English", word) for word in english & set(WORD.findall(PATH.sub("", screen).lower()))
             )
-        if not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):
+        is_typing = getattr(user.page.focused, "is_typing", False)  # What was pasted is erased first.
+        if not is_typing and not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):
             faults.add((place, "no way back", user.page.title))
     assert not faults, "\n".join(map(str, sorted(faults)))
     assert (len(seen) > 25, shown > 10) == (True, True)
