@@ -129,3 +129,11 @@ def test_a_forwarded_month_is_the_whole_month(centre):
     receive(centre, lines(A, B, C, D))
     receive(centre, quoting("WG: Halos", A, B, C))
     assert held(centre) == {A, B, C}
+
+
+def test_to_quote_the_keepers_correction_is_not_to_take_it_over(centre):
+    receive(centre, lines(A, B, C, D))
+    centre.replace(A, mended := replace(A, brightness=3))
+    receive(centre, quoting("Re: Halos", mended, B, C, D))
+    receive(centre, lines(A, B, C, D, E))
+    assert held(centre) == {mended, B, C, D, E}

@@ -13,13 +13,15 @@ def steps_of(
 ) -> tuple[Step[Observation], ...]:
     """The steps that halokey would have sent if the observer had used it."""
     theirs = Lineage(side.log.theirs)
-    for record in report.records:  # They may have taken over a correction of ours.
+    records = report.records
+    if report.is_only_quoted and report.scope == "reply":
+        # To quote a line is neither to take it over nor to ask for it back.
+        records = [record for record in records if not side.lineage.knows(record)]
+    for record in records:  # They may have taken over a correction of ours.
         theirs.learn(side.lineage.steps_to(record))
     reported = [version.record for version in theirs.latest() if not version.deleted]
     lines = set(report.records)
-    new = [record for record in report.records if not theirs.latest_of(record)]
-    if report.is_only_quoted and report.scope == "reply":  # To quote an old line is not to ask for it back.
-        new = [record for record in new if not side.lineage.knows(record)]
+    new = [record for record in records if not theirs.latest_of(record)]
     missing = [record for record in dict.fromkeys(reported) if record not in lines]
     ours = [record for record in side.held if record not in lines]
     discussed = [record for record in ours if record in queried or record in report.quoted]

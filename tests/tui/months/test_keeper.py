@@ -6,6 +6,7 @@ from halokey.months import addresses
 from halokey.months.states import standings
 from halokey_tui.screens.months.grid import GridScreen
 from halokey_tui.screens.months.menu import open_monthly_round
+from halokey_tui.screens.months.sending import SendMonthScreen
 from halokey_tui.session import Session
 from tests.driving import User
 from tests.months.post import MONTH, A, B, C, held, lines, login, receive, send, store_with
@@ -70,6 +71,11 @@ def test_queries_reminders_and_closing(home, folder):
     assert states(centre) == ["received", "missing"]
     user.type("*").click("Close the month").confirm()
     assert (states(centre), "2 closed" in user.words) == (["closed", "closed"], True)
+    assert "07 Demo Süd · closed · not reported" in user.type("2").words
+    at_home = User(lambda app: SendMonthScreen(6, MONTH), Session(login(centre, 6), remote=True))
+    assert "is closed" in at_home.type("\n").message
+    assert isinstance(at_home.type("*").click("Correct").page, SendMonthScreen)
+    at_home.close()
     user.type("*").click("Open the month again").confirm()
     assert centre.closed_months() == set()
 

@@ -102,6 +102,8 @@ class GridScreen(ListScreen[int]):
     def detail(self, item: int, width: int) -> Content:
         store, standing = self.session.store, self._cells.get((item, self._month))
         facts = [_(STATE_NAMES[standing.state]) if standing else _("not active")]
+        if standing and standing.state == "closed" and not standing.has_reported:
+            facts.append(_(STATE_NAMES["missing"]))
         if standing and standing.records:
             count = ngettext("{count} observation", "{count} observations", standing.records)
             facts.append(count.format(count=standing.records))

@@ -13,6 +13,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.words import observer_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey.months.queries import doubtful_lines, open_queries
+from halokey.months.states import require_open
 from halokey.months.tables import records_of
 from halokey.months.wording import Line
 from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, styled
@@ -96,4 +97,5 @@ class MonthScreen(ListScreen[Observation]):
     def action_correct(self) -> None:
         from halokey_tui.screens.entry.screen import EntryScreen
 
+        require_open(self.session.store, self.month)
         self.app.push_screen(EntryScreen(correct=self.rows.current))
