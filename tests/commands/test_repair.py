@@ -1,7 +1,10 @@
 """Damage shows in every command that reads, stops the backup, and is mended or honestly given up."""
 
+import hashlib
+import json
 import random
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -10,6 +13,7 @@ from click.testing import CliRunner
 from halokey.exchange.automatic_backups import back_up_if_due
 from halokey.halo.keyline import key_line
 from halokey.store import Store
+from halokey.store.snapshot import belongs_in_snapshot
 from halokey_tui.commands.root import halokey
 from tests.store.damages import DAMAGES, inflict
 from tests.store.made_up import additions, files_of, is_sound, observer, sighting
@@ -213,3 +217,21 @@ def test_an_old_copy_of_the_formats_file_blesses_no_damage(store, home):
     lose(home, "journal", YEAR)
     result = run("export", "--format", "key")
     assert (result.exit_code, YEAR.name in result.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("kind", ["lost", "changed figure"])
+def test_a_format_1_backup_of_a_damaged_store_says_so(store, home, tmp_path, monkeypatch, kind):
+    inflict(kind, home / YEAR, {}, random.Random(1))
+    files = {path: content for path, content in files_of(home).items() if belongs_in_snapshot(path)}
+    digest = hashlib.sha256()
+    with zipfile.ZipFile(tmp_path / "old.zip", "w") as archive:
+        for path, content in sorted(files.items(), key=lambda item: item[0].as_posix()):
+            archive.writestr(path.as_posix(), content)
+            digest.update(f"{path.as_posix()} {len(content)}\n".encode() + content)
+        counts = {"observations": 1 if kind == "lost" else 7, "observers": 1}
+        manifest = {"format": 1, "made": "2024-02-01T00:00:00Z", **counts, "sha256": digest.hexdigest()}
+        archive.writestr("halokey-backup.json", json.dumps(manifest))
+    monkeypatch.setenv("HALOKEY_HOME", str(tmp_path / "new"))
+    result = run("restore", tmp_path / "old.zip")
+    assert (result.exit_code, YEAR.as_posix() in result.stderr) == (1, True)
+    assert len(Store().observations()) == counts["observations"]

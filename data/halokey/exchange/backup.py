@@ -22,7 +22,14 @@ from halokey.i18n import _, ngettext
 from halokey.store import DamagedFileError, Store, documents, layout, photo_files
 from halokey.store.folder import FORMAT_VERSION
 from halokey.store.restoring import Difference, restore
-from halokey.store.snapshot import Files, LiveSnapshot, Snapshot, belongs_in_snapshot, sort_into_files
+from halokey.store.snapshot import (
+    Files,
+    LiveSnapshot,
+    Snapshot,
+    belongs_in_snapshot,
+    contradicted_files,
+    sort_into_files,
+)
 from halokey.store.store import Progress
 from halokey.user_files import cause_of, open_to_read, writing_file
 
@@ -62,6 +69,8 @@ class Backup(NamedTuple):
 
     manifest: Manifest
     snapshot: Snapshot
+    warning: str = ""
+    """If it was made of a damaged store."""
 
     def restore(self, store: Store, progress: Progress | None = None) -> Difference:
         return restore(store, self.snapshot, progress)
@@ -173,7 +182,13 @@ def read_backup(source: bytes | Path, name: str) -> Backup:
     for _photo in read_photos(photos):
         pass
     files = sort_into_files(files) if manifest.format == 1 else files
-    return Backup(manifest, Snapshot(PurePath(name).name, files, photos, read_photos))
+    snapshot = Snapshot(PurePath(name).name, files, photos, read_photos)
+    if manifest.format == 1 and (contradicted := contradicted_files(snapshot)):
+        warning = _(
+            "Records were already lost or altered when this backup was made: {files}. Try an older one."
+        )
+        return Backup(manifest, snapshot, warning.format(files=names_in_words(contradicted)))
+    return Backup(manifest, snapshot)
 
 
 def _member(archive: zipfile.ZipFile, name: str, limit: int) -> bytes:

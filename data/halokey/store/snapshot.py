@@ -6,10 +6,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from halokey.i18n import _
 from halokey.store import disk, documents, health, inventory, journal, layout, photo_files, reading
-from halokey.store.errors import DamagedFileError
+from halokey.store.errors import DamagedFileError, DamagedJournalError
 from halokey.store.folder import StoreFolder
-from halokey.store.replay import Replay
+from halokey.store.replay import Replay, by_identity
 from halokey.store.survey import survey
 
 Files = dict[Path, bytes]
@@ -110,6 +111,29 @@ class LiveSnapshot:
                     raise
                 return None
             return self._records.pop(path, None) or self._folder.read(path)
+
+
+class _JournalInBackup(journal.Journal):
+    def __init__(self, files: Files) -> None:
+        self._files = files
+
+    def base_number(self) -> int:
+        return 0
+
+    def content(self, path: Path, *, head_only: bool = False) -> bytes:
+        if path not in self._files:
+            raise DamagedJournalError(path, _("it is missing"))
+        return self._files[path]
+
+
+def contradicted_files(snapshot: Snapshot) -> list[Path]:
+    """Those at odds with the snapshot's own journal. Format 1 backed up damage without noticing."""
+    replay, found = Replay(_JournalInBackup(snapshot.files), snapshot.revision), []
+    for path in sorted(replay.paths):
+        records = by_identity(documents.read_fast(snapshot.files.get(path), path))
+        if any(records.get(identity) != record for identity, record in replay.certain(path).items()):
+            found.append(path)
+    return found
 
 
 def sort_into_files(files: Files) -> Files:

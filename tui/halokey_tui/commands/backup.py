@@ -8,6 +8,7 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.store import Store
 from halokey_tui.commands.common import (
+    EXIT_PROBLEMS,
     STANDARD_STREAM,
     input_name,
     local_path,
@@ -64,7 +65,7 @@ def backup(file: str | None, automatic: str | None) -> None:
 @click.command(help=_("Bring the store back to a backup. This can be undone."))
 @click.argument("file")
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
-def restore(file: str, dry_run: bool) -> None:
+def restore(file: str, dry_run: bool) -> int | None:
     from halokey.exchange.backup import difference_in_words
     from halokey.store.restoring import compare
 
@@ -78,3 +79,6 @@ def restore(file: str, dry_run: bool) -> None:
         outcome = _("Restored. halokey undo brings the former records back.")
     rows = [f"  {label}: {value}" for label, value in difference_in_words(difference)]
     write_output("\n".join((found.manifest.in_words(), *rows, outcome, "")))
+    if found.warning:
+        tell(found.warning)
+    return EXIT_PROBLEMS if found.warning else None

@@ -138,7 +138,8 @@ def _ask_to_restore(app: BaseApp, backup: Backup, difference: Difference) -> Non
     def preview(width: int) -> Content:
         changes = lines([_("Restoring it changes your store like this:"), labelled(rows, width)])
         same = _("Your store has just these records. Only settings and history may change.")
-        return lines([text(backup.manifest.in_words(), STRONG), "", changes if rows else same])
+        warning = [text(backup.warning, STRONG)] if backup.warning else []
+        return lines([text(backup.manifest.in_words(), STRONG), *warning, "", changes if rows else same])
 
     def restored(_difference: Difference) -> None:
         app.session.reload_settings()
