@@ -90,3 +90,12 @@ def test_photos_are_attached_shown_put_on_the_form_and_removed(store, tmp_path):
 
     user.type("1-").confirm()
     assert photos.days_with_photos(store) == set()
+
+
+def test_the_marked_row_shows_without_colours():
+    session = Session(Store())
+    session.override_settings(theme="ascii")
+    user = User(AtlasScreen, session).type("2")
+    with user.app._context():
+        rows = [user.page.rows.render_line(y) for y in range(3)]
+    assert [all(segment.style.reverse for segment in row) for row in rows] == [False, True, False]

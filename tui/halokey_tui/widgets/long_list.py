@@ -180,6 +180,9 @@ class LongList(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False)
         words = self._words(index)
         if index == self.cursor:
             words = words.stylize(self.get_visual_style("long-list--cursor"))
+            # A visual style leaves this out, and without colours it is all that marks the row.
+            if self.get_component_styles("long-list--cursor").text_style.reverse:
+                words = words.stylize("reverse")
         if self.text_selection and (span := self.text_selection.get_span(index)):
             selected = self.screen.get_visual_style("screen--selection")
             words = words.stylize(selected, span[0], span[1] if span[1] >= 0 else None)
