@@ -100,7 +100,7 @@ class _FolderDialog(Dialog[None]):
             raise HalokeyError(message.format(name=folder, cause=cause_of(error))) from None
         self.folder = self.session.last_folder = folder
         first = [_Row(folder, label, is_this_folder=True)] if (label := self.this_folder()) else []
-        above = [_Row(folder.parent, "../")] if folder.parent != folder else []
+        above = [_Row(folder.parent, _("../ (one folder up)"))] if folder.parent != folder else []
         drives = [_Row(drive, _("Drive {name}").format(name=drive)) for drive in _drives() if drive != folder]
         self.rows.show([*first, *above, *rows, *drives])
         self._place.update(lambda width: text(str(folder)[-width:], DIM))

@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
-from halokey.displays.scenes import scene_around
+from halokey.displays.scenes import Altitude, scene_around
 from halokey.displays.wording import altitude_in_words
 from halokey.entry.guide import DAY, STAGES, UNKNOWN, UNKNOWN_HALO, Choice, Guide, Step
 from halokey.entry.signals import Outcome, Signal
@@ -71,7 +71,7 @@ class GuidedScreen(BaseScreen[None]):
     DEFAULT_CSS = """
     GuidedScreen {
         #so-far { height: 2; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }
-        #asking { width: 1fr; max-width: 64; }
+        #asking { width: 1fr; max-width: 52; }
         #hint { min-height: 2; color: $text-muted; }
         _Answer { background: $panel; margin-bottom: 1; }
         _Choices > .long-list--cursor {
@@ -166,14 +166,23 @@ class GuidedScreen(BaseScreen[None]):
     def on_long_list_highlighted(self) -> None:
         choice = self._choices.current
         if self._step.key in (fields.OBSERVER, DAY):
+            self._show_opening()
+            return
+        self._sentence.update(choice.sentence if choice else "")
+        self._show_sky(self._guide.record(choice), self._guide.altitude(choice))
+
+    def _show_opening(self) -> None:
+        if self._saved:
+            self._show_sky(self._saved[-1], None)
+            self._sentence.update(headline(self._saved[-1]))
+        else:
             self._picture.show(_SAMPLE)
             self.query_one("#beside").border_title = text(_("An example"))
             self._sentence.update(
                 _("A few questions, and no code to know. The picture follows your answers.")
             )
-            return
-        self._sentence.update(choice.sentence if choice else "")
-        record, altitude = self._guide.record(choice), self._guide.altitude(choice)
+
+    def _show_sky(self, record: Observation, altitude: Altitude | None) -> None:
         scene = scene_around(record, self._saved, self._rules.observers)
         self._picture.show(scene if record.halo != UNKNOWN_HALO else scene._replace(chosen=None))
         self.query_one("#beside").border_title = text(

@@ -67,6 +67,7 @@ class DisplayScreen(BaseScreen[None]):
         SkyPicture { width: 1fr; }
         #note { height: 1; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }
         _KeyLines { height: 3; padding: 0 1; }
+        &.-wide #timeline { width: 42%; }
         &.-tall _KeyLines { height: 8; }
     }
     """
@@ -150,6 +151,8 @@ class DisplayScreen(BaseScreen[None]):
         self._lines.show(display.records, display.records.index(row) if isinstance(row, Observation) else 0)
         if display.is_multiple and display.marking():
             note = text(_("Five types at once, but not all their lines are marked with *."), WARN)
+        elif display.marking():
+            note = text(_("Five types at once, if left and right count as two. You may mark them."), DIM)
         else:
             note = text(" ".join(wording.reservations(scene)), DIM)
         self.query_one("#note", FittedText).update(note)
