@@ -138,3 +138,10 @@ def test_a_login_hears_of_the_keepers_changes_once(centre, set_day):
     assert told(nord) == ["January 2024: the keeper has changed something."]
     addresses.remember(nord, seen=centre.revision())
     assert told(nord) == []
+
+
+def test_nothing_is_due_from_before_a_newcomers_first_record(home, set_day):
+    newcomer = store_with(home, replace(A, month=2))
+    assert told(newcomer) == []
+    newcomer.add(replace(A, year=2023))
+    assert told(newcomer) == ["January 2024 is due by 10 February 2024."]

@@ -71,6 +71,9 @@ def _due(store: Store, observer: int) -> list[Notice]:
     entry = store.observers().in_force(observer, *last)
     if not (entry and entry.active) or last in store.closed_months() or observer in who_reported(store, last):
         return []
+    years = store.years(observer)
+    if years and all(record.year_month > last for record in store.year_of(observer, min(years))):
+        return []  # They have only just begun.
     # What was imported has reached the centre only if this is the centre.
     if store.actor.is_login and any(standing.has_reported for standing in standings(store, last, observer)):
         return []
