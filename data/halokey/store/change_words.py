@@ -8,11 +8,22 @@ from halokey.halo.fields import OBSERVER
 from halokey.halo.keyline import key_line
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import entry_in_words
-from halokey.i18n import _, ngettext
+from halokey.i18n import N_, _, ngettext
 from halokey.store.changes import Change, Edit, Row, Stored
 
 _KINDS_OF_RECORDS = ("enter", "edit", "delete", "import", "restore", "undo", "receive")
 """Their words follow a count of records."""
+_TABLES_IN_WORDS = {
+    "addresses": N_("Mail address of observer"),
+    "closed": N_("Closed month"),
+    "confirmed": N_("Line confirmed by observer"),
+    "month-logs": N_("Monthly report of observer"),
+    "photos": N_("Photo by observer"),
+    "queries": N_("Queries to observer"),
+    "sent": N_("Mail written for observer"),
+    "site-logs": N_("Reported sites of observer"),
+}
+_SHOWN_VALUES = ("day", "name", "caption", "figures", "address")
 
 
 def change_in_words(change: Change) -> str:
@@ -31,17 +42,19 @@ def time_of(change: Change) -> str:
 
 def in_one_line(version: Stored | None) -> str:
     if isinstance(version, Row):
-        plain = (
-            f"{name}: {value}" for name, value in version.value.items() if _is_worth_showing(name, value)
-        )
-        return f"{version.table} {OBSERVER.figures(version.observer)}  {'; '.join(plain)}"
+        return _row_in_words(version)
     if isinstance(version, ObserverEntry):
         return "; ".join(f"{label}: {value}" for label, value in entry_in_words(version).items())
     return key_line(version) if version else _("(not there)")
 
 
-def _is_worth_showing(name: str, value: object) -> bool:
-    return name not in ("observer", "file") and isinstance(value, str | int) and value != ""
+def _row_in_words(row: Row) -> str:
+    subject = _(_TABLES_IN_WORDS[row.table]) if row.table in _TABLES_IN_WORDS else row.table
+    whose = f" {OBSERVER.figures(row.observer)}" if row.observer else ""
+    is_of_a_month = row.year and row.key.isdecimal() and len(row.key) <= 2
+    details = [f"{row.year}-{int(row.key):02}"] if is_of_a_month else []
+    details += [str(row.value[name]) for name in _SHOWN_VALUES if row.value.get(name)]
+    return f"{subject}{whose}  {'; '.join(details)}".rstrip()
 
 
 def edit_lines(edits: Iterable[Edit[Any]]) -> Iterator[str]:

@@ -40,7 +40,7 @@ def test_it_shows_who_did_what_and_follows_the_store(store):
     photo = Photo(6, date(2024, 1, 4), "x.jpg", "x.jpg", "[red]Ring")
     store.apply("photo", Edits(rows=[PHOTOS.edit(None, photo)]))
     assert (numbers(user.wait()), user.page.rows.current.number) == ([4, 3, 2, 1], 2)
-    assert "caption: [red]Ring" in user.type("7").screen
+    assert "x.jpg; [red]Ring" in user.type("7").screen
     assert f"+ {key_line(FIRST)}" in user.type("1\n").screen
     assert "Musterdorf" in user.type("5").screen
 
