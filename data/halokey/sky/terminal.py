@@ -140,7 +140,7 @@ def _draw(canvas: _Canvas, stroke: Stroke, role: Role, *, sketch: bool) -> None:
 
 def _measure(scene: Scene) -> Iterator[Line]:
     """Where the 22° ring would be. Without it, a lone spot could be at any distance."""
-    if scene.halos and all(halo.type != _COMMON_RING for halo in scene.halos):
+    if any(scene.shapes()) and all(halo.type != _COMMON_RING for halo in scene.halos):
         ring = tuple(away_from(scene.altitude, _COMMON_RADIUS, bearing) for bearing in range(0, 361, 6))
         yield from stretches([ring], lambda point: point.elevation > 0)
 
