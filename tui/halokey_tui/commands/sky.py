@@ -110,7 +110,9 @@ def _of_day(displays: list[Display], form: str, output: str) -> str:
 def _displays(observer: int, day: date) -> list[Display]:
     store = session().store
     records = [
-        one for one in store.year_of(observer, day.year) if (one.month, one.day) == (day.month, day.day)
+        one
+        for one in store.observations(observers=[observer], years=[day.year])
+        if (one.month, one.day) == (day.month, day.day)
     ]
     if not records:
         message = _("Observer {observer} has no observations on {day}.")
