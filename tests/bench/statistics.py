@@ -46,7 +46,9 @@ def measure(bench):
         )
         for _turn in range(9)
     ]
-    reading, analysing, by_altitude = (median(run.seconds for run in runs) for runs in zip(*turns, strict=True))
+    reading, analysing, by_altitude = (
+        median(run.seconds for run in runs) for runs in zip(*turns, strict=True)
+    )
     yield Figure("Reading the CSV files with csv.DictReader, cold", reading, "s")
     yield Figure("analyse MM EE, cold", analysing, "s", 0.4 * reading)
     yield Figure("analyse SH EE, cold", by_altitude, "s", 0.6 * reading)

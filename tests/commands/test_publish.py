@@ -75,8 +75,14 @@ def test_a_year_opens_with_its_review():
     tables = json.loads(run("stats", "2024", "--format", "json"))["tables"]
     review = dict(zip(tables["review"]["columns"], *tables["review"]["rows"], strict=True))
     assert review == {
-        "records": 12, "year_before": 2, "change_percent": 500.0, "observers": 3,
-        "most_records": 1, "fewest_records": 3, "best_month": 1, "worst_month": 3,
+        "records": 12,
+        "year_before": 2,
+        "change_percent": 500.0,
+        "observers": 3,
+        "most_records": 1,
+        "fewest_records": 3,
+        "best_month": 1,
+        "worst_month": 3,
     }
     assert [[row[0], row[2], row[4]] for row in tables["sources"]["rows"]] == [[1, 11, 2], [2, 1, 0]]
 

@@ -157,7 +157,8 @@ def test_resizing(nord):
 @on_linux
 def test_no_key_signal_or_variable_leads_out(nord, store, tmp_path):
     environment = {"TEXTUAL_LOG": tmp_path / "log", "TEXTUAL_DRIVER": "this:s", "TEXTUAL_ALLOW_SIGNALS": "1"}
-    controls = [chr(code) for code in range(32) if chr(code) not in "\x03\x10\x11\x1b"]  # But Quit, palette, Esc.
+    quit_palette_and_escape = "\x03\x10\x11\x1b"
+    controls = [chr(code) for code in range(32) if chr(code) not in quit_palette_and_escape]
     with nord.log_in(env=environment | {"COLUMNS": "10"}) as terminal:
         terminal.wait_for("KKOJJ")
         os.kill(*nord.processes(), signal.SIGTSTP)

@@ -82,7 +82,8 @@ if sys.platform == "win32":
     from textual.drivers import win32
     from textual.drivers.windows_driver import WindowsDriver as ForgivingDriver
 
-    win32.XTermParser = KeyboardParser  # Its input thread has no other way to be given a parser.
+    # Its input thread has no other way to be given a parser.
+    vars(win32)["XTermParser"] = KeyboardParser
 else:
     from textual.drivers.linux_driver import LinuxDriver
 

@@ -56,9 +56,7 @@ def _observers(statistics: MonthlyStatistics) -> Table:
         [Column("KKGG", "KKGG"), *_day_columns(days), *sums],
         [[_label(row), *(_mark(row, day) for day in days), *_sums(row)] for row in overview],
         notes=[
-            _(
-                "A number: types of solar halo. Underlined or with _: lunar halos too. X: lunar only."
-            ),
+            _("A number: types of solar halo. Underlined or with _: lunar halos too. X: lunar only."),
             _("1) sum of the types; days with 2) solar halos, 3) lunar halos, 4) either."),
         ],
         days=range(1, len(days) + 1),

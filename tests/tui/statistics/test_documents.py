@@ -4,10 +4,10 @@ import shlex
 
 import pytest
 from click.testing import CliRunner
-from halokey_tui.dialogs.fetching import ssh_command
 
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
+from halokey_tui.dialogs.fetching import ssh_command
 from halokey_tui.screens.main_menu import MainMenu
 from tests.driving import User
 from tests.statistics.made_up import JANUARY

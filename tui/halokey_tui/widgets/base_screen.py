@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import ClassVar, TypeVar
 
-from textual import events, getters
+from textual import events, getters, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.message import Message
@@ -119,7 +119,8 @@ class BaseScreen(ForgivingScreen[Result], inherit_bindings=False):
     def on_mount(self) -> None:
         self.bindings_updated_signal.subscribe(self, lambda _screen: self._show_keys(), immediate=True)
 
-    def on_screen_resume(self, event: events.ScreenResume) -> None:
+    @on(events.ScreenResume)
+    def _come_to_the_top(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # They are up to date, and it would cost a fifth of the opening.
         if self._is_to_close:
             self.close()
