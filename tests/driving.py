@@ -101,6 +101,7 @@ class User:
             or any(worker.group != GATE and not worker.is_finished for worker in app.workers)
             or app.screen._layout_required
             or app.screen._callbacks
+            or app.animator._animations
         )
 
     async def _settle(self, condition):

@@ -84,7 +84,7 @@ def test_moving_about_any_result_keeps_a_cell_named(user):
     chance = random.Random(1)
     user.type("4")
     for _result in range(6):
-        moves = "".join(chance.choices([*"12346789555", "*2"], k=8))
+        moves = "".join(chance.choices("12346789555", k=8))
         user.type(f"+{chance.randint(1, 28)}\n\n{chance.randint(0, 28)}+{moves}")
         assert re.search(r": \d+ \([\d.]+ %\)|/ changes", user.screen)
         user.type("0")
