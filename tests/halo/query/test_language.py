@@ -155,5 +155,5 @@ def test_a_keypad_query_is_spelled_out_in_the_language_in_use():
 )
 def test_a_day_needs_no_year_where_one_is_given(text, spelled_out, count):
     query = parse_query(text, 2024)
-    assert (query.text, query.spelled_out()) == (text, spelled_out)
+    assert query.spelled_out() == parse_query(query.text).spelled_out() == spelled_out
     assert len(query.select(list(RECORDS.values()), OBSERVERS)) == count

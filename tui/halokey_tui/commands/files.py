@@ -84,7 +84,8 @@ def export(where: str | None, chosen: str | None, output: str) -> int:
     from halokey.exchange.wording import loss_in_words
     from halokey.halo.query import parse_query
 
-    query = parse_query(where or "")
+    month = session().fixed_month
+    query = parse_query(where or "", month and month.year)
     records = select_stored(session().store, query)
     form = FORMATS[format_for(chosen, output, FORMATS, "csv")]
     with progress_bar(_("Export")) as progress:

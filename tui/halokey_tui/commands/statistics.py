@@ -169,6 +169,7 @@ def analyse(
     from msgspec.structs import replace
 
     from halokey import saved_analyses
+    from halokey.halo.query import parse_query
     from halokey.statistics.analysis import Analysis, Counts
     from halokey.statistics.analysis_tables import analysis_document
     from halokey.statistics.counted import seen_by_eye
@@ -177,6 +178,8 @@ def analyse(
     name = None if save is None else saved_analyses.parse_name(save)
     analysis = Analysis(()) if saved is None else saved_analyses.saved_analysis(store, saved)
     analysis = replace(analysis, **{key: value for key, value in asked.items() if value not in (None, ())})
+    if asked["where"] and (month := session().fixed_month):
+        analysis = replace(analysis, where=parse_query(analysis.where, month.year).text)
     _axes, query = analysis.parsed()
     records = store.observations(observers=query.observers, years=query.years, ordered=False)
     counts = Counts(analysis, seen_by_eye(records), store.observers())

@@ -74,13 +74,16 @@ def _common(hints: Iterable[frozenset[int] | None]) -> frozenset[int] | None:
 def parse_query(text: str, year: int | None = None) -> Query:
     """Raises `QueryError`, which names the place, what was found and what would fit.
 
-    With `year`, a date may go without one.
+    With `year`, a date may go without one. The query's text then names it, so that it can be handed on.
     """
-    return Query(text.strip(), [_clause(term, year) for term in terms_of(text)])
+    clauses, is_completed = [], False
+    for term in terms_of(text):
+        clauses.append(_clause(term, year))
+        is_completed |= clauses[-1].term != term
+    return Query(" ".join(one.term.text for one in clauses) if is_completed else text.strip(), clauses)
 
 
 def _in_year(term: Term, year: int) -> Term:
-    """Its text names the year too, so that the query can be handed on."""
     values = [word._replace(text=with_year(word.text, year)) for word in term.values]
     if values == term.values:
         return term
