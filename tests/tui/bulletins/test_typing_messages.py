@@ -2,7 +2,9 @@
 
 import pytest
 
+from halokey_tui.screens.bulletins.questions import CodeDialog
 from halokey_tui.screens.bulletins.start import open_coded_reports
+from halokey_tui.screens.bulletins.telegram import write_telegram
 from halokey_tui.screens.bulletins.typed import TypingScreen
 from tests.decoding.made_up import FLARE, K_INDICES, KEY_LINE
 from tests.driving import User
@@ -51,3 +53,15 @@ def test_a_telegram_is_written_on_the_keypad_and_its_station_remembered(tmp_path
     assert user.type("\n1").app.clipboard.split() == K_INDICES.split()
     assert "Enter: 31523, Wingst" in user.type("06\n").screen
     assert choose(user, "Back").page.title == "Coded reports"
+
+
+def test_a_half_written_telegram_outlasts_the_program_until_it_is_dropped():
+    first = User(write_telegram).type("29\n" + "31523" + "203")
+    written = first.page.telegram
+    first.press("ctrl+q").close()
+    second = User(write_telegram)
+    assert (second.page.telegram, written.answers, written.typed) == (written, ("31523",), "203")
+    assert "UMAGF 31523" in second.screen
+    assert "neither saved nor copied" in second.press("escape").words
+    second.confirm().do(lambda: write_telegram(second.app))
+    assert isinstance(second.page, CodeDialog)

@@ -1,11 +1,12 @@
 """Writing a telegram field by field. The same screen serves every code."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from msgspec import Struct
+from msgspec import Struct, structs
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -36,16 +37,29 @@ from halokey_tui.widgets.text import FittedText, fit, joined, lines, text
 _MEMORY = "telegrams"
 
 
+class _InHand(Struct, frozen=True):
+    code: str
+    answers: tuple[str, ...]
+    typed: str
+
+
 class _Remembered(Struct, frozen=True):
     stations: dict[str, str] = {}
     """By code; the latest comes last."""
+    in_hand: _InHand | None = None
+    """The telegram that was neither saved nor copied when the program ended."""
 
 
 def write_telegram(app: BaseApp) -> None:
-    stations = app.session.store.personal(_MEMORY, _Remembered).stations
+    remembered, today = app.session.store.personal(_MEMORY, _Remembered), datetime.now(UTC).date()
+    stations, kept = remembered.stations, remembered.in_hand
+    if kept and kept.code in TYPED_CODES:
+        app.push_screen(TelegramScreen(Telegram(kept.code, today, stations, kept.answers, kept.typed)))
+        app.say(_("The telegram is neither saved nor copied."))
+        return
 
     def begin(code: str) -> None:
-        app.push_screen(TelegramScreen(Telegram(code, datetime.now(UTC).date(), stations)))
+        app.push_screen(TelegramScreen(Telegram(code, today, stations)))
 
     intro = _("{codes} are not made of groups, and cannot be typed so.").format(codes=", ".join(NOT_TYPED))
     app.push_screen(CodeDialog(TYPED_CODES, begin, next(reversed(stations), ""), intro))
@@ -81,7 +95,9 @@ class TelegramScreen(BaseScreen[None]):
         super().__init__()
         self.title = f"{telegram.code}: {CODES[telegram.code]}"
         self.telegram = telegram
-        self._is_safe = True
+        self._given_out: tuple[str, ...] = ()
+        """The answers that were last saved, copied or dropped."""
+        self._kept = self._in_hand()
         self._text, self._asked, self._choices = _TelegramText(classes="panel"), FittedText(), Choices()
         self._question = Vertical(self._asked, self._choices, id="question", classes="panel")
         self._written = LongList(_written_row, id="written", classes="panel")
@@ -101,6 +117,18 @@ class TelegramScreen(BaseScreen[None]):
 
     def on_mount(self) -> None:
         self._show(self.telegram)
+
+    def _in_hand(self) -> _InHand | None:
+        telegram = self.telegram
+        is_safe = telegram.answers in ((), self._given_out)
+        return None if is_safe else _InHand(telegram.code, telegram.answers, telegram.typed)
+
+    def on_unmount(self) -> None:
+        if (in_hand := self._in_hand()) != self._kept:
+            with suppress(HalokeyError):
+                self.session.store.update_personal(
+                    _MEMORY, _Remembered, lambda old: structs.replace(old, in_hand=in_hand)
+                )
 
     def on_key(self, event: events.Key) -> None:
         is_point = event.character in (".", ",", ":") and self.telegram.typed
@@ -175,7 +203,6 @@ class TelegramScreen(BaseScreen[None]):
         except HalokeyError:
             self._show(replace(self.telegram, typed=""))  # The field is typed anew.
             raise
-        self._is_safe = not self.telegram.answers
 
     def action_erase(self) -> None:
         self._show(self.telegram.erase())
@@ -187,7 +214,7 @@ class TelegramScreen(BaseScreen[None]):
 
         def remember(old: _Remembered) -> _Remembered:
             others = {code: station for code, station in old.stations.items() if code != telegram.code}
-            return _Remembered({**others, telegram.code: telegram.station})
+            return structs.replace(old, stations={**others, telegram.code: telegram.station})
 
         def offer(remembered: _Remembered) -> None:
             self.telegram = replace(telegram, stations=remembered.stations)
@@ -199,13 +226,13 @@ class TelegramScreen(BaseScreen[None]):
         )
 
     def _copy(self) -> None:
-        self._is_safe = True
+        self._given_out = self.telegram.answers
         self.app.copy_to_clipboard(self.telegram.text + "\n")
         self.app.say(_("Copied."))
 
     def _save(self) -> None:
         def saved(path: Path) -> None:
-            self._is_safe = True
+            self._given_out = self.telegram.answers
             say_saved(self.app, path)
 
         name = f"{self.telegram.code.lower()}-{self.telegram.today}.txt"
@@ -213,22 +240,25 @@ class TelegramScreen(BaseScreen[None]):
         self.app.push_screen(SaveFileDialog(_("Save it as a file"), name, lambda: content, saved))
 
     def _unless_unsaved(self, step: Callable[[], None]) -> None:
-        if self._is_safe:
+        def drop() -> None:
+            self._given_out = self.telegram.answers
             step()
+
+        if self._in_hand():
+            question = _("The telegram is neither saved nor copied.")
+            confirm(self.app, self.telegram.code, question, _("Drop it"), drop)
         else:
-            confirm(
-                self.app,
-                self.telegram.code,
-                _("The telegram is neither saved nor copied."),
-                _("Drop it"),
-                step,
-            )
+            step()
 
     def action_back(self) -> None:
         self._unless_unsaved(self.close)
 
     def action_another(self) -> None:
-        self._unless_unsaved(lambda: self._show(replace(self.telegram, answers=(), typed="")))
+        def afresh() -> None:
+            self._given_out = ()
+            self._show(replace(self.telegram, answers=(), typed=""))
+
+        self._unless_unsaved(afresh)
 
     def action_reference(self) -> None:
         self.app.push_screen(reference_screen(self.telegram.code))
