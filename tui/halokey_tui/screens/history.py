@@ -17,16 +17,15 @@ from halokey.store.history import edits_to, require_standing, undone_by
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.screens.browser.edits import EditsScreen, edit_row, edit_view
-from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.screens.undo import undo_change
 from halokey_tui.themes import ACCENT, BAD, DIM
+from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.text import Text, fit, joined, lines, text
 
 _MOST_READ_AT_ONCE = 1000
 _MOST_IN_DETAIL = 50
 _REPORT_EVERY = 200
 _WHO_WIDTH = 14
-_ROOM_FOR_KEY_LINES = [(0, "-narrow"), (170, "-wide")]
 
 
 def _header(width: int) -> str:
@@ -49,7 +48,7 @@ def _any_edit_view(edit: Edit[Any], observers: Observers, width: int) -> Content
 class ChangeScreen(EditsScreen):
     """It also lists the rows of further tables."""
 
-    HORIZONTAL_BREAKPOINTS = _ROOM_FOR_KEY_LINES
+    MAY_SPLIT = False
 
     def row(self, item: Edit[Any], width: int) -> Text:
         return any_edit_row(item, self.observers)
@@ -58,7 +57,7 @@ class ChangeScreen(EditsScreen):
         return _any_edit_view(item, self.observers, width)
 
 
-class HistoryScreen(ListScreen[Change]):
+class HistoryScreen(ListDetailScreen[Change]):
     """All changes, the newest first; with `record`, those that made it what it is."""
 
     BINDINGS = [
@@ -67,7 +66,7 @@ class HistoryScreen(ListScreen[Change]):
         Binding(keys.SWITCH, "only_mine(True)", N_("Mine")),
         Binding(keys.SWITCH, "only_mine(False)", N_("Everyone's")),
     ]
-    HORIZONTAL_BREAKPOINTS = _ROOM_FOR_KEY_LINES
+    MAY_SPLIT = False
 
     def __init__(self, record: Observation | None = None) -> None:
         title = _("History: {record}").format(record=headline(record)) if record else _("History")

@@ -1,4 +1,4 @@
-"""The browser's list: what it shows and how one moves about in it. Nothing here changes the store."""
+"""The browser's list: what it shows and how one moves about in it."""
 
 from collections.abc import Callable, Sequence
 
@@ -21,7 +21,6 @@ from halokey.store.history import recent_edits
 from halokey.store.photos import days_with_photos
 from halokey.store.store import Progress
 from halokey_tui import keys
-from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.screens.browser.query_input import (
     AskQuery,
     KeypadInput,
@@ -29,6 +28,7 @@ from halokey_tui.screens.browser.query_input import (
     parameter_options,
     query_aid,
 )
+from halokey_tui.screens.browser.record_actions import RecordActions
 from halokey_tui.screens.browser.rows import key_header, key_row, words_header, words_row
 from halokey_tui.themes import ACCENT, DIM
 from halokey_tui.widgets.choices import Choices
@@ -42,8 +42,7 @@ _PHOTO = "■"
 _MONTHS = Binding.Group(N_("A month back or on"))
 
 
-class RecordList(ListScreen[Observation]):
-    AUTO_FOCUS = "LongList"
+class RecordList(RecordActions[Observation]):
     BINDINGS = [
         Binding(keys.ADD, "filter", N_("Filter")),
         Binding(keys.SEARCH, "type_query", N_("Query")),

@@ -10,8 +10,6 @@ from textual.widget import Widget
 from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
 from halokey_tui import keys
-from halokey_tui.screens.browser import record_actions
-from halokey_tui.screens.browser.query_help import query_help
 from halokey_tui.screens.browser.record_list import RecordList
 from halokey_tui.widgets.long_list import LongList
 from halokey_tui.widgets.scroller import Scroller
@@ -121,6 +119,8 @@ class BrowserScreen(RecordList):
         )
 
     def more_help(self) -> TextForWidth:
+        from halokey_tui.screens.browser.query_help import query_help
+
         return query_help
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -132,15 +132,6 @@ class BrowserScreen(RecordList):
 
     def action_switch_detail(self) -> None:
         self.toggle_class("-no-detail")
-
-    def action_correct(self) -> None:
-        record_actions.correct_on_line(self.app, self.record)
-
-    def action_correct_in_form(self) -> None:
-        record_actions.correct_in_form(self.app, self.record)
-
-    def action_delete(self) -> None:
-        record_actions.delete_record(self.app, self.record)
 
     def action_export(self) -> None:
         from halokey_tui.screens.files.exporting import export_records

@@ -15,10 +15,10 @@ from halokey_tui import keys
 from halokey_tui.screens.bulletins.questions import find_dialog
 from halokey_tui.themes import ACCENT
 from halokey_tui.widgets.base_screen import BaseScreen
-from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.options import Option, matching
 from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import fit, joined, text
+from halokey_tui.widgets.text import Text, fit, joined, text
 
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_\[\]<>~|&]")
 
@@ -82,27 +82,26 @@ def _occultation_page() -> Iterator[str]:
         yield f"### {kind.capitalize()}\n" + "\\\n".join(entries)
 
 
-class ListScreen(BaseScreen[None]):
+class _Index(ListDetailScreen[Option[str]]):
     """A list to search. Enter opens the current value's page, if there are pages."""
 
     BINDINGS = [Binding(keys.OPEN, "open", N_("Open")), Binding(keys.SEARCH, "find", N_("Find"))]
+    DEFAULT_CSS = "_Index .stacked > .panel.detail { height: 5; }"
+    MAY_SPLIT = False
 
     def __init__(
         self, title: str, options: list[Option[str]], page: Callable[[str], BaseScreen[None]] | None = None
     ) -> None:
-        super().__init__()
-        self.title, self._options, self._page = title, options, page
-        column = max(len(option.code) for option in options) + 2
-        self.rows = LongList[Option[str]](
-            lambda option, width: joined(fit(text(option.code, ACCENT), column), option.name),
-            options,
-            empty=_("Nothing has these words. / searches again."),
-            classes="panel",
-        )
+        super().__init__(title, options)
+        self._options, self._page = options, page
+        self._column = max(len(option.code) for option in options) + 2
+        self.rows.empty = _("Nothing has these words. / searches again.")
 
-    def compose(self) -> ComposeResult:
-        yield from super().compose()
-        yield self.rows
+    def row(self, item: Option[str], width: int) -> Text:
+        return joined(fit(text(item.code, ACCENT), self._column), item.name)
+
+    def spelled_out(self, item: Option[str], width: int) -> Text:
+        return item.name
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "open" or bool(self._page and self.rows.current)
@@ -118,12 +117,12 @@ class ListScreen(BaseScreen[None]):
         )
 
 
-def codes_screen() -> ListScreen:
+def codes_screen() -> BaseScreen[None]:
     titles = CODES | {"IOTA": _("Lunar occultation report"), "HALO": _("The HALO key")}
-    return ListScreen(_("The codes"), [Option(code, titles[code], code) for code in titles], reference_screen)
+    return _Index(_("The codes"), [Option(code, titles[code], code) for code in titles], reference_screen)
 
 
-def stations_screen() -> ListScreen:
+def stations_screen() -> BaseScreen[None]:
     options = [
         Option(number, f"{each.name}, {each.country}  {each.position}  {', '.join(each.sensors)}", number)
         for number, each in sorted(stations().items())
@@ -132,4 +131,4 @@ def stations_screen() -> ListScreen:
         due = f" ({centre.issue_time} UT)" if centre.issue_time else ""
         name = _("Warning centre") + f" {centre.name}, {centre.country}{due}: {centre.operator}"
         options.append(Option(centre.name, name, centre.letters))
-    return ListScreen(_("Stations and warning centres"), options)
+    return _Index(_("Stations and warning centres"), options)

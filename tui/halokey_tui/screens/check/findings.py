@@ -9,22 +9,22 @@ from halokey.checking import problems as checking
 from halokey.checking.files import FileCheck
 from halokey.checking.problems import Kind, Outcome, Select, StoreCheck
 from halokey.doubt import Judge
-from halokey.formats.containers import inputs_at
 from halokey.halo.observation import Observation, sort_key
 from halokey.i18n import N_, _
 from halokey.store.history import recent_edits
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.dialogs.encoding import choose_encoding
-from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.screens.check.kind import SIGNS, KindScreen, problem_row
+from halokey_tui.screens.files.importing import inputs_of
 from halokey_tui.themes import STRONG
+from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.text import Text, fit, joined, lines, text
 
 _EXAMPLES = 6
 
 
-class Findings(ListScreen[Kind]):
+class Findings(ListDetailScreen[Kind]):
     BINDINGS = [
         Binding(keys.OPEN, "open", N_("Go through them")),
         Binding(keys.ADD, "slips", N_("Look for slips too")),
@@ -146,8 +146,7 @@ class FileFindings(Findings):
         choose_encoding(self.app, read_again)
 
     def run(self, slips: bool, progress: Progress) -> Outcome:
-        inputs = [one._replace(name=Path(one.name).name) for path in self._paths for one in inputs_at(path)]
-        check = FileCheck(inputs, self.session.rules_context(), self._encoding)
+        check = FileCheck(inputs_of(self._paths), self.session.rules_context(), self._encoding)
         self.context, self.records = check.context, sorted(check.records, key=sort_key)
         return check.run(
             judge=Judge(self.session.store, self.context.observers) if slips else None, progress=progress

@@ -15,8 +15,7 @@ from halokey.halo.words import date_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey_tui import keys
 from halokey_tui.dialogs.confirm import confirm
-from halokey_tui.screens.browser import record_actions
-from halokey_tui.screens.browser.list_screen import ListScreen
+from halokey_tui.screens.browser.record_actions import RecordActions
 from halokey_tui.screens.browser.rows import key_header
 from halokey_tui.screens.browser.screen import BrowserScreen
 from halokey_tui.themes import BAD, DIM, WARN
@@ -51,7 +50,7 @@ def problem_row(problem: Problem) -> Content:
     )
 
 
-class KindScreen(ListScreen[Problem]):
+class KindScreen(RecordActions[Problem]):
     BINDINGS = [
         Binding(keys.OPEN, "correct", N_("Edit")),
         Binding(keys.OPEN, "in_full", N_("In full")),
@@ -114,15 +113,6 @@ class KindScreen(ListScreen[Problem]):
         if action == "in_full":
             return bool(self.rows.items)
         return has_record or action not in ("day", "browse")
-
-    def action_correct(self) -> None:
-        record_actions.correct_on_line(self.app, self.record)
-
-    def action_correct_in_form(self) -> None:
-        record_actions.correct_in_form(self.app, self.record)
-
-    def action_delete(self) -> None:
-        record_actions.delete_record(self.app, self.record)
 
     def _browse(self, records: list[Observation], title: str) -> None:
         self.app.push_screen(BrowserScreen(records, title, read_only=not self._check.is_stored))

@@ -12,7 +12,7 @@ from halokey.halo.observation import Observation
 from halokey.halo.words import headline
 from halokey.i18n import N_, _, pgettext
 from halokey_tui import keys
-from halokey_tui.screens.files.listings import ListingScreen
+from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.themes import DIM, GOOD, WARN
 from halokey_tui.widgets.clash import clash_view
 from halokey_tui.widgets.text import fit, joined, lines, text
@@ -20,24 +20,14 @@ from halokey_tui.widgets.text import fit, joined, lines, text
 _STATE_WIDTH = 16
 
 
-def _row(clash: Clash[Any], width: int) -> Content:
-    if clash.take is None:
-        state = text("? " + pgettext("conflict", "open"), WARN)
-    else:
-        state = text("+ " + _("take new"), GOOD) if clash.take else text("- " + _("keep old"), DIM)
-    record = clash.incoming.record
-    return joined(
-        fit(state, _STATE_WIDTH), headline(record) if isinstance(record, Observation) else record_line(record)
-    )
-
-
-class ClashesScreen(ListingScreen[Clash[Any]]):
+class ClashesScreen(ListScreen[Clash[Any]]):
     BINDINGS = [
         Binding(keys.ADD, "settle(True)", N_("Take new")),
         Binding(keys.REMOVE, "settle(False)", N_("Keep old")),
-        Binding(keys.OPEN, "show", N_("Show"), show=False),
+        Binding(keys.OPEN, "in_full", N_("Show"), show=False),
     ]
-    DEFAULT_CSS = "ClashesScreen > Scroller.panel { height: 58%; }"
+    DEFAULT_CSS = "ClashesScreen .stacked > .panel.detail { height: 62%; }"
+    MAY_SPLIT = False
     MORE_ACTIONS = [
         ("settle_all(True)", N_("Take the new version of all")),
         ("settle_all(False)", N_("Keep the old version of all")),
@@ -45,17 +35,28 @@ class ClashesScreen(ListingScreen[Clash[Any]]):
     ]
 
     def __init__(self, clashes: Sequence[Clash[Any]]) -> None:
-        super().__init__(_("In conflict"), clashes, _row, self._versions)
+        super().__init__(_("In conflict"), clashes)
         self._observers = self.session.store.observers()
 
-    def _versions(self, clash: Clash[Any], width: int) -> Content:
-        return lines([text(clash.incoming.place, DIM), clash_view(clash, self._observers, width)])
+    def row(self, item: Clash[Any], width: int) -> Content:
+        if item.take is None:
+            state = text("? " + pgettext("conflict", "open"), WARN)
+        else:
+            state = text("+ " + _("take new"), GOOD) if item.take else text("- " + _("keep old"), DIM)
+        record = item.incoming.record
+        return joined(
+            fit(state, _STATE_WIDTH),
+            headline(record) if isinstance(record, Observation) else record_line(record),
+        )
+
+    def spelled_out(self, item: Clash[Any], width: int) -> Content:
+        return lines([text(item.incoming.place, DIM), clash_view(item, self._observers, width)])
 
     def _unsettled(self) -> list[Clash[Any]]:
         return [clash for clash in self.rows.items if clash.take is None]
 
-    def status(self) -> str:
-        return f"{super().status()} · " + _("{count} open").format(count=len(self._unsettled()))
+    def on_long_list_highlighted(self) -> None:
+        self.sub_title = _("{count} open").format(count=len(self._unsettled()))
 
     def explanation(self) -> str:
         return _("Choose a version for each record, or with * for all. It counts once you import.")

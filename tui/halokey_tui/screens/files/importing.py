@@ -2,6 +2,7 @@
 
 import shlex
 from collections import Counter
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
@@ -31,7 +32,7 @@ def start_import(app: BaseApp) -> None:
     app.push_screen(PasteScreen() if app.session.remote else ImportDialog())
 
 
-def _inputs_of(paths: list[Path]) -> list[Input]:
+def inputs_of(paths: Iterable[Path]) -> list[Input]:
     """With short names. Files of one name are told apart by their folders."""
     inputs = [one for path in paths for one in inputs_at(path)]
     counts = Counter(Path(one.name).name for one in inputs)
@@ -39,7 +40,7 @@ def _inputs_of(paths: list[Path]) -> list[Input]:
 
 
 def _review_files(app: BaseApp, paths: list[Path]) -> None:
-    review(app, partial(_inputs_of, paths))
+    review(app, partial(inputs_of, paths))
 
 
 def _review_text(app: BaseApp, pasted: str) -> None:

@@ -1,10 +1,8 @@
 """The lists behind an import's counts, each with its current item in full."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any, Generic
+from typing import Any
 
-from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.content import Content
 
@@ -17,58 +15,45 @@ from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import entry_in_words, headline
 from halokey.i18n import N_, _
 from halokey_tui import keys
-from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.themes import ACCENT, BAD, DIM, STRONG, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
-from halokey_tui.widgets.long_list import LongList, Row
-from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import FittedText, Text, fit, joined, labelled, lines, text
+from halokey_tui.widgets.long_list import Row
+from halokey_tui.widgets.text import Text, fit, joined, labelled, lines, text
 
 _EXAMPLES = 20
 _NAME_WIDTH = 24
 _LONGEST_TEXT = 2000
 
 
-class ListingScreen(BaseScreen[None], Generic[Row]):
-    """`detail` words an item for a width. Enter opens `deeper`, or else the detail in full."""
+class _Listing(ListScreen[Row]):
+    """Enter opens `deeper`, or else the detail in full."""
 
-    AUTO_FOCUS = "LongList"
-    # One under the other at any width: both hold whole key lines.
-    DEFAULT_CSS = "ListingScreen > Scroller { height: 45%; max-height: 20; }"
     BINDINGS = [Binding(keys.OPEN, "show", N_("Show"))]
+    MAY_SPLIT = False
 
     def __init__(
         self,
         title: str,
         items: Sequence[Row],
         row: Callable[[Row, int], Text],
-        detail: Callable[[Row, int], Content],
+        detail: Callable[[Row, int], Text],
         deeper: Callable[[Row], BaseScreen[None]] | None = None,
     ) -> None:
-        super().__init__()
-        self.title = title
-        self.rows = LongList[Row](row, items, classes="panel")
-        self._detail, self._deeper = detail, deeper
-        self._words = FittedText()
+        super().__init__(title, items)
+        self._row, self._detail, self._deeper = row, detail, deeper
 
-    def compose(self) -> ComposeResult:
-        yield from super().compose()
-        yield self.rows
-        yield Scroller(self._words, classes="panel", can_focus=False)
+    def row(self, item: Row, width: int) -> Text:
+        return self._row(item, width)
 
-    def status(self) -> str:
-        return f"{self.rows.cursor + 1}/{len(self.rows.items)}"
-
-    def on_long_list_highlighted(self) -> None:
-        self.sub_title = self.status()
-        self._words.update(partial(self._detail, self.rows.items[self.rows.cursor]))
+    def spelled_out(self, item: Row, width: int) -> Text:
+        return self._detail(item, width)
 
     def action_show(self) -> None:
-        item = self.rows.items[self.rows.cursor]
         if self._deeper:
-            self.app.push_screen(self._deeper(item))
+            self.app.push_screen(self._deeper(self.rows.items[self.rows.cursor]))
         else:
-            self.app.push_screen(TextDialog(self.title or "", partial(self._detail, item)))
+            self.action_in_full()
 
 
 def _record_detail(found: Located[Any], width: int) -> Content:
@@ -79,7 +64,7 @@ def _record_detail(found: Located[Any], width: int) -> Content:
 
 
 def records_screen(title: str, records: Sequence[Located[Any]]) -> BaseScreen[None]:
-    return ListingScreen(title, records, lambda found, width: record_line(found.record), _record_detail)
+    return _Listing(title, records, lambda found, width: record_line(found.record), _record_detail)
 
 
 def _problem_detail(problem: Problem, width: int) -> Content:
@@ -97,7 +82,7 @@ def problems_screen(title: str, problems: Sequence[Problem]) -> BaseScreen[None]
     """One line for each kind, unless there is only one."""
 
     def of_kind(kind: Kind) -> BaseScreen[None]:
-        return ListingScreen(
+        return _Listing(
             title, kind.problems, lambda one, width: one.text[:width] or one.place, _problem_detail
         )
 
@@ -106,7 +91,7 @@ def problems_screen(title: str, problems: Sequence[Problem]) -> BaseScreen[None]
         return joined(text(f"{len(kind.problems):{column}} × ", ACCENT), kind.title)
 
     kinds = by_kind(problems)
-    return of_kind(kinds[0]) if len(kinds) == 1 else ListingScreen(title, kinds, row, _examples, of_kind)
+    return of_kind(kinds[0]) if len(kinds) == 1 else _Listing(title, kinds, row, _examples, of_kind)
 
 
 def _file_in_words(file: Contents | HalokeyError, width: int) -> Content:
@@ -118,4 +103,4 @@ def _file_in_words(file: Contents | HalokeyError, width: int) -> Content:
 
 def files_screen(plan: ImportPlan) -> BaseScreen[None]:
     files: list[Contents | HalokeyError] = [*plan.refused, *plan.files]
-    return ListingScreen(_("Files"), files, _file_in_words, _file_in_words)
+    return _Listing(_("Files"), files, _file_in_words, _file_in_words)
