@@ -41,6 +41,7 @@ def test_the_form_follows_the_rules(user, store, records):
     )
 
 
+@pytest.mark.slow
 def test_the_form_leaves_old_faults_as_they_are(store):
     faulty = sighting(
         year=2025, month=2, day=30, minute=None, brightness=7, sectors="b-f", remark=" \x1b" + "x" * 70
@@ -112,12 +113,14 @@ def test_the_preview_begins_with_what_is_refused_and_a_stale_one_changes_nothing
     assert {record.colour for record in store.observations()} == {None}
 
 
+@pytest.mark.slow
 def test_all_shown_are_deleted_after_a_preview(user, store, records):
     assert "10 to delete" in user.type("/11*4\n*92").screen
     assert "No observation fits" in user.type("\n").confirm().screen
     assert store.observations() == records[:20]
 
 
+@pytest.mark.slow
 def test_an_observer_over_ssh_changes_only_their_own(store, records):
     session = Session(Store(actor=Actor("observer-06", 6)), remote=True)
     user = User(lambda app: BrowserScreen(query="MM=4"), session)
@@ -156,6 +159,7 @@ def test_export_history_check_and_undo_take_what_is_shown(user, store, records, 
     assert store.observations() == records
 
 
+@pytest.mark.slow
 def test_a_day_with_photos_is_marked_and_a_key_opens_its_display(user, store, records, tmp_path):
     (tmp_path / "halo.gif").write_bytes(
         b"GIF89a\x01\x00\x01\x00\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x00;"

@@ -47,6 +47,7 @@ def test_the_strongest_flare_is_one_key_away_and_what_is_shown_is_saved(logs):
     assert [item["code"] for item in json.loads((logs / "decoded.json").read_bytes())] == ["UFLAE"] * 7
 
 
+@pytest.mark.slow
 def test_k_indices_as_charts_as_numbers_and_as_files(logs):
     user = browsing(ursigrams()).type("66")
     assert "K index" in current(user)

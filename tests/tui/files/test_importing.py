@@ -106,6 +106,7 @@ def test_text_without_records_says_so():
     assert "holds no observations" in User(start_import).paste("Guten Tag").words
 
 
+@pytest.mark.slow
 def test_over_ssh_a_paste_may_arrive_as_keys(store):
     user = remote_user()
     assert "ssh HOST import -" in user.screen
