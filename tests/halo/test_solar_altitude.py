@@ -39,7 +39,8 @@ def test_it_follows_the_observers():
     assert solar_altitudes(records, OBSERVERS) != [None] == solar_altitudes(records, Observers())
 
 
-def test_a_list_that_has_changed_gets_its_own_altitudes():
+def test_a_list_that_has_changed_gets_its_own_altitudes(monkeypatch):
+    monkeypatch.setattr("halokey.halo.solar_altitude._WORTH_KEEPING", 0)
     records = [sighting(hour=hour) for hour in range(6, 18)]
     before = solar_altitudes(records, OBSERVERS)
     assert len(set(before)) > 4

@@ -13,6 +13,7 @@ from halokey.sky.positions import MINUTES_A_DAY, sun_altitudes, viewpoint
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""
+_WORTH_KEEPING = 20_000
 
 
 class _Altitudes:
@@ -25,7 +26,7 @@ class _Altitudes:
         self._altitudes: list[int | None] = []
 
     def of_all(self, records: list[Observation]) -> list[int | None]:
-        if len(records) < len(self._records) // 4:  # Quicker than looking them up.
+        if len(records) < max(_WORTH_KEEPING, len(self._records) // 4):  # Quicker than looking them up.
             return self._calculated(records)
         if not self._records:
             self._altitudes = self._calculated(records)

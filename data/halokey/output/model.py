@@ -1,6 +1,6 @@
 """The one table model that every output form is made from. Its texts are already translated."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from math import ceil, sqrt
 from typing import Literal
@@ -37,7 +37,9 @@ class Column(Struct, frozen=True):
             return ""
         if isinstance(cell, str):
             return printable(cell)
-        return number_text(cell, "" if isinstance(cell, int) and self.spec.endswith("f") else self.spec)
+        if isinstance(cell, int):
+            return format(cell, "" if self.spec.endswith("f") else self.spec)
+        return number_text(cell, self.spec)
 
 
 class Series(Struct, frozen=True):
@@ -109,9 +111,15 @@ class Table(Struct, frozen=True):
             for place, column in enumerate(self.columns)
         ]
 
-    def texts(self, rows: Iterable[Row]) -> list[list[str]]:
-        """As readers see them: without characters that a terminal would obey."""
-        return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in rows]
+    def texts(self, rows: Iterable[Row], places: Collection[int] | None = None) -> list[list[str]]:
+        """As readers see them: without characters that a terminal would obey. Outside `places`, empty."""
+        return [
+            [
+                column.text(cell) if places is None or place in places else ""
+                for place, (column, cell) in enumerate(zip(self.columns, row, strict=True))
+            ]
+            for row in rows
+        ]
 
     def parts(self, count: int) -> list["Table"]:
         """The table cut into at most that many. The last part has the totals."""

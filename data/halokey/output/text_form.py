@@ -44,10 +44,12 @@ def _block_lines(table: Table, block: Block, right: Sequence[bool], dash: str) -
     if table.has_titles:
         yield from (Line(text, "heading") for text in _row_texts(titles, block, right, low=True))
         yield rule
-    yield from (Line(text) for row in table.texts(table.rows) for text in _row_texts(row, block, right))
+    yield from (
+        Line(text) for row in table.texts(table.rows, block.widths) for text in _row_texts(row, block, right)
+    )
     if table.totals:
         yield rule
-        for row in table.texts(table.totals):
+        for row in table.texts(table.totals, block.widths):
             yield from (Line(text, "total") for text in _row_texts(row, block, right))
 
 

@@ -1,9 +1,9 @@
 """The free analysis: records counted by one parameter, or by two that are crossed."""
 
-from collections import Counter, defaultdict, deque
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from itertools import compress, product
+from itertools import chain, compress, product, repeat
 from typing import Any, Literal
 
 from msgspec import Struct
@@ -47,27 +47,52 @@ def _yielder(axis: Axis) -> Callable[[Any], list[int]]:
     return cache(lambda raw: [] if raw is None else [v for v in derive(raw) if v is not None and v in wanted])
 
 
-def _tally(first: Iterable[Any], second: Iterable[Any] | None = None) -> list[tuple[tuple[Any, ...], int]]:
-    """How often each value occurs, or each pair. Grouping by the first is quicker than making the pairs."""
-    if second is None:
-        return [((value,), count) for value, count in Counter(first).items()]
-    groups: defaultdict[Any, list[Any]] = defaultdict(list)
-    deque(map(list.append, map(groups.__getitem__, first), second), maxlen=0)
-    return [((one, other), count) for one, group in groups.items() for other, count in Counter(group).items()]
+def _group(
+    groups: defaultdict[Any, list[Any]], first: Iterable[Any], second: Iterable[Any] | None = None
+) -> None:
+    """Note the second values under the first. That is quicker than making the pairs."""
+    for one, other in zip(first, repeat(None) if second is None else second, strict=False):
+        groups[one].append(other)
+
+
+def _tally(groups: dict[Any, list[Any]], sides: int) -> list[tuple[tuple[Any, ...], int]]:
+    """How often each value occurs, or each pair."""
+    return [
+        ((one, other)[:sides], count)
+        for one, group in groups.items()
+        for other, count in Counter(group).items()
+    ]
 
 
 class Counts:
     """`records` are those seen by eye. Only their distinct values are looked at, which makes it quick."""
 
-    def __init__(self, analysis: Analysis, records: Sequence[Observation], observers: Observers) -> None:
+    def __init__(
+        self,
+        analysis: Analysis,
+        records: Sequence[Observation],
+        observers: Observers,
+        more: Iterable[Sequence[Observation]] = (),
+    ) -> None:
+        """`more` are counted too, but not kept for `records_at`."""
         self.observers = observers
         self.axes, query = analysis.parsed()
-        self.selected = query.select(records, observers) if query else records
+        self._kept = query.select(records, observers) if query else records
+        self.selected = 0
+        """How many records the query selects."""
+        self.months: set[tuple[int, int]] = set()
+        """Theirs, if they are counted by day."""
+        groups: defaultdict[Any, list[Any]] = defaultdict(list)
+        for part in chain([self._kept], (query.select(part, observers) if query else part for part in more)):
+            self.selected += len(part)
+            _group(groups, *self._columns(part))
+            if any(axis.dimension.field is fields.DAY for axis in self.axes):
+                self.months.update((record.year, record.month) for record in part)
         self._yielders = [_yielder(axis) for axis in self.axes]
         self.cells: Counter[Place] = Counter()
         self.total = 0
         """The records that added something."""
-        for raws, count in _tally(*self._columns()):
+        for raws, count in _tally(groups, len(self.axes)):
             places = list(product(*(values(raw) for values, raw in zip(self._yielders, raws, strict=True))))
             self.total += count if places else 0
             for place in places:
@@ -78,8 +103,8 @@ class Counts:
             for sums, value in zip(self.sums, place, strict=True):
                 sums[value] += count
 
-    def _columns(self) -> list[Iterable[Any]]:
-        return [axis.dimension.column(self.selected, self.observers) for axis in self.axes]
+    def _columns(self, records: Sequence[Observation]) -> list[Iterable[Any]]:
+        return [axis.dimension.column(records, self.observers) for axis in self.axes]
 
     def values(self, side: int, *, hide_empty: bool = False) -> list[int]:
         """The first or the second parameter's values to show: its range, less what is no code at all."""
@@ -114,4 +139,4 @@ class Counts:
                 value in values(raw) for value, values, raw in zip(place, self._yielders, raws, strict=True)
             )
 
-        return list(compress(self.selected, map(adds_to_it, zip(*self._columns(), strict=True))))
+        return list(compress(self._kept, map(adds_to_it, zip(*self._columns(self._kept), strict=True))))

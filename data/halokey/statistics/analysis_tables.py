@@ -2,7 +2,6 @@
 
 from msgspec.structs import replace
 
-from halokey.halo import fields
 from halokey.i18n import N_, _
 from halokey.output import Chart, Column, Document, Series, Table, json_table
 from halokey.output.model import Cell
@@ -129,12 +128,11 @@ def _json(counts: Counts, base: Base) -> dict[str, object]:
 
 def analysis_notes(counts: Counts, analysis: Analysis) -> list[str]:
     notes = [_("Observations counted: {count}.").format(count=counts.total)]
-    if dropped := len(counts.selected) - counts.total:
+    if dropped := counts.selected - counts.total:
         notes.append(_("Without a value in the range: {count}.").format(count=dropped))
     if counts.cells.total() > counts.total:
         notes.append(_("Some count more than once, so the sum is larger."))
-    by_day = any(axis.dimension.field is fields.DAY for axis in counts.axes)
-    if by_day and len({(record.year, record.month) for record in counts.selected}) > 1:
+    if len(counts.months) > 1:
         notes.append(_("The days of several months are added up; date=2024-01 selects one."))
     if analysis.percent and len(counts.axes) > 1:
         notes.append(_(_BASES[analysis.percent]) + ".")

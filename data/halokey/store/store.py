@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -150,15 +151,25 @@ class Store:
         ordered: bool = True,
     ) -> list[Observation]:
         """The records of those observers and years, or of all; in the archive's order if `ordered`."""
-        look, contents = reading.read_files(self.files, Wanted(layout.OBSERVATIONS, observers, years))
-        with self.files.explaining_errors():
-            health.note_lost_journal(self.files, look.summary)
         records: list[Observation] = []
-        for path in list(contents):
-            records += documents.read_fast(contents.pop(path), path)
+        for of_a_year in self.observations_by_year(observers=observers, years=years):
+            records += of_a_year
         if ordered:
             records.sort(key=sort_key)
         return records
+
+    def observations_by_year(
+        self, *, observers: Collection[int] | None = None, years: Collection[int] | None = None
+    ) -> Iterator[list[Observation]]:
+        """As one change left them. Whoever is done with a year before the next needs little memory."""
+        look, contents = reading.read_files(self.files, Wanted(layout.OBSERVATIONS, observers, years))
+        with self.files.explaining_errors():
+            health.note_lost_journal(self.files, look.summary)
+        for _year, paths in groupby(list(contents), lambda path: path.name.partition("-")[0]):
+            records: list[Observation] = []
+            for path in paths:
+                records += documents.read_fast(contents.pop(path), path)
+            yield records
 
     def year_of(self, observer: int, year: int) -> list[Observation]:
         """One observer's year in the archive's order, at a cost that does not grow with the archive."""

@@ -1,6 +1,5 @@
 """`report`, `stats`, `publish` and `analyse`. Each imports only what it needs, to start quickly."""
 
-import shutil
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -41,12 +40,18 @@ def _output_options(command: Command) -> Command:
     return format_option(FORMS)(_language_option(output_option(command)))
 
 
+def _terminal_width() -> int:
+    import shutil  # Late: it brings the archivers along.
+
+    return shutil.get_terminal_size().columns
+
+
 def _give_out(make: Callable[[], Document], form: str | None, wording: str | None, output: str) -> None:
     form = format_for(form, output, FORMS, "text")
     on_screen = form == "text" and output == STANDARD_STREAM and sys.stdout.isatty()
     with using_language(wording or language()):
         document = make()
-        result = render(document, form, width=shutil.get_terminal_size().columns if on_screen else None)
+        result = render(document, form, width=_terminal_width() if on_screen else None)
     write_output(result, output)
     if document.nothing and not on_screen:
         tell(document.nothing)
@@ -181,8 +186,8 @@ def analyse(
     if asked["where"] and (month := session().fixed_month):
         analysis = replace(analysis, where=parse_query(analysis.where, month.year).text)
     _axes, query = analysis.parsed()
-    records = store.observations(observers=query.observers, years=query.years, ordered=False)
-    counts = Counts(analysis, seen_by_eye(records), store.observers())
+    years = store.observations_by_year(observers=query.observers, years=query.years)
+    counts = Counts(analysis, [], store.observers(), map(seen_by_eye, years))
     _give_out(lambda: analysis_document(counts, analysis), form, wording, output)
     if name:
         saved_analyses.save_analysis(store, name, analysis)
