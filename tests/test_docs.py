@@ -104,7 +104,7 @@ def test_the_keys_shown_type_the_lines_shown(page):
 
 def links(page):
     """Each as the file and the heading that it leads to."""
-    found = re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))
+    found = re.findall(r"\]\((?!https:)([^)#\s]*)#?([^)\s]*)\)", page.read_text("utf-8"))
     return [((page.parent / name).resolve() if name else page, heading) for name, heading in found]
 
 
