@@ -8,6 +8,7 @@ from halokey.doubt.fit import FALSE_ALARMS, fit, read_archive, read_pairs, with_
 from halokey.doubt.model import Model
 from halokey.halo import fields
 from halokey.halo.calendar import Month
+from halokey.halo.observer import Observers
 from halokey.i18n import using_language
 from halokey.store import Actor, NotAllowedError, Store
 from tests.doubt.made_up import usual, usual_year
@@ -63,6 +64,14 @@ def test_a_new_observer_starts_from_the_general_counts():
     assert judge.doubt(usual(halo=30, colour=2)) is not None
     assert judge.doubt(ALL_DAY).reason.endswith("DD 07 would be usual.")
     assert "by then" in judge.doubt(usual(month=1, day=4, hour=14, halo=1, duration=40)).reason
+
+
+def test_the_sun_at_night_is_doubted_whatever_the_habits(store):
+    at_night = usual(month=1, day=19, hour=2)
+    store.apply("import", additions(*usual_year(2023, hour=0)))
+    for judge in (Judge(store), Judge(store, Observers([]))):
+        doubt = judge.doubt(at_night)
+        assert (doubt.field, "Sun at about -" in doubt.reason) == (fields.HOUR, True)
 
 
 def test_what_an_observer_always_does_is_no_slip_and_the_judge_follows_the_store(store):
@@ -138,6 +147,7 @@ def _any(field):
 _FREE = [field for field in fields.CODED_FIELDS if field not in (fields.OBSERVER, fields.YEAR)]
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     st.lists(

@@ -261,8 +261,10 @@ def traits_of(line: Line) -> list[Trait]:
 
 
 def decisive_sign(traits: Sequence[Trait]) -> str | None:
-    """Two durations are doubted whatever the habits: into the night, and 10 hours of any but the 22° halo."""
+    """Doubted whatever the habits: a start or end at night, and 10 hours of any but the 22° halo."""
     found = {name: (given, value) for name, given, value in traits}
+    if found["light source"][1] == codes.SUN and found["altitude"][1] == 0:
+        return "altitude"
     if found["light source"] == (_DAYLIGHT, codes.SUN) and found["altitude at the end"][1] == 0:
         return "altitude at the end"
     kind, duration = found["duration by type"]
