@@ -165,6 +165,7 @@ def test_cursor_keys_on_an_empty_line_hint_at_num_lock(key):
     [
         "1150120010353003211///178////",
         "1150120010353001211///17c-d-e",
+        "1150120010353001211///17b f",
         "1150120010353003211///04",
         "1150120010353003211   04 8////",
         "1150120010353008211///04805//",
@@ -283,7 +284,9 @@ def test_skipped_low_clouds_are_asked_for_cirrus_and_can_be_reached():
     assert stored_lines() == [EXAMPLES[FIRST], "06124 01140 10006 03005 01112    04 8////"]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    "seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 6))]
+)
 def test_no_jumble_of_keys_stores_a_line_that_breaks_a_rule(store, seed):
     chance = random.Random(seed)
     pieces = [*EXAMPLES, *EXAMPLES.values(), *"0179/+*.- \n\n\n\n←←→↑↓⌫⎀⌦⇱⌧a#", "\n/", "+\n", "⎀1", "00"]

@@ -49,3 +49,8 @@ def test_lines_typed_faster_than_they_are_judged_each_get_their_signal():
         person.type(f"{SLIPPED}\n705103410775002211\n")
     person.waits = True
     assert [signal.outcome for signal in person.type("").signals[2:]] == [Outcome.DOUBTED, Outcome.SAVED]
+
+
+def test_left_over_figures_are_explained_once():
+    [note] = AtDesk().type("1150120010353003211///178////\n").notes
+    assert note.message.count("178////") == 1

@@ -263,9 +263,12 @@ class Desk:
         original = line.surroundings.original
         had_refusal = line.had_refusal or bool(parked and parked.had_refusal and line.is_untouched)
         lines = [row.record for row in self.typed_lines.rows if isinstance(row, Saved)] if original else []
+        copied_past = self._has_copied_past(values)
         signal = self.saving.save(
-            record, original, overwriting=overwriting, had_refusal=had_refusal, instead_of=parked
+            record, original, overwriting=overwriting, to_check=had_refusal or copied_past, instead_of=parked
         )
+        if copied_past:
+            self.typed_lines.note_copied_past(record)
         if signal.outcome is Outcome.PENDING and original:
             self.offer = list(
                 filter(self._is_possible, self._copies.same_correction(original, record, lines))
@@ -274,6 +277,12 @@ class Desk:
         elif signal.outcome is Outcome.PENDING:
             self._copies.note(record, line.draft, typing)
         return signal
+
+    def _has_copied_past(self, values: Values) -> bool:
+        """Whether a copy differs from a line just parked, which is the one that the typist meant."""
+        meant = [] if self.opened else [line.values for line in self.typed_lines.passed_over()]
+        copied = {field: values[field] for field in self.line.draft.copied}
+        return any(not copied.items() <= parked.items() for parked in meant)
 
     def _remember(self, values: Values, typing: Typing) -> None:
         if typing.keys:

@@ -73,6 +73,8 @@ class KeptLines(Struct, frozen=True, omit_defaults=True):
     parked: tuple[KeptLine, ...] = ()
     unfinished: KeptLine | None = None
     to_check: tuple[Identity, ...] = ()
+    copied_past: tuple[Identity, ...] = ()
+    """Those to check because they copied from the line before a parked one."""
 
 
 def stored_lines(store: Store) -> KeptLines:

@@ -47,19 +47,19 @@ class Saving:
         original: Observation | None = None,
         *,
         overwriting: Sequence[Observation] = (),
-        had_refusal: bool = False,
+        to_check: bool = False,
         instead_of: KeptLine | None = None,
     ) -> Signal:
         """Pending, or parked at once. Only `original` and `overwriting` give way to the record."""
         rivals = [rival for rival in self._lines.rivals(record, original) if rival not in overwriting]
         if rivals or self._lines.is_gone(original):
-            return self.park(KeptLine.of(record, original, had_refusal), instead_of)
+            return self.park(KeptLine.of(record, original, to_check), instead_of)
         replacing = list(overwriting)
         if original and original.identity not in {rival.identity for rival in overwriting}:
             replacing.append(original)
         first, others = next(iter(replacing), None), replacing[1:]
         is_new_remark = all(record.remark != old.remark for old in replacing)
-        to_check = had_refusal or (is_new_remark and bool(stray_keys(record.remark)))
+        to_check |= is_new_remark and bool(stray_keys(record.remark))
         saved = _("Unchanged.") if record == original else _("Saved.")
         if record == original and self.doubting.doubt_of(record):
             saved = _("Confirmed.")
@@ -103,7 +103,7 @@ class Saving:
             if line.is_due and line in self._lines.rows:
                 record = self._finished(line)
                 if isinstance(record, Observation):
-                    self.save(record, line.original, had_refusal=line.had_refusal, instead_of=line)
+                    self.save(record, line.original, to_check=line.had_refusal, instead_of=line)
 
     def _signal(self, row: Saved, saved: str) -> Signal:
         outcome, note, _field = self.note(row)
@@ -131,9 +131,12 @@ class Saving:
         warnings = self._warnings_of(record)
         doubt = self.doubting.doubt_of(record)
         reasons, field = ([doubt.reason], doubt.field) if doubt else ([], None)
-        if row.to_check and (stray := stray_keys(record.remark)):
-            reasons, field = [stray, *reasons], field or REMARK
-        elif row.to_check:
+        stray = stray_keys(record.remark) if row.to_check else ""
+        if stray:  # A doubt about the remark would say the same again.
+            reasons, field = [stray] if field is REMARK else [stray, *reasons], field or REMARK
+        if row.to_check and record.identity in self._lines.keeper.lines.copied_past:
+            reasons.insert(0, _("It copied from the last saved line, not from the parked one."))
+        elif row.to_check and not stray:
             reasons.insert(0, _("A key was refused, so figures may have shifted."))
         if reasons:
             return Signal(Outcome.DOUBTED, " ".join([*reasons, *warnings]), field)

@@ -11,7 +11,13 @@ _LEFT_OVER = re.compile(
     [-+./, ]* [0-9/+] [-+./,*0-9 ]* $     # nothing but keypad keys
     | [0-9/ ]* //                         # 178////
     | (?: [0-9]{2}[ ]? )? 8[0-9/]{4} (?![ ]?[A-ZÄÖÜ][a-zäöü]{2})  # 8HHHH, but no postcode with its town
-    | (?: [0-9]{2}[ ]? )? [a-h] (?: [-/][a-h] )+ (?!\w)  # sectors
+    """,
+    re.VERBOSE,
+)
+_SECTORS = re.compile(
+    r"""
+    (?: [0-9]{2}[ ]? )? [a-h] (?: [-/][a-h] )+ (?!\w)   # c-d-e, also after GG
+    | (?: [0-9]{2}[ ]? )? [a-h] (?: [ ][a-h] )+ $       # b f; one letter alone may be a remark
     """,
     re.VERBOSE,
 )
@@ -21,6 +27,10 @@ def stray_keys(remark: str) -> str:
     """What is suspicious about a typed remark, or nothing."""
     if _LEFT_OVER.match(remark):
         return _('The remark "{remark}" looks like left-over figures. GG and 8//// are filled in.').format(
+            remark=remark
+        )
+    if _SECTORS.match(remark):
+        return _('The remark "{remark}" looks like sectors. Was GG typed? It is filled in.').format(
             remark=remark
         )
     if PHOTOGRAPHIC in remark:

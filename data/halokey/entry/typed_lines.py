@@ -6,6 +6,7 @@ and the writer takes it to the disk.
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import takewhile
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -155,6 +156,14 @@ class TypedLines:
         record = next(filter(None, saved), None) or next(reversed(self.month_of(values)), None)
         return values_of(record) if record else {}
 
+    def passed_over(self) -> list[KeptLine]:
+        """The lines that were parked after the last saved one. `previous` passes over them."""
+        since = takewhile(lambda item: isinstance(item, KeptLine), reversed(self._order))
+        return [line for line in since if isinstance(line, KeptLine) and line in self.rows]
+
+    def note_copied_past(self, record: Observation) -> None:
+        self.keeper.change(lambda kept: replace(kept, copied_past=(*kept.copied_past, record.identity)))
+
     def rivals(self, record: Observation, original: Observation | None) -> list[Observation]:
         """What saving would overwrite unseen: a duplicate, or someone else's change to the original."""
         places = dict.fromkeys(version.identity for version in (record, original) if version)
@@ -220,7 +229,8 @@ class TypedLines:
         def change_kept(kept: KeptLines) -> KeptLines:
             marks = [mark for mark in kept.to_check if mark not in settled] + marked
             parked = tuple(line for line in kept.parked if line != pending.instead_of)
-            return replace(kept, parked=parked, to_check=tuple(marks[-_MOST_MARKS:]))
+            copied_past = tuple(mark for mark in kept.copied_past if mark in marks or mark not in settled)
+            return replace(kept, parked=parked, to_check=tuple(marks[-_MOST_MARKS:]), copied_past=copied_past)
 
         self.keeper.change(change_kept)
         self._rows = None

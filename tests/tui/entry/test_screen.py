@@ -42,6 +42,7 @@ def test_the_screen_shows_the_line_its_words_what_fits_and_the_keys_of_the_place
 def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
     user = AtEntry(size=(120, 40)).type(f"{FIRST}\n902")
     user.until(lambda: "99 unknown" in user.screen).sees(*(f"{halo:02} " for halo in HALO.values))
+    assert user.sees("All types are listed above.").screen.count("circumzenithal") == 1
     user.type("03").sees(EXAMPLES[FIRST])
     user.until(lambda: (sky := user.page._sky) and sky.scene and sky.scene.chosen == 3)
     assert [halo.type for halo in user.page._sky.scene.halos] == [1, 3]

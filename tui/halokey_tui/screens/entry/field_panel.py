@@ -113,6 +113,10 @@ def _heading(field: Field) -> Content:
     return text(_(field.title) + (f" ({field.letters})" if field.letters in RULER else ""), f"bold {ACCENT}")
 
 
+def beside_all_types(size: Size) -> list[Content]:
+    return [_heading(HALO), *text(_("All types are listed above."), DIM).wrap(size.width)]
+
+
 def field_rows(draft: Draft, around: Surroundings, size: Size) -> list[Content]:
     below = Size(size.width, size.height - 1)
     if draft.cursor is REMARK:

@@ -22,7 +22,7 @@ from halokey.halo.observation import Observation
 from halokey.i18n import _
 from halokey_tui import keys
 from halokey_tui.screens.entry import key_table
-from halokey_tui.screens.entry.field_panel import all_types, answer_rows, field_rows
+from halokey_tui.screens.entry.field_panel import all_types, answer_rows, beside_all_types, field_rows
 from halokey_tui.screens.entry.listing import Listing
 from halokey_tui.themes import DIM
 from halokey_tui.widgets.base_screen import BaseScreen
@@ -240,11 +240,16 @@ class LineScreen(BaseScreen[None]):
         self._key_line.renew()
         if self._is_choosing_type:
             self.listing.cover(all_types)
+            self._field.renew()
         self.paused()
 
     def _field_rows(self, size: Size) -> list[Content]:
         line, question = self.keyboard.line, self.keyboard.question
-        return answer_rows(question, size) if question else field_rows(line.draft, line.around, size)
+        if question:
+            return answer_rows(question, size)
+        return (
+            beside_all_types(size) if self.listing.is_covered else field_rows(line.draft, line.around, size)
+        )
 
     def _compared(self, stored: Observation | None, typed: Observation | None, width: int) -> Content:
         from halokey_tui.widgets.records import comparison

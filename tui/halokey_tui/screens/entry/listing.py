@@ -106,6 +106,10 @@ class Listing(LongList[_Part], can_focus=False):
                 self.refresh()
 
     @property
+    def is_covered(self) -> bool:
+        return bool(self._covering)
+
+    @property
     def _room(self) -> Size:
         return self.scrollable_content_region.size
 
