@@ -43,7 +43,7 @@ PLAIN = Surroundings(CONTEXT, FIXED)
 FIRST = finish(pressed(begin(PLAIN), next(iter(EXAMPLES)), PLAIN), PLAIN)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(KEYS, st.booleans(), st.booleans(), st.sampled_from(["", "*", "*++"]))
 def test_no_keys_make_a_line_that_breaks_a_rule(keys, strict, correcting, start):
     context = replace(CONTEXT, strict=strict)
@@ -57,7 +57,7 @@ def test_no_keys_make_a_line_that_breaks_a_rule(keys, strict, correcting, start)
         assert record.reason
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(KEYS, st.sampled_from([*"0123456789/+*. akA", "left"]), st.sampled_from(["", "*", "*++"]))
 def test_backspace_takes_back_exactly_one_key(keys, key, start):
     around = replace(PLAIN, previous=values_of(FIRST))

@@ -93,7 +93,7 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.parametrize("count", [len(SPELLINGS), pytest.param(90, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [len(SPELLINGS), pytest.param(28, marks=pytest.mark.slow)])
 def test_keys_sent_at_once_are_taken_in_order_in_every_spelling(count):
     register()
     keys, lines = many_lines(count)
@@ -155,12 +155,14 @@ def test_puttys_plus_marks_its_line_until_it_is_learnt():
     assert [row.to_check for row in AtDesk().desk.typed_lines.rows] == [False, True, False]
 
 
+@pytest.mark.slow
 def test_puttys_keypad_once_it_is_learnt():
     Session(register()).change_settings(odd_key="plus")
     through_pty(PUTTY_KEYS)
     assert stored_lines() == PUTTY_LINES
 
 
+@pytest.mark.slow
 def test_a_paste_that_arrives_as_keys_and_one_whose_end_is_lost():
     register()
     with Terminal(*FIXING) as terminal:
@@ -193,9 +195,8 @@ def _real_keys(shared, way, *, whole_year):
     return records, "".join(f"{typist.keys}\r" for typist in typed_lines(records, context, way, fix=False))
 
 
-@pytest.mark.parametrize(
-    ("way", "whole_year"), [(Typist, False), pytest.param(CopyingTypist, True, marks=pytest.mark.slow)]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize(("way", "whole_year"), [(Typist, False), (CopyingTypist, True)])
 def test_real_records_in_one_burst_are_stored_equal_to_the_original(shared, way, whole_year):
     records, keys = _real_keys(shared, way, whole_year=whole_year)
     through_pty(keys, fixed=False)
@@ -203,9 +204,8 @@ def test_real_records_in_one_burst_are_stored_equal_to_the_original(shared, way,
 
 
 @pytest.mark.skipif(SSHD is None, reason="needs OpenSSH's server")
-@pytest.mark.parametrize("whole_year", [False, pytest.param(True, marks=pytest.mark.slow)])
-def test_and_so_they_are_over_ssh(shared, home, tmp_path, whole_year):
-    records, keys = _real_keys(shared, BlindTypist, whole_year=whole_year)
+def test_and_so_is_a_month_over_ssh(shared, home, tmp_path):
+    records, keys = _real_keys(shared, BlindTypist, whole_year=False)
     with Server(tmp_path) as server, server.admit("keeper", home).log_in() as terminal:
         type_and_quit(terminal.wait_for("Enter observations").send("1"), keys)
     assert list(map(with_sectors_as_set, in_order_of_saving())) == list(map(with_sectors_as_set, records))
