@@ -6,7 +6,7 @@ import sys
 import threading
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from textual.app import SystemCommand
 from textual.binding import Binding
@@ -22,6 +22,9 @@ from halokey_tui.key_gate import key_event
 from halokey_tui.session import Session
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.key_bar import takes_text
+
+if TYPE_CHECKING:
+    from halokey_tui.widgets.progress import JobProgress
 
 _WATCH, _WATCH_SECONDS = "watch", 1
 _WAYS_OUT = ("screenshot", "suspend_process", "change_theme")
@@ -43,6 +46,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
         self._named_damage: set[str] = set()
         self.unstored_lines: list[str] = []
         self._is_backing_up = False
+        self._progress: JobProgress | None = None
         self._has_ended = threading.Event()
 
     def on_mount(self) -> None:
@@ -133,17 +137,18 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
             super().show_error(error)
 
     def show_progress(self, job: Job | None) -> None:
-        from halokey_tui.widgets.progress import JobProgress
-
-        shown = [bar for screen in self.screen_stack for bar in screen.query_children(JobProgress)]
         if job is None:
-            for bar in shown:
-                bar.remove()
+            if self._progress:
+                self._progress.remove()
+            self._progress = None
             self.look_at_store()
-        elif shown:
-            shown[0].follow(job)
+        elif self._progress:
+            self._progress.follow(job)
         else:
-            self.screen.mount(JobProgress(job))
+            from halokey_tui.widgets.progress import JobProgress
+
+            self._progress = JobProgress(job)
+            self.screen.mount(self._progress)
 
     def after_key(self) -> None:
         if not takes_text(self.screen):  # Typing does not wait for the disk.

@@ -1,6 +1,7 @@
 """What screens, dialogs and widgets may ask of the app."""
 
 import asyncio
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -25,7 +26,9 @@ Result = TypeVar("Result")
 _LARGEST_SIZE = Size(1000, 300)
 """A client may claim any size, and the server would pay for it."""
 _BETWEEN_BELLS_SECONDS = 0.2
-_PROGRESS_SECONDS = 0.15
+_PROGRESS_SECONDS = 0.2
+_PATIENCE_SECONDS = 0.7
+"""A shorter job shows no progress bar, whose drawing would slow it."""
 _SIGNS: dict[SeverityLevel, str] = {"information": "✓", "warning": "!", "error": "✗"}
 _SECONDS_SHOWN: dict[SeverityLevel, int] = {"information": 8, "warning": 60, "error": 600}
 
@@ -33,6 +36,7 @@ _SECONDS_SHOWN: dict[SeverityLevel, int] = {"information": 8, "warning": 60, "er
 @dataclass
 class Job:
     title: str
+    start: float
     done: int = 0
     total: int = 0
     is_stopped: bool = False
@@ -89,11 +93,15 @@ class BaseApp(OrderedApp, inherit_bindings=False):
 
     def run_job(self, title: str, job: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
         """Run `job` in a thread behind a progress bar, then `done`. Keys typed meanwhile wait their turn."""
-        state = Job(title)
+        state = Job(title, time.monotonic())
         self._jobs.append(state)
 
+        def tick() -> None:
+            if time.monotonic() - state.start > _PATIENCE_SECONDS:
+                self.show_progress(state)
+
         async def run() -> None:
-            ticking = self.set_interval(_PROGRESS_SECONDS, lambda: self.show_progress(state))
+            ticking = self.set_interval(_PROGRESS_SECONDS, tick)
             try:
                 result = await asyncio.to_thread(job, state.progress)
             except HalokeyError as error:

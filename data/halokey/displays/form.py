@@ -117,7 +117,7 @@ def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:
     columns = max((1, 2), key=lambda count: _sizes(display, count, bool(shown))["key"])
     sizes = _sizes(display, columns, bool(shown))
     yield '<article style="{}">'.format(";".join(f"--{name}:{size:.2f}mm" for name, size in sizes.items()))
-    title = _("Halo phenomenon") if display.is_multiple else _("Halo display")
+    title = _("Multiple display") if display.is_multiple else _("Halo display")
     yield f"<header><h1>{title}</h1><p>{_text(date_of(display))}</p></header>"
     yield _facts(display)
     yield picture_as_svg(display)
@@ -156,7 +156,7 @@ def phenomenon_form(displays: Sequence[Display], shown: Sequence[FormPhoto] = ()
     greatest = max(displays, key=lambda display: display.most_types, default=None)
     pages = (line for one in displays for line in _page(one, shown if one is greatest else ()))
     return printable_page(
-        f"{_('Halo phenomenon')}: {', '.join(dict.fromkeys(map(date_of, displays)))}", pages
+        f"{_('Multiple display')}: {', '.join(dict.fromkeys(map(date_of, displays)))}", pages
     )
 
 

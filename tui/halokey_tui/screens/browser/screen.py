@@ -36,7 +36,7 @@ class BrowserScreen(RecordList):
         Binding(keys.OPEN, "correct", N_("Edit")),
         Binding(keys.OPEN, "in_full", N_("In full")),
         Binding(keys.REMOVE, "delete", N_("Delete")),
-        Binding("s", "display", N_("The sky")),
+        Binding("s", "display", N_("Sky, form, photos")),
         Binding("f", "correct_in_form", N_("Correct in a form")),
     ]
     MORE_ACTIONS = [
@@ -51,7 +51,7 @@ class BrowserScreen(RecordList):
         ("in_full", N_("This observation in full")),
         ("delete_all", N_("Delete all shown")),
         ("correct_in_form", N_("Correct in a form")),
-        ("display", N_("The sky")),
+        ("display", N_("Sky, form, photos")),
     ]
 
     DEFAULT_CSS = """
