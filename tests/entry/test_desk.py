@@ -6,9 +6,11 @@ import pytest
 from msgspec.structs import replace
 
 from halokey.entry.signals import Outcome
+from halokey.entry.strays import stray_keys
 from halokey.halo import fields
 from halokey.halo.findings import blocking_faults
 from tests.entry.at_desk import PARKED, REFUSED, AtDesk, stored_lines
+from tests.store.made_up import sighting
 from tests.typist import CONTEXT, EXAMPLES, FIXED
 
 pytestmark = pytest.mark.usefixtures("store")
@@ -158,6 +160,12 @@ def test_a_record_deleted_meanwhile_comes_back_only_if_asked(store, answer, coun
 def test_cursor_keys_on_an_empty_line_hint_at_num_lock(key):
     person = AtDesk().type(key)
     assert ("Num Lock" in person.message, person.rings) == (True, [REFUSED])
+
+
+def test_one_sector_after_a_copied_region_rings_but_a_letter_as_remark_does_not():
+    copied = sighting(halo=1, region=17, sectors="a-b-c-d-e-f-g", remark="d")
+    assert "looks like sectors" in stray_keys(copied)
+    assert stray_keys(replace(copied, region=4)) == stray_keys(replace(copied, sectors="c-d-e")) == ""
 
 
 @pytest.mark.parametrize(

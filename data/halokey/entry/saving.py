@@ -59,7 +59,7 @@ class Saving:
             replacing.append(original)
         first, others = next(iter(replacing), None), replacing[1:]
         is_new_remark = all(record.remark != old.remark for old in replacing)
-        to_check |= is_new_remark and bool(stray_keys(record.remark))
+        to_check |= is_new_remark and bool(stray_keys(record))
         saved = _("Unchanged.") if record == original else _("Saved.")
         if record == original and self.doubting.doubt_of(record):
             saved = _("Confirmed.")
@@ -131,7 +131,7 @@ class Saving:
         warnings = self._warnings_of(record)
         doubt = self.doubting.doubt_of(record)
         reasons, field = ([doubt.reason], doubt.field) if doubt else ([], None)
-        stray = stray_keys(record.remark) if row.to_check else ""
+        stray = stray_keys(record) if row.to_check else ""
         if stray:  # A doubt about the remark would say the same again.
             reasons, field = [stray] if field is REMARK else [stray, *reasons], field or REMARK
         if row.to_check and record.identity in self._lines.keeper.lines.copied_past:

@@ -2,7 +2,10 @@
 
 import re
 
+from halokey.entry.sector_keys import LETTER_OF_DIGIT
+from halokey.halo.observation import Observation
 from halokey.halo.remarks import PHOTOGRAPHIC
+from halokey.halo.sectors import LETTERS, clockwise_run
 from halokey.i18n import _
 
 # Real remarks begin with figures too: "27A", "4° outside", "*1", "16:45", "2.)", "12 Uhr", "1/2 h".
@@ -23,13 +26,20 @@ _SECTORS = re.compile(
 )
 
 
-def stray_keys(remark: str) -> str:
+def _is_sector_after_region(record: Observation) -> bool:
+    """GG 17 and `d`, copied from paper, give the sectors 1 to 7 and the remark "d"."""
+    ends = [LETTER_OF_DIGIT.get(digit, "") for digit in f"{record.region:02}"]
+    return record.remark in set(LETTERS) and all(ends) and record.sectors == clockwise_run(*ends)
+
+
+def stray_keys(record: Observation) -> str:
     """What is suspicious about a typed remark, or nothing."""
+    remark = record.remark
     if _LEFT_OVER.match(remark):
         return _('The remark "{remark}" looks like left-over figures. GG and 8//// are filled in.').format(
             remark=remark
         )
-    if _SECTORS.match(remark):
+    if _SECTORS.match(remark) or _is_sector_after_region(record):
         return _('The remark "{remark}" looks like sectors. Was GG typed? It is filled in.').format(
             remark=remark
         )
