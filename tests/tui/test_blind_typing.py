@@ -28,13 +28,13 @@ def slipped(line, chance):
     return before + chance.choice(wrong) + after
 
 
-def type_blindly(place, lines, tmp_path):
+def type_blindly(place, lines, folder):
     store = Store()
     records, entries = set(store.observations()), list(store.observers())
-    (kept := tmp_path / "work" / f"statistics-{MONTH}.html").parent.mkdir(exist_ok=True)
+    kept = folder / f"statistics-{MONTH}.html"
     kept.write_text("mine")
     user = at_menu(observer=1, month=MONTH)
-    menu, user.session.last_folder = user.page, kept.parent
+    menu = user.page
     for line in lines:
         user.type(PLACES[place] + line)
         assert not user.has_quit, line
@@ -47,14 +47,14 @@ def type_blindly(place, lines, tmp_path):
 
 
 @pytest.mark.parametrize("place", ["menu", "browser", "observers"])
-def test_the_lines_that_once_did_harm(place, tmp_path):
+def test_the_lines_that_once_did_harm(place, folder):
     fill_store()
-    type_blindly(place, ["12-1120104510653001111.26\n", "01\n", "811\n", "1/*04\n"], tmp_path)
+    type_blindly(place, ["12-1120104510653001111.26\n", "01\n", "811\n", "1/*04\n"], folder)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("place", PLACES)
-def test_seeded_lines_with_and_without_slips(place, tmp_path):
+def test_seeded_lines_with_and_without_slips(place, folder):
     fill_store()
     chance, context = random.Random(place), Context(Store().observers())
     records = typable(Store().observations(), context)
@@ -66,4 +66,4 @@ def test_seeded_lines_with_and_without_slips(place, tmp_path):
     pairs = [
         slipped(chance.choice(lines), chance) + slipped(chance.choice(lines), chance) for _pair in range(20)
     ]
-    type_blindly(place, pairs, tmp_path)
+    type_blindly(place, pairs, folder)

@@ -14,23 +14,16 @@ from halokey_tui.screens.files.importing import start_import
 from tests.driving import User
 from tests.walking import HOSTILE, MONTH, TELEGRAMS, at_menu, fill_store, walk
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("folder")]
 
 WORD = re.compile(r"[^\W\d_]{3,}")
 PATH = re.compile(r"\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
-NAMES = {"tab", "key", "local", "click", "quit", "app", "shift", "backups", "summary", "observers", "work"}
+NAMES = {"tab", "key", "local", "click", "quit", "app", "shift", "work"}
 """Of keys, formats, parameters, encodings and files; and those in the hostile text."""
 WAYS_OUT = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "webbrowser.open", "socket.connect")
 KEY_LINE = "06124 01090 08342 07750 01211    04 8////\n"
 _watchers = []
 sys.addaudithook(lambda event, details: _watchers and _watchers[0](event, details))  # It cannot be removed.
-
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    (tmp_path / "work").mkdir()
-    monkeypatch.chdir(tmp_path / "work")
-    return tmp_path / "work"
 
 
 def words_of_english_alone():

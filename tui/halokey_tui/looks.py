@@ -27,11 +27,12 @@ _FOR_THE_CONSOLE = {
     **dict.fromkeys("▃▅", "▄"),
     **dict.fromkeys("▁▂", "_"),
     **dict.fromkeys("▔🔎", " "),
+    "▕": "│",
 }
 _FOR_ASCII = {
     **dict(zip("äöüÄÖÜß°µ", ("ae", "oe", "ue", "Ae", "Oe", "Ue", "ss", "deg", "u"), strict=True)),
     **dict.fromkeys("─━–—−╌╸╺▔", "-"),
-    **dict.fromkeys("│╎┃▐", "|"),
+    **dict.fromkeys("│╎┃▐▕", "|"),
     **dict.fromkeys("█▉▊▋▌▆▇▓●■▀▄", "#"),
     **dict.fromkeys("▍▎▏▃▅▒", ":"),
     **dict.fromkeys("·░▁▂", "."),

@@ -24,7 +24,7 @@ class Dialog(BaseScreen[Result], ModalScreen[Result]):
         background: $background 60%;
 
         &:ansi {
-            background: transparent;
+            background: ansi_default;  /* Without colours, what lies behind cannot be dimmed. */
         }
 
         & > #box {
