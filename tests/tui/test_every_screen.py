@@ -17,7 +17,7 @@ from tests.walking import HOSTILE, MONTH, TELEGRAMS, at_menu, fill_store, walk
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("folder")]
 
 WORD = re.compile(r"[^\W\d_]{3,}")
-PATH = re.compile(r"\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
+PATH_OR_QUERY = re.compile(r"\w+=\d|\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
 NAMES = {"tab", "key", "local", "click", "quit", "app", "shift", "work"}
 """Of keys, formats, parameters, encodings and files; and those in the hostile text."""
 WAYS_OUT = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "webbrowser.open", "socket.connect")
@@ -50,7 +50,8 @@ def test_each_screen_is_german_keeps_users_text_as_text_and_is_left_by_the_keypa
         faults.update((place, "markup", found) for found in re.findall(r"(?<!\])Zq.{9}|\x1b", screen))
         if not any("bulletins" in type(below).__module__ for below in user.app.screen_stack):
             faults.update(
-                (place, "English", word) for word in english & set(WORD.findall(PATH.sub("", screen).lower()))
+                (place, "English", word)
+                for word in english & set(WORD.findall(PATH_OR_QUERY.sub("", screen).lower()))
             )
         is_typing = getattr(user.page.focused, "is_typing", False)  # What was pasted is erased first.
         if not is_typing and not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):

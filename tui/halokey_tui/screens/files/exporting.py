@@ -62,7 +62,7 @@ class ExportDialog(MenuDialog):
         items = [
             Item(_("All observations"), lambda: self._select(parse_query(""))),
             Item(_("A selection"), self._ask_by_form, _("by observer, date, halo type and more")),
-            Item(_("A query"), self._ask_for_query, "observer=6 date=2024-01 type=2,3"),
+            Item(_("A query"), self._ask_for_query, _("observer=6 date=2024")),
             Item(_("The observers"), self._observers, _("in the columns of HALOpy's observer file")),
         ]
         super().__init__(_("Export"), items, _("What do you want to export?"), stays=True)
