@@ -137,7 +137,7 @@ def without_code(page):
 
 
 def test_the_german_pages_use_the_screens_names():
-    catalogues = (Path(halokey.__file__).parent / "locale" / "de").glob("*.po")
+    catalogues = (ROOT / "data/halokey/locale/de").glob("*.po")
     german = "".join(catalogue.read_text("utf-8") for catalogue in catalogues)
     names = set(re.findall(r'^msgstr(?:\[\d\])? "(.+)"$', german, re.MULTILINE))
     steps = {re.sub(r"^\d ", "", step) for path in bold_in_german() for step in re.split(r", (?=\d )", path)}
