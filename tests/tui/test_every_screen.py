@@ -17,7 +17,7 @@ from tests.walking import HOSTILE, MONTH, TELEGRAMS, at_menu, fill_store, walk
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("folder")]
 
 WORD = re.compile(r"[^\W\d_]{3,}")
-PATH_OR_QUERY = re.compile(r"\w+=\d|\S*(pytest|test_|popen-)\S*|\w+/(?= |$)", re.MULTILINE)
+PATH_OR_QUERY = re.compile(r"\w+=\d|\S*(/|test_|backups)\S*")
 NAMES = {"tab", "key", "local", "click", "quit", "app", "shift", "work"}
 """Of keys, formats, parameters, encodings and files; and those in the hostile text."""
 WAYS_OUT = ("subprocess.Popen", "os.system", "os.exec", "os.posix_spawn", "webbrowser.open", "socket.connect")
