@@ -118,7 +118,9 @@ def read(parser, *pieces):
         ),  # kitty
         ("\x1b[57441;2u\x1b[57360u", ""),  # Shift and Num Lock under kitty
         ("\x00A\x00", "A"),  # Shift on Windows
-        ("\x1b5\n\x08\xa0", "5 enter backspace space"),
+        ("\n\x08\xa0", "enter backspace space"),
+        ("\x1b5\x1b\r\x1b\x1b-", "hasty_escape 5 hasty_escape enter escape hasty_escape minus"),
+        ("\x1bq", "q"),  # Alt+Q
     ],
 )
 def test_each_key_has_one_spelling(sent, names):

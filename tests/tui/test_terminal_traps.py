@@ -47,6 +47,11 @@ def test_nothing_needs_escape_and_escape_then_5_is_5(store):
     assert [record.source for record in store.observations()] == [5]
 
 
+def test_escape_counts_though_the_next_key_comes_with_it():
+    with Terminal() as terminal:
+        terminal.wait_for("Settings").send("91\x1b\x1b6").wait_for("Import")
+
+
 def test_latin_1_bytes_and_garbled_codes_are_no_crash(store):
     with Terminal(*ENTER) as terminal:
         terminal.wait_for("KKOJJ").send(b"\x1b[99999999u" + TO_REMARK.encode() + b" sch\xf6n \xc3\xbc \xe4")
@@ -147,5 +152,6 @@ def test_the_mouse_clicks_and_a_setting_leaves_it_to_the_terminal():
         terminal.send(f"\x1b[<0;9;{row}M\x1b[<0;9;{row}m").wait_for("Fixed observer")
         terminal.send("8").wait_for("left to the terminal")
         assert terminal.output.rindex(off) > terminal.output.rindex(on)
+        terminal.send("0\r-\r").wait_for("are kept")
     with Terminal() as terminal:
         assert on not in terminal.wait_for("Settings").output

@@ -137,6 +137,8 @@ class BaseApp(OrderedApp, inherit_bindings=False):
             self.say(_(keys.NUM_LOCK_HINT), "warning")
             self.ring()
             return None
+        if key == keys.HASTY_ESCAPE:
+            return None if getattr(self.focused, "ignores_hasty_escape", False) else key_event("escape")
         if key == keys.ODD_KEY:
             learnt = self.session.settings.odd_key
             return events.Key(key, ",") if learnt == "unknown" else key_event(learnt)

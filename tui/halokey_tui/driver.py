@@ -71,7 +71,9 @@ class KeyboardParser(XTermParser):
         if sequence in _SEQUENCES:
             return [events.Key(_SEQUENCES[sequence], None)]
         if len(sequence) == 2 and sequence[0] == "\x1b" and sequence[1] not in "[O":
-            sequence = sequence[1]  # Esc and then 5 is 5, not the Mac's Option+5.
+            # With a letter it is Alt, as when AltGr+Q is missed, and must not close a form.
+            escape = [] if sequence[1].isalpha() else [events.Key(keys.HASTY_ESCAPE, None)]
+            return [*escape, *super()._sequence_to_key_events(sequence[1])]
         try:
             return list(super()._sequence_to_key_events(sequence))
         except (ValueError, OverflowError):  # A garbled kitty code.

@@ -103,10 +103,11 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
     def _hold(self, event: events.Key | events.Paste) -> None:
         held = spelled(event) if isinstance(event, events.Key) else event
         key = held.key if isinstance(held, events.Key) else ""
-        if key in ("escape", keys.QUIT, keys.COPY_OR_QUIT) and self._holding():
+        quits = key in (keys.QUIT, keys.COPY_OR_QUIT)
+        if (quits or key in ("escape", keys.HASTY_ESCAPE)) and self._holding():
             self.forget_keys()
             self.interrupt()
-            if key != "escape":
+            if quits:
                 self.exit()
         elif held:
             self._held.append(held)

@@ -26,6 +26,8 @@ LEAVE_TEXT = "00"
 CONFIRM = ("enter", "minus", "enter")
 """A line that is only `-`. No key line is that, even with a slip, so blind typing never confirms."""
 
+HASTY_ESCAPE = "hasty_escape"
+"""Esc with the next key hard on its heels. It is Esc, except where the focus `ignores_hasty_escape`."""
 ODD_KEY = "odd_key"
 """`ESC O l`, until the keypad test has learnt whether it is plus or the comma. It types a comma."""
 NUM_LOCK_OFF = "kp_begin"

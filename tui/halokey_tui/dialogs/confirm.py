@@ -42,10 +42,10 @@ class ConfirmDialog(Dialog[bool]):
     }
     """
 
-    def __init__(self, title: str, question: TextForWidth, yes: str) -> None:
+    def __init__(self, title: str, question: TextForWidth, yes: str, no: str = "") -> None:
         super().__init__(title)
         self._question = question
-        self._yes = yes
+        self._yes, self._no = yes, no or _("Back")
         self._keys = FittedText()
         self._show_pressed(0)
 
@@ -55,7 +55,7 @@ class ConfirmDialog(Dialog[bool]):
             with Horizontal(id="answers"):
                 yield self._keys
                 yield Button(text(self._yes), id="yes", compact=True)
-                yield Button(text(_("Back")), compact=True)
+                yield Button(text(self._no), compact=True)
         yield from super().compose()
 
     def _show_pressed(self, count: int) -> None:
@@ -67,7 +67,10 @@ class ConfirmDialog(Dialog[bool]):
         self._keys.update(joined(_("For yes, press"), *caps, separator=" "))
 
     def hints(self) -> list[Hint]:
-        return [Hint((), self._yes, " ".join(map(keys.key_name, keys.CONFIRM))), *super().hints()]
+        others = (
+            hint._replace(label=self._no) if "escape" in hint.keys else hint for hint in super().hints()
+        )
+        return [Hint((), self._yes, " ".join(map(keys.key_name, keys.CONFIRM))), *others]
 
     def on_key(self, event: events.Key) -> None:
         if self.focused and event.key == keys.OPEN:

@@ -99,6 +99,8 @@ class KeyLine(ChangingRows, can_focus=True):
         background: $surface;
     }
     """
+    ignores_hasty_escape = True
+    """Esc that is brushed while typing must not send the rest of the line to the menu."""
 
     def __init__(self, line: Callable[[], LineInHand], signal: Callable[[], Signal | None]) -> None:
         super().__init__(self._all_rows)
