@@ -51,7 +51,7 @@ def _kind_of(page):
 def walk(user, seen, pastes=()):
     """Stops after each step, and goes into each kind of screen once. It confirms nothing."""
     page = user.page
-    user.session.change_settings = lambda **changes: None  # The language stays.
+    user.session.override_settings = lambda **changes: None  # The language stays.
     yield
     for step in _steps(user, pastes):
         if page is not user.page:
