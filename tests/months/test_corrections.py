@@ -10,7 +10,7 @@ from halokey.exchange.backup import make_backup, read_backup
 from halokey.halo.calendar import Month
 from halokey.months.clashes import open_clashes, settle
 from halokey.months.receiving import accept, review
-from halokey.store import Edit, Edits
+from halokey.store import Edit, Edits, Store
 from tests.months.post import A, B, C, D, E, choose, exchange, held, receive, report_in, send, store_with
 from tests.store.made_up import additions, observer
 
@@ -24,7 +24,7 @@ def test_the_edits_of_both_sides_reach_both(laptop, centre):
     centre.add(E)
     seen = receive(centre, send(laptop))
     assert (seen.corrected, seen.removed, seen.added) == ([Edit(A, LATER)], [B], [])
-    assert seen.only_here == [E]
+    assert (seen.only_here, seen.overruled) == ([E], [C])
     receive(laptop, send(centre))
     assert held(laptop) == held(centre) == {LATER, mended, D, E}
 
@@ -274,3 +274,12 @@ def test_changes_to_and_fro_may_arrive_in_any_order(laptop, centre, order):
     for place in order:
         receive(centre, mails[place])
     assert held(centre) == {bright, C, D}
+
+
+@pytest.mark.parametrize(("name", "is_surprise"), [("Nord", False), ("Anders", True)])
+def test_a_laptop_that_registered_on_its_own_needs_a_look(centre, tmp_path, name, is_surprise):
+    laptop = Store(tmp_path / "own")
+    laptop.apply("enter", additions(replace(observer(), since=Month(2020, 1), last_name=name), E))
+    seen = review(centre, report_in(b"Date: 2 Feb 2024 10:00 +0100\r\n" + send(laptop)))
+    assert seen.needs_a_look
+    assert ["another name: Demo Anders" in said for said in seen.surprises] == [True] * is_surprise

@@ -7,7 +7,7 @@ from halokey.formats.writers import write_observations
 from halokey.months.clashes import open_clashes
 from halokey.months.queries import set_queries
 from halokey.months.tables import Query
-from halokey.store import Edit
+from halokey.store import Edit, Edits
 from tests.months.post import MONTH, A, B, C, D, E, choose, held, lines, receive, send, store_with
 
 LATER, BRIGHT, FAINT = replace(A, hour=15), replace(A, brightness=3), replace(A, brightness=0)
@@ -137,3 +137,48 @@ def test_to_quote_the_keepers_correction_is_not_to_take_it_over(centre):
     receive(centre, quoting("Re: Halos", mended, B, C, D))
     receive(centre, lines(A, B, C, D, E))
     assert held(centre) == {mended, B, C, D, E}
+
+
+def dated(day, *records):
+    return f"From: b6@example.org\nDate: {day} Feb 2024 10:00 +0100\nSubject: Halos\n\n".encode() + lines(
+        *records
+    )
+
+
+@pytest.mark.parametrize("first", [(A, B, C, D), (LATER, B, C, D, E)])
+def test_a_late_mail_does_not_undo_the_one_that_was_written_after_it(tmp_path, first):
+    centre = store_with(tmp_path / "new")
+    receive(centre, dated(5, LATER, B, C, D))
+    assert "written before" in receive(centre, dated(2, *first)).objections[0]
+    assert held(centre) == {LATER, B, C, D}
+    receive(centre, dated(6, *first))
+    assert held(centre) == set(first)
+
+
+def test_a_line_that_the_keeper_has_corrected_is_named(centre):
+    centre.replace(A, FAINT)
+    assert receive(centre, lines(A, B, C, D, E)).overruled == [A]
+
+
+@pytest.mark.parametrize("keepers", [FAINT, None])
+@pytest.mark.parametrize("takes_it", [True, False])
+def test_a_reply_that_insists_on_the_old_line_is_a_clash(centre, keepers, takes_it):
+    centre.apply("edit", Edits([Edit(A, keepers)]))
+    receive(centre, b"Nein, richtig ist:\n" + lines(A) + lines(FAINT, B, before="> "))
+    assert [clash.choices for clash in open_clashes(centre)] == [[keepers, A]]
+    choose(centre, choice := A if takes_it else keepers)
+    receive(centre, lines(A, B, C, D, E))
+    assert (held(centre), open_clashes(centre)) == ({choice, B, C, D, E} - {None}, [])
+
+
+def test_the_keepers_own_mail_that_comes_back_does_not_pass_for_the_observers_word(centre):
+    centre.replace(A, FAINT)
+    centre.add(E)
+    receive(centre, b"From: b6@example.org\r\n" + send(centre))
+    receive(centre, lines(A, B, C, bright := replace(D, brightness=3)))
+    assert held(centre) == {FAINT, B, C, bright, E}
+
+
+def test_a_guessed_correction_needs_a_look(centre):
+    assert not receive(centre, lines(A, B, C, D, E)).needs_a_look
+    assert receive(centre, lines(LATER) + lines(B, before="> ")).needs_a_look

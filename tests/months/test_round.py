@@ -11,10 +11,10 @@ from halokey.halo import calendar
 from halokey.halo.keyline import key_line
 from halokey.months import addresses, notices
 from halokey.months.outbox import draft_of, letters_for, note_written
-from halokey.months.queries import doubtful_lines
+from halokey.months.queries import doubtful_lines, set_queries
 from halokey.months.sending import draft_month
 from halokey.months.states import declare_complete, set_closed, standings
-from halokey.months.tables import ADDRESSES
+from halokey.months.tables import ADDRESSES, Query
 from halokey.store import NotAllowedError
 from tests.months.post import MONTH, A, B, E, exchange, lines, login, receive, send, store_with
 from tests.store.made_up import additions, observer
@@ -145,3 +145,27 @@ def test_nothing_is_due_from_before_a_newcomers_first_record(home, set_day):
     assert told(newcomer) == []
     newcomer.add(replace(A, year=2023))
     assert told(newcomer) == ["January 2024 is due by 10 February 2024."]
+
+
+def test_a_line_that_moves_to_a_month_that_was_never_sent_is_not_forgotten(laptop, set_day):
+    send(laptop)
+    laptop.replace(A, replace(A, year=2023, month=12))
+    assert told(laptop) == [
+        "January 2024 has changed since you sent it.",
+        "December 2023 is corrected, but not sent.",
+    ]
+    laptop.undo()
+    assert told(laptop) == []
+
+
+def test_a_letter_counts_as_written_only_while_it_has_nothing_new(home):
+    centre = store_with(home)
+    receive(centre, lines(AT_NIGHT, B))
+    confirm(centre, [B, mended := replace(B, brightness=2)])
+    set_queries(centre, 6, MONTH, [Query(AT_NIGHT, "Really?")])
+    (letter,) = letters(centre)
+    assert not letter.is_written
+    note_written(centre, letter, draft_of(centre, letter))
+    assert letters(centre)[0].is_written
+    centre.replace(B, mended)
+    assert not letters(centre)[0].is_written

@@ -1,8 +1,6 @@
 """Mail addresses. An observer's is seen only by the keeper and by its owner."""
 
 from contextlib import suppress
-from hashlib import sha256
-from typing import TYPE_CHECKING
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -10,13 +8,11 @@ from msgspec.structs import replace
 from halokey.errors import HalokeyError
 from halokey.formats.mail_draft import parse_address
 from halokey.i18n import LANGUAGES, language
+from halokey.months.parcel import Parcel, fingerprint
 from halokey.months.past import note_for
 from halokey.months.tables import ADDRESSES, Address, row_of
 from halokey.store import Edit, Edits, Store
 from halokey.store.changes import Row
-
-if TYPE_CHECKING:
-    from halokey.months.reports import Report
 
 _DOCUMENT = "months"
 _DRAFTS_KEPT = 1000
@@ -32,7 +28,7 @@ class Remembered(Struct, frozen=True, omit_defaults=True):
     seen: int = 0
     """Up to this change, they have looked at what others did to their records."""
     drafts: tuple[str, ...] = ()
-    """Fingerprints of the latest queries and reminders that they wrote."""
+    """Fingerprints of the latest mails and parcels that they wrote."""
 
 
 def remembered(store: Store) -> Remembered:
@@ -43,16 +39,13 @@ def remember(store: Store, **values: object) -> None:
     store.update_personal(_DOCUMENT, Remembered, lambda stored: replace(stored, **values))
 
 
-def remember_draft(store: Store, content: bytes) -> None:
-    remember(store, drafts=(*remembered(store).drafts, _fingerprint(content))[-_DRAFTS_KEPT:])
+def remember_draft(store: Store, content: bytes | Parcel) -> None:
+    drafts = dict.fromkeys((*remembered(store).drafts, fingerprint(content)))
+    remember(store, drafts=tuple(drafts)[-_DRAFTS_KEPT:])
 
 
-def is_own_draft(store: Store, content: bytes) -> bool:
-    return _fingerprint(content) in remembered(store).drafts
-
-
-def _fingerprint(content: bytes) -> str:
-    return sha256(content).hexdigest()[:16]
+def is_own_draft(store: Store, content: bytes | Parcel) -> bool:
+    return fingerprint(content) in remembered(store).drafts
 
 
 def address_of(store: Store, observer: int) -> Address | None:
@@ -74,14 +67,11 @@ def set_address(store: Store, observer: int, text: str, wording: str) -> None:
             store.apply("month", Edits(rows=[ADDRESSES.edit(stored, address)]), note_for(observer))
 
 
-def edits_for_sender(store: Store, report: "Report") -> list[Edit[Row]]:
+def edits_for_sender(store: Store, observer: int, sender: str, wording: str) -> list[Edit[Row]]:
     """The sender becomes the address of an observer who has none, unless it is known to be another's."""
-    sender = report.mail.sender if report.mail else ""
     is_taken = owners_of(store, sender) or sender.lower() == remembered(store).centre.lower()
-    if not is_taken and not address_of(store, report.observer):
-        wording = report.parcel.language if report.parcel else ""
+    if not is_taken and not address_of(store, observer):
         with suppress(HalokeyError):
-            address = parse_address(sender)
-            row = Address(report.observer, address, wording if wording in LANGUAGES else language())
+            row = Address(observer, parse_address(sender), wording if wording in LANGUAGES else language())
             return [ADDRESSES.edit(None, row)]
     return []

@@ -47,13 +47,7 @@ class Arrival:
 
     @property
     def needs_a_look(self) -> bool:
-        if seen := self.review:
-            remarks = (seen.objections, seen.surprises, seen.clashes, seen.lookalikes, seen.report.unreadable)
-            # Only the keeper can tell whether a file that lacks some lines is meant as the whole month.
-            return any(remarks) or (
-                not seen.report.parcel and bool(seen.removed or seen.report.is_only_quoted)
-            )
-        return True
+        return self.review is None or self.review.needs_a_look
 
 
 class Inbox:

@@ -88,6 +88,10 @@ class Lineage(Generic[Record]):
     def latest(self) -> list[Version[Record]]:
         return [version for version in self._later if self._is_latest(version)]
 
+    def living(self) -> list[Record]:
+        """The latest versions that are no deletions, those in a clash included."""
+        return [version.record for version in self.latest() if not version.deleted]
+
     def latest_of(self, record: Record) -> list[Version[Record]]:
         """Empty if the record is unknown, corrected or deleted."""
         versions = self._versions_of.get(record, [])
@@ -106,9 +110,8 @@ class Lineage(Generic[Record]):
         """What a store that has `held` should hold. In a clash it keeps its own version."""
         clashes = self.clashes()
         contested = {choice for clash in clashes for choice in clash.choices}
-        latest = [version.record for version in self.latest() if not version.deleted]
         wanted: dict[object, Record] = {
-            record.identity: record for record in latest if record in held or record not in contested
+            record.identity: record for record in self.living() if record in held or record not in contested
         }
         for choices in (clash.choices for clash in clashes):
             # A store that has neither version, such as a new laptop, should not be without the halo.
@@ -130,6 +133,14 @@ class Lineage(Generic[Record]):
 
     def settle(self, clash: Clash[Record], choice: Record | None) -> None:
         self._supersede(list(clash.versions), choice)
+
+    def insist_on(self, record: Record) -> list[Step[Record]]:
+        """The step by which a record that was corrected or deleted comes to clash with its fate."""
+        versions = [version for version in self._versions_of[record] if not version.deleted]
+        if not versions or self.latest_of(record):
+            return []
+        last = max(versions, key=lambda one: one.again)
+        return [Step(before=last, after=Version(record, last.again + 1))]
 
     def align(self, held: Collection[Record], waiting: Collection[Record] = ()) -> None:
         """Fit the steps to a store that has changed without intent, as by a restore.

@@ -1,5 +1,6 @@
 """What the first screen has to tell of the monthly round."""
 
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from itertools import takewhile
 from typing import NamedTuple
@@ -17,8 +18,9 @@ from halokey.months.past import edits_of
 from halokey.months.queries import unanswered
 from halokey.months.states import DUE_DAY, standings, who_reported
 from halokey.months.tables import MONTH_LOGS, QUERIES, SENT, Log, records_of, row_of
-from halokey.store import Edit, Store
+from halokey.store import Change, Edit, Store
 from halokey.store.changes import OBSERVER_PREFIX
+from halokey.store.history import undone_by
 
 _NEWS_LASTS = timedelta(days=92)
 
@@ -38,7 +40,6 @@ def notices(store: Store, fixed_observer: int | None) -> list[Notice]:
     """The most pressing first. Nothing is changed."""
     found = []
     if observer := own_observer(store, fixed_observer):
-        years = [now_cet().year - 1, now_cet().year]
         found += _due(store, observer)
         for queries in store.rows(QUERIES, observers=[observer]):
             if count := len(unanswered(store, queries)):
@@ -50,9 +51,8 @@ def notices(store: Store, fixed_observer: int | None) -> list[Notice]:
                 found.append(_notice(message, queries.month, count=count))
         for month in changed_by_others(store, observer):
             found.append(_notice(_("{month}: the keeper has changed something."), month))
-        for sent in store.rows(SENT, observers=[observer], years=years) if not store.actor.is_login else ():
-            if sent.complete and sent.is_mailed and has_news(store, observer, sent.month):
-                found.append(_notice(_("{month} has changed since you sent it."), sent.month))
+        if not store.actor.is_login:
+            found += _unsent(store, observer)
     if count := len(open_clashes(store, store.actor.observer)):
         message = ngettext(
             "{count} conflict waits for a choice.", "{count} conflicts wait for a choice.", count
@@ -81,6 +81,25 @@ def _due(store: Store, observer: int) -> list[Notice]:
     return [_notice(message, last, date=date_in_words(now.year, now.month, DUE_DAY))]
 
 
+def _unsent(store: Store, observer: int) -> list[Notice]:
+    """Of someone who reports by mail: corrections that the data centre has not heard of."""
+    mailed = {row.month for row in store.rows(SENT, observers=[observer]) if row.complete and row.is_mailed}
+    if not mailed:
+        return []
+    recent = list(_recent_changes(store))
+    undone = undone_by(recent)
+    corrections = (one for one in recent if one.kind in ("edit", "delete") and one.number not in undone)
+    edited = _by_month(store, observer, corrections).keys()
+    watched = sorted(month for month in mailed if month in edited or month.year >= now_cet().year - 1)
+    changed = [month for month in watched if has_news(store, observer, month)]
+    # A line that was moved to such a month is gone from the centre until that month is sent too.
+    never_sent = sorted(month for month in edited - mailed if month < Month.current().plus(-1))
+    return [
+        *(_notice(_("{month} has changed since you sent it."), month) for month in changed),
+        *(_notice(_("{month} is corrected, but not sent."), month) for month in never_sent[-1:]),
+    ]
+
+
 def has_news(store: Store, observer: int, month: Month) -> bool:
     """Whether the month has edits, choices or answers that were neither sent nor received."""
     sent, log = row_of(store, SENT, observer, month), row_of(store, MONTH_LOGS, observer, month)
@@ -98,16 +117,25 @@ def has_news(store: Store, observer: int, month: Month) -> bool:
 
 def changed_by_others(store: Store, observer: int) -> dict[Month, list[Edit[Observation]]]:
     """What the keeper has done to an observer's records in this store since they last looked, by month."""
-    seen, oldest = addresses.remembered(store).seen, datetime.now(UTC) - _NEWS_LASTS
-    seen = seen if seen <= store.revision() else 0
+    seen = addresses.remembered(store).seen
     own_names = store.actor.name, OBSERVER_PREFIX + OBSERVER.figures(observer)
+    recent = _recent_changes(store, after=seen if seen <= store.revision() else 0)
+    others = (one for one in recent if one.who not in own_names and one.kind not in ("restore", "receive"))
+    return _by_month(store, observer, others)
+
+
+def _recent_changes(store: Store, after: int = 0) -> Iterator[Change]:
+    oldest = datetime.now(UTC) - _NEWS_LASTS
+    return takewhile(lambda change: change.number > after and change.when > oldest, store.history())
+
+
+def _by_month(store: Store, observer: int, changes: Iterable[Change]) -> dict[Month, list[Edit[Observation]]]:
     months: dict[Month, list[Edit[Observation]]] = {}
-    for change in takewhile(lambda change: change.number > seen and change.when > oldest, store.history()):
-        # An import that only adds is how the archive, or the observer's own report, came in.
-        if change.who not in own_names and change.kind not in ("restore", "receive"):
-            for year in [year for owner, year in change.touched or () if owner == observer][-2:]:
-                for edit in reversed(edits_of(store, change, year).observations):
-                    is_own = (edit.record.observer, edit.record.year) == (observer, year)
-                    if is_own and (edit.before or change.kind != "import"):
-                        months.setdefault(edit.record.year_month, []).insert(0, edit)
+    for change in changes:
+        for year in [year for owner, year in change.touched or () if owner == observer][-2:]:
+            for edit in reversed(edits_of(store, change, year).observations):
+                is_own = (edit.record.observer, edit.record.year) == (observer, year)
+                # An import that only adds is how the archive, or the observer's own report, came in.
+                if is_own and (edit.before or change.kind != "import"):
+                    months.setdefault(edit.record.year_month, []).insert(0, edit)
     return months

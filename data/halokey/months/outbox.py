@@ -9,7 +9,7 @@ from halokey.months.notices import has_news
 from halokey.months.queries import doubtful_lines, open_queries, set_queries
 from halokey.months.sending import Draft, draft_answer, draft_reminder, note_sent, wording_for
 from halokey.months.states import standings
-from halokey.months.tables import MONTH_LOGS, Query, row_of
+from halokey.months.tables import MONTH_LOGS, SENT, Query, row_of
 from halokey.store import Store
 from halokey.store.store import Progress
 
@@ -18,10 +18,10 @@ class Letter(NamedTuple):
     observer: int
     month: Month
     kind: Literal["reminder", "query", "corrections"]
-    queries: list[Query]
+    queries: tuple[Query, ...] = ()
     """In the observer's language."""
-    is_asked: bool = False
-    """Whether all its queries have been asked before."""
+    is_written: bool = False
+    """Whether a mail has gone out with all these queries, and with the month as it is now."""
 
     def in_words(self) -> str:
         count = len(self.queries)
@@ -38,7 +38,10 @@ def letter_for(store: Store, observer: int, month: Month, *, strict: bool) -> Le
     asked = {query.record: query for query in open_queries(store, observer, month)}
     queries = {record: Query(record, " ".join(reasons)) for record, reasons in doubtful.items()} | asked
     kind: Literal["query", "corrections"] = "query" if queries else "corrections"
-    return Letter(observer, month, kind, list(queries.values()), bool(asked) and len(asked) == len(queries))
+    sent = row_of(store, SENT, observer, month)
+    is_written = bool(sent and queries and queries.keys() <= set(sent.asked))
+    is_written = is_written and not has_news(store, observer, month)
+    return Letter(observer, month, kind, tuple(queries.values()), is_written)
 
 
 def letters_for(store: Store, month: Month, progress: Progress, *, strict: bool) -> list[Letter]:
@@ -47,7 +50,7 @@ def letters_for(store: Store, month: Month, progress: Progress, *, strict: bool)
         progress(done, len(everyone))
         observer = standing.observer
         if standing.state in ("missing", "started"):
-            letters.append(Letter(observer, month, "reminder", []))
+            letters.append(Letter(observer, month, "reminder"))
         elif standing.records or standing.has_reported:
             letter = letter_for(store, observer, month, strict=strict)
             has_mailed = row_of(store, MONTH_LOGS, observer, month) is not None

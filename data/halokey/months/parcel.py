@@ -1,6 +1,7 @@
 """The attachment that halokey reads in a month's mail: every step that the sender knows."""
 
 from collections.abc import Iterator
+from hashlib import sha256
 
 import msgspec
 from msgspec import Struct
@@ -40,6 +41,10 @@ class Parcel(Struct, frozen=True, kw_only=True, omit_defaults=True):
     sites: tuple[Step[ObserverEntry], ...] = ()
     confirmed: tuple[Observation, ...] = ()
     queries: tuple[Query, ...] = ()
+
+
+def fingerprint(content: object) -> str:
+    return sha256(msgspec.json.encode(content)).hexdigest()[:16]
 
 
 def is_parcel(content: bytes, name: str) -> bool:

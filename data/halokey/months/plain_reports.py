@@ -2,16 +2,14 @@
 
 from halokey.halo.observation import Observation
 from halokey.months.likeness import near_pairs
-from halokey.months.lineage import Lineage, Step
+from halokey.months.lineage import Lineage
 from halokey.months.reports import Report
 from halokey.months.side import Side
 from halokey.store import Edit
 
 
-def steps_of(
-    report: Report, side: Side[Observation], queried: set[Observation]
-) -> tuple[Step[Observation], ...]:
-    """The steps that halokey would have sent if the observer had used it."""
+def hear(report: Report, side: Side[Observation], queried: set[Observation]) -> None:
+    """Let `side` hear the steps that halokey would have sent if the observer had used it."""
     theirs = Lineage(side.log.theirs)
     records = report.records
     if report.is_only_quoted and report.scope == "reply":
@@ -19,7 +17,7 @@ def steps_of(
         records = [record for record in records if not side.lineage.knows(record)]
     for record in records:  # They may have taken over a correction of ours.
         theirs.learn(side.lineage.steps_to(record))
-    reported = [version.record for version in theirs.latest() if not version.deleted]
+    reported = theirs.living()
     lines = set(report.records)
     new = [record for record in records if not theirs.latest_of(record)]
     missing = [record for record in dict.fromkeys(reported) if record not in lines]
@@ -48,4 +46,7 @@ def steps_of(
     if report.scope == "month" and not report.unreadable:
         for old in filter(theirs.latest_of, missing):
             theirs.note(Edit(old, None))
-    return theirs.steps
+    side.hear(theirs.steps)
+    if report.scope in ("correction", "reply") and not report.is_only_quoted:
+        # In a whole month, a line that we have corrected is merely stale. Written out alone, it is meant.
+        side.hear([step for line in records for step in side.lineage.insist_on(line)])

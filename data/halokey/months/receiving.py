@@ -17,7 +17,7 @@ from halokey.months.likeness import near_pairs
 from halokey.months.lineage import Clash, Lineage
 from halokey.months.past import note_for
 from halokey.months.queries import open_queries
-from halokey.months.reports import Report
+from halokey.months.reports import Report, written_at
 from halokey.months.side import Side, month_side, site_side
 from halokey.months.states import require_open
 from halokey.months.tables import QUERIES, Queries, Query, row_of
@@ -35,6 +35,8 @@ class Review:
     """What the store has before."""
     only_here: list[Observation]
     """Records that the report knows nothing of. They stay."""
+    overruled: list[Observation]
+    """Lines of the report that this side knows as corrected or deleted. They stay so."""
     queries: list[Query]
     was_accepted_before: bool
     objections: list[str] = field(default_factory=list)
@@ -58,6 +60,14 @@ class Review:
         return bool(self.corrected or self.removed or any(edit.before for edit in self.edits.observers))
 
     @property
+    def needs_a_look(self) -> bool:
+        """What another program's file corrects or removes is a guess, which only a person can check."""
+        report = self.report
+        remarks = self.objections, self.surprises, self.clashes, self.lookalikes, report.unreadable
+        is_guess = not report.parcel and (self.overwrites or report.is_only_quoted)
+        return any(remarks) or is_guess or bool(self.edits.observers)
+
+    @property
     def is_news(self) -> bool:
         return bool(self.edits.all())
 
@@ -72,15 +82,20 @@ def review(store: Store, report: Report) -> Review:
     side, sites = month_side(store, report.observer, report.month), site_side(store, report.observer)
     earlier, parcel = side.log.reports, report.parcel
     rows: list[Edit[Row]] = []
-    if parcel:
+    if parcel and addresses.is_own_draft(store, parcel):
+        # Our own, come back. If it counted as theirs, their next plain file would undo our corrections.
+        side.lineage.learn(parcel.steps)
+        sites.lineage.learn(parcel.sites)
+    elif parcel:
         side.hear(parcel.steps)
         sites.hear(parcel.sites)
     elif report.receipt not in earlier[-1:]:
         queried = {query.record for query in open_queries(store, report.observer, report.month)}
-        side.hear(plain_reports.steps_of(report, side, queried))
+        plain_reports.hear(report, side, queried)
     is_repeated = report.receipt in (earlier if parcel else earlier[-1:])
     if not is_repeated:
-        side.log = replace(side.log, reports=(*earlier, report.receipt))
+        latest_mail = max(side.log.latest_mail, written_at(report))
+        side.log = replace(side.log, reports=(*earlier, report.receipt), latest_mail=latest_mail)
         if report.nothing_seen:
             _clear(side)
     wanted, queries = side.wanted(), []
@@ -91,22 +106,28 @@ def review(store: Store, report: Report) -> Review:
     has_heard_of_sites = bool(parcel and (sites.edits() or sites.lineage.steps != sites.log.steps))
     if not is_repeated or side.edits() or has_heard_of_sites:
         rows += side.row_edits() + (sites.row_edits() if parcel else [])
-    known_there = Lineage(side.log.theirs)
+    known_there = Lineage((*side.log.theirs, *(parcel.steps if parcel else ())))
+    reported, living = (
+        Lineage(parcel.steps).living() if parcel else report.records,
+        set(side.lineage.living()),
+    )
     result = Review(
         report,
         Edits(_paired(side.edits()), sites.edits() if parcel else [], rows),
         [*(sites.clashes() if parcel else []), *side.clashes()],
-        [*sites.held, *side.held],
-        [
+        held=[*sites.held, *side.held],
+        only_here=[
             record
             for record in side.held
             if record in wanted and not any(map(known_there.knows, side.lineage.kin_of(record)))
         ],
-        queries,
-        any(receipt.startswith(report.fingerprint) for receipt in earlier),
+        overruled=[record for record in reported if record not in living],
+        queries=queries,
+        was_accepted_before=any(receipt.startswith(report.fingerprint) for receipt in earlier),
     )
-    result.objections = _objections(store, result, len(side.held), earlier[:-1])
-    result.surprises = _surprises(store, result, is_first=not earlier)
+    if result.is_news:
+        result.objections = _objections(store, result, side, earlier[:-1])
+        result.surprises = _surprises(store, result, is_first=not earlier)
     return result
 
 
@@ -135,16 +156,18 @@ def _query_edits(store: Store, report: Report, asked: list[Query]) -> list[Edit[
     return [] if queries == stored else [QUERIES.edit(stored, queries)]
 
 
-def _objections(store: Store, result: Review, count: int, older_reports: tuple[str, ...]) -> list[str]:
-    report, objections = result.report, []
+def _objections(store: Store, result: Review, side: Side[Observation], older: tuple[str, ...]) -> list[str]:
+    report, count, objections = result.report, len(side.held), []
     if 2 * len(result.removed) > count:
         message = _("It would remove {removed} of the month's {count} records, which is more than half.")
         objections.append(message.format(removed=len(result.removed), count=count))
-    if not report.parcel and report.receipt in older_reports and result.is_news:
+    if not report.parcel and report.receipt in older:
         objections.append(_("It equals an older report, and a newer one has been accepted since."))
+    elif not report.parcel and result.edits.observations and 0 < written_at(report) < side.log.latest_mail:
+        objections.append(_("It was written before a mail that is accepted already."))
     if report.month in store.closed_months():
         objections.append(_("{month} is closed.").format(month=report.month.in_words()))
-    return objections if result.is_news else []
+    return objections
 
 
 def _surprises(store: Store, result: Review, *, is_first: bool) -> list[str]:
@@ -155,6 +178,10 @@ def _surprises(store: Store, result: Review, *, is_first: bool) -> list[str]:
         surprises.append(_("Observer {who} is not registered here.").format(who=who))
     elif not (entry and entry.active):
         surprises.append(_("Observer {who} is not active in this month.").format(who=who))
+    known = {one.name for one in observers.entries_of(report.observer)}
+    if known and (others := {edit.record.name for edit in result.edits.observers} - known):
+        name = ", ".join(sorted(others))
+        surprises.append(_("It calls observer {who} by another name: {name}.").format(who=who, name=name))
     senders = addresses.owners_of(store, report.mail.sender) if report.mail else []
     if senders and report.observer not in senders:
         sender = observer_in_words(senders[0], observers)
@@ -164,7 +191,7 @@ def _surprises(store: Store, result: Review, *, is_first: bool) -> list[str]:
     if is_first and report.month != due:
         message = _("It is for {month}, but {due} was expected.")
         surprises.append(message.format(month=report.month.in_words(), due=due.in_words()))
-    return surprises if result.is_news else []
+    return surprises
 
 
 def accept(store: Store, seen: Review, *, remember_sender: bool = False) -> Change | None:
@@ -178,6 +205,8 @@ def accept(store: Store, seen: Review, *, remember_sender: bool = False) -> Chan
         if not edits.all():
             return None
         require_open(store, report.month)
-        if remember_sender and not seen.surprises:
-            edits = replace(edits, rows=edits.rows + addresses.edits_for_sender(store, report))
+        if remember_sender and report.mail and not seen.surprises:
+            wording = report.parcel.language if report.parcel else ""
+            address = addresses.edits_for_sender(store, report.observer, report.mail.sender, wording)
+            edits = replace(edits, rows=edits.rows + address)
         return store.apply("receive", edits, note_for(report.observer, report.month))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from hashlib import sha256
 from typing import Literal
 
 import msgspec
@@ -17,7 +16,7 @@ from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
 from halokey.halo.keyline import key_groups
 from halokey.halo.observation import Observation, sort_key
 from halokey.i18n import LANGUAGES, _, using_language
-from halokey.months.parcel import Parcel, is_parcel, read_parcel, records_in
+from halokey.months.parcel import Parcel, fingerprint, is_parcel, read_parcel, records_in
 
 Scope = Literal["month", "addition", "correction", "reply"]
 """What the lines of another program are. A reply corrects only what it evidently means to."""
@@ -47,8 +46,7 @@ class Report:
     @property
     def fingerprint(self) -> str:
         """The same for the same lines, in whatever order and format."""
-        content = self.parcel or sorted(map(msgspec.json.encode, self.records))
-        return sha256(msgspec.json.encode(content)).hexdigest()[:16]
+        return fingerprint(self.parcel or sorted(map(msgspec.json.encode, self.records)))
 
     @property
     def receipt(self) -> str:
@@ -70,6 +68,11 @@ class Stray:
         return Report(self.name, observer, month, mail=self.mail)
 
 
+def written_at(item: Report | Stray) -> float:
+    """As a timestamp; 0 if it does not say."""
+    return item.mail.date.timestamp() if item.mail and item.mail.date else 0
+
+
 def read_reports(inputs: Iterable[Input], encoding: str | None = None) -> list[Report | Stray]:
     """Mails are put in the order of their dates. Raises only if a file that the user named is not there."""
     found: list[Report | Stray] = []
@@ -82,7 +85,7 @@ def read_reports(inputs: Iterable[Input], encoding: str | None = None) -> list[R
             if content is None and source.is_named:
                 raise
             found.append(Stray(source.name, str(error), is_refused=True))
-    dated = {item: item.mail.date.timestamp() for item in found if item.mail and item.mail.date}
+    dated = {item: written_at(item) for item in found if written_at(item)}
     by_date = iter(sorted(dated, key=dated.__getitem__))
     return [next(by_date) if item in dated else item for item in found]
 

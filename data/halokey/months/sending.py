@@ -32,8 +32,9 @@ class Draft(NamedTuple):
     content: bytes
     to: str
     text: str
-    sent: Sent | None = None
-    """For `note_sent`, once the draft is written."""
+    parcel: Parcel | None = None
+    completes: bool = False
+    """Whether to send it is to say that the month is complete."""
 
 
 def _stem(observer: int, month: Month) -> str:
@@ -71,12 +72,13 @@ def draft_month(store: Store, observer: int, month: Month, *, nothing_seen: bool
     forms = _phenomenon_forms(store, _stem(observer, month), side.held)
     if forms:
         paragraphs.append(_("The attached phenomenon forms are without photos."))
-    attachments = _attachments(parcel, side.held) + forms
     typed_by = typists(store, month.year, [observer]).get((observer, month), set())
     # The keeper's mail must not declare a month complete that its observer is still typing.
-    complete = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
-    sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites, parcel.confirmed)
-    return _draft(_stem(observer, month), centre, subject, paragraphs, attachments)._replace(sent=sent)
+    completes = nothing_seen or store.actor.observer == observer or typed_by <= {store.actor.name}
+    draft = _draft(
+        _stem(observer, month), centre, subject, paragraphs, _attachments(parcel, side.held) + forms
+    )
+    return draft._replace(parcel=parcel, completes=completes)
 
 
 def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Query] = ()) -> Draft:
@@ -95,9 +97,7 @@ def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Qu
         ]
         subject = _subject(store, observer, month, about)
     draft = _draft(_stem(observer, month), to, subject, paragraphs, _attachments(parcel, side.held))
-    return draft._replace(
-        sent=Sent(observer, month, False, True, parcel.steps, parcel.sites, parcel.confirmed)
-    )
+    return draft._replace(parcel=parcel)
 
 
 def _query_paragraphs(asked: Sequence[Query]) -> list[str]:
@@ -192,11 +192,14 @@ def _draft(
 
 def note_sent(store: Store, draft: Draft) -> None:
     """From here on, to undo an entry is to delete a record that the other side has."""
-    if sent := draft.sent:
-        with store.held():
-            stored = row_of(store, SENT, sent.observer, sent.month)
-            sent = replace(sent, complete=sent.complete or bool(stored and stored.complete))
-            if sent != stored:
-                store.apply(
-                    "send", Edits(rows=[SENT.edit(stored, sent)]), note_for(sent.observer, sent.month)
-                )
+    if not (parcel := draft.parcel):
+        return
+    observer, month = parcel.observer, parcel.month
+    with store.held():
+        stored = row_of(store, SENT, observer, month)
+        complete = draft.completes or bool(stored and stored.complete)
+        asked = tuple(query.record for query in parcel.queries)
+        sent = Sent(observer, month, complete, True, parcel.steps, parcel.sites, parcel.confirmed, asked)
+        if sent != stored:
+            store.apply("send", Edits(rows=[SENT.edit(stored, sent)]), note_for(observer, month))
+    addresses.remember_draft(store, parcel)

@@ -68,8 +68,7 @@ class Side(Generic[Record]):
     def row_edits(self) -> list[Edit[Row]]:
         """They go into one change with `edits`."""
         wanted = set(self.wanted())
-        latest = (version.value for version in self.lineage.latest())
-        waiting = tuple(record for record in latest if record and record not in wanted)
+        waiting = tuple(record for record in self.lineage.living() if record not in wanted)
         log = replace(self.log, steps=self.lineage.steps, waiting=waiting, has_clashes=bool(self.clashes()))
         is_blank = not (self._stored or log.steps or log.reports)
         return [] if is_blank or log == self._stored else [self._table.edit(self._stored, log)]

@@ -27,6 +27,8 @@ class Log(Struct, Generic[Record], frozen=True, omit_defaults=True):
     has_clashes: bool = False
     reports: tuple[str, ...] = ()
     """The receipts of the accepted reports, the oldest first."""
+    latest_mail: float = 0
+    """When the latest of them was written, as a timestamp."""
 
 
 class Sent(Struct, frozen=True, omit_defaults=True):
@@ -40,6 +42,7 @@ class Sent(Struct, frozen=True, omit_defaults=True):
     steps: tuple[Step[Observation], ...] = ()
     sites: tuple[Step[ObserverEntry], ...] = ()
     confirmed: tuple[Observation, ...] = ()
+    asked: tuple[Observation, ...] = ()
 
 
 class Query(Struct, frozen=True):

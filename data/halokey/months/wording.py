@@ -75,6 +75,8 @@ def _warnings(review: Review) -> Iterator[Line]:
         yield Line(f"  {fault.text}")
     if report.unreadable and not report.parcel:
         yield Line("! " + _("A file with an unreadable line removes nothing."), "warning")
+    if report.is_only_quoted:
+        yield Line("! " + _("All its lines are quoted from another mail."), "warning")
     if report.scope == "reply":
         yield Line(_("It is taken as a reply, and so removes nothing."))
 
@@ -107,6 +109,7 @@ def review_lines(review: Review) -> Iterator[Line]:
     only_here = review.only_here if report.scope == "month" else []
     records = {
         _("Nearly the same as an added line, so perhaps one halo twice:"): lookalikes,
+        _("Corrected or deleted here, and so not taken:"): review.overruled,
         _("Only in this store; they stay:"): [record for record in only_here if record not in named],
         _("Only quoted, and so not taken:"): report.quoted,
     }

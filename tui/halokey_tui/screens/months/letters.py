@@ -86,7 +86,7 @@ class LettersScreen(ListScreen[Letter]):
         self.rows.show(letters, self.rows.cursor)
 
     def _is_done(self, letter: Letter) -> bool:
-        return (letter.observer, letter.month) in self._written or letter.is_asked
+        return (letter.observer, letter.month) in self._written or letter.is_written
 
     def row(self, item: Letter, width: int) -> Content:
         store = self.session.store
