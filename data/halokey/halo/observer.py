@@ -1,5 +1,6 @@
 """Observers and their sites, which change over the years."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
@@ -77,8 +78,12 @@ class Observers:
         self._entries: dict[int, list[ObserverEntry]] = {}
         for entry in sorted(entries, key=lambda entry: entry.identity):
             self._entries.setdefault(entry.observer, []).append(entry)
-        self._in_force: dict[tuple[int, int, int], ObserverEntry | None] = {}
-        self._positions: dict[tuple[int, int, int, int], tuple[float, float] | None] = {}
+        self._starts = {number: [entry.since for entry in own] for number, own in self._entries.items()}
+        self._positions = {
+            (number, code): [site.position for entry in own if (site := entry.site(code))]
+            for number, own in self._entries.items()
+            for code in (PRIMARY_SITE, SECONDARY_SITE)
+        }
 
     def __iter__(self) -> Iterator[ObserverEntry]:
         return (entry for entries in self._entries.values() for entry in entries)
@@ -102,19 +107,16 @@ class Observers:
 
     def in_force(self, observer: int, year: int, month: int) -> ObserverEntry | None:
         """The latest entry that does not begin after that month."""
-        key = observer, year, month
-        if key not in self._in_force:
-            begun = [entry for entry in self._entries.get(observer, ()) if entry.since <= (year, month)]
-            self._in_force[key] = begun[-1] if begun else None
-        return self._in_force[key]
+        begun = bisect_right(self._starts.get(observer, ()), (year, month))
+        return self._entries[observer][begun - 1] if begun else None
 
     def site_of(self, record: Observation) -> Site | None:
         entry = self.in_force(record.observer, record.year, record.month)
         return entry.site(record.site) if entry else None
 
     def position_of(self, record: Observation) -> tuple[float, float] | None:
-        key = record.observer, record.year, record.month, record.site
-        if key not in self._positions:
-            site = self.site_of(record)
-            self._positions[key] = site.position if site else None
-        return self._positions[key]
+        """That of `site_of`, the quick way: it is asked for whole archives."""
+        positions = self._positions.get((record.observer, record.site))
+        if positions and (begun := bisect_right(self._starts[record.observer], (record.year, record.month))):
+            return positions[begun - 1]
+        return None

@@ -6,10 +6,11 @@ from threading import Lock
 from typing import Literal
 
 from halokey.halo.altitude import midnight_of
+from halokey.halo.calendar import days_in_month
 from halokey.halo.codes import SUN
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.sky.positions import MINUTES_A_DAY, sun_altitudes, viewpoint
+from halokey.sky.positions import MINUTES_A_DAY, Sighting, sun_altitudes, viewpoint
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""
@@ -40,42 +41,53 @@ class _Altitudes:
         return self._altitudes.copy()
 
     def _calculated(self, records: list[Observation]) -> list[int | None]:
-        """Neighbours mostly share their day and site, so those are looked up only when they change."""
-        rows, viewpoints, starts, durations = [], [], [], []
-        last, place, midnight = None, None, None
-        for row, record in enumerate(records):
-            hour, minute = record.hour, record.minute
-            if record.source != SUN or hour is None or minute is None or hour > 23 or minute > 59:
+        if self._moment == "mean":
+            return self._after(records, 0.5)
+        choose = min if self._moment == "min" else max
+        return [
+            None if start is None or end is None else choose(start, end)
+            for start, end in zip(self._after(records, 0), self._after(records, 1), strict=True)
+        ]
+
+    def _after(self, records: list[Observation], share: float) -> list[int | None]:
+        """After that share of each duration. Neighbours mostly share a month and a site."""
+        sightings: list[Sighting | None] = []
+        observer = year = month = site = place = None
+        eve, days, step = 0.0, 0, 10 * share
+        for record in records:
+            if record.source != SUN:
+                sightings.append(None)
                 continue
             if (
-                where_and_when := (record.day, record.month, record.site, record.observer, record.year)
-            ) != last:
-                last, position = where_and_when, self.observers.position_of(record)
-                place, midnight = (
-                    position and _viewpoint(position),
-                    midnight_of(record.year, record.month, record.day),
-                )
-            if place and midnight:
-                rows.append(row)
-                viewpoints.append(place)
-                starts.append(midnight + (hour * 60 + minute) / MINUTES_A_DAY)
-                durations.append(record.duration or 0)
+                record.month != month
+                or record.site != site
+                or record.observer != observer
+                or record.year != year
+            ):
+                observer, year, month, site = record.observer, record.year, record.month, record.site
+                position = self.observers.position_of(record)
+                place, (eve, days) = position and _viewpoint(position), _days_of(year, month)
+            day, hour, minute = record.day, record.hour, record.minute
+            if (
+                place
+                and hour is not None
+                and minute is not None
+                and hour < 24
+                and minute < 60
+                and 0 < day <= days
+            ):
+                minutes = hour * 60 + minute + (record.duration or 0) * step
+                sightings.append((place, eve + day + minutes / MINUTES_A_DAY))
+            else:
+                sightings.append(None)
+        return [None if exact is None else round(exact) for exact in sun_altitudes(sightings)]
 
-        def after(share: float) -> list[float]:
-            step = 10 * share / MINUTES_A_DAY
-            return sun_altitudes(
-                viewpoints, [start + tens * step for start, tens in zip(starts, durations, strict=True)]
-            )
 
-        exact = (
-            after(0.5)
-            if self._moment == "mean"
-            else map(min if self._moment == "min" else max, after(0), after(1))
-        )
-        found: list[int | None] = [None] * len(records)
-        for row, altitude in zip(rows, map(round, exact), strict=True):
-            found[row] = altitude
-        return found
+@cache
+def _days_of(year: int, month: int) -> tuple[float, int]:
+    """The midnight that begins the day before the month, and its length."""
+    first = midnight_of(year, month, 1)
+    return (first - 1, days_in_month(year, month)) if first else (0, 0)
 
 
 _viewpoint = cache(viewpoint)

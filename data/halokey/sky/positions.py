@@ -10,12 +10,13 @@ Position = tuple[float, float]
 """Latitude and longitude in degrees; north and east are positive."""
 Viewpoint = tuple[float, float, float]
 """The sine and the cosine of a latitude, and a longitude in radians."""
+Sighting = tuple[Viewpoint, float]
+"""From where, and when: as `day_number` gives it."""
 
 _EPHEM_EPOCH = datetime(1899, 12, 31, 13)
 """Noon UT, in CET."""
 _SECONDS_A_DAY = 86_400
 MINUTES_A_DAY = 1440
-_DAYS_A_WEEK = 7
 _JUST_UNDER_ONE = 1 - 1e-15
 """Keeps rounding from taking a sine past 1."""
 
@@ -39,7 +40,7 @@ def _greenwich() -> Any:
 
 
 @cache
-def _sun_at_noon(day: int) -> tuple[float, float]:
+def _sun_at_noon(day: float) -> tuple[float, float]:
     """The Sun's declination and its hour angle at Greenwich at 12:00 UT, in radians."""
     import ephem
 
@@ -50,14 +51,13 @@ def _sun_at_noon(day: int) -> tuple[float, float]:
 
 
 @cache
-def _sun_course(week: int) -> list[float]:
-    """The two of `_sun_at_noon` round that week: each as the three terms of a parabola through ephem's."""
-    known = (_sun_at_noon((week + step) * _DAYS_A_WEEK) for step in (-1, 0, 1))
-    course = []
-    for before, at, after in zip(*known, strict=True):
-        course += [at, (after - before) / 2, (after + before) / 2 - at]
-    course[4] += _DAYS_A_WEEK * tau  # The Earth's turning.
-    return course
+def _sun_course(week: float) -> tuple[float, ...]:
+    """The week's middle, and round it the two of `_sun_at_noon`: each as the three terms of a parabola."""
+    course = [week * 7]
+    for before, at, after in zip(*map(_sun_at_noon, (week * 7 - 7, week * 7, week * 7 + 7)), strict=True):
+        course += [at, (after - before) / 2 / 7, ((after + before) / 2 - at) / 7**2]
+    course[5] += tau  # The Earth's turning.
+    return tuple(course)
 
 
 def viewpoint(position: Position) -> Viewpoint:
@@ -65,23 +65,29 @@ def viewpoint(position: Position) -> Viewpoint:
     return sin(latitude) * _JUST_UNDER_ONE, cos(latitude) * _JUST_UNDER_ONE, radians(position[1])
 
 
-def sun_altitudes(viewpoints: Iterable[Viewpoint], days: Iterable[float]) -> list[float]:
+def sun_altitudes(sightings: Iterable[Sighting | None]) -> list[float | None]:
     """Within 0.01° of ephem's own, from one position a week: whole archives need that speed."""
-    sines, week = [], -1e9
-    for (sine, cosine, longitude), day in zip(viewpoints, days, strict=True):
-        offset = day / _DAYS_A_WEEK - week
-        if not -0.5 <= offset < 0.5:
-            week = (day / _DAYS_A_WEEK + 0.5) // 1
-            offset = day / _DAYS_A_WEEK - week
-            north, rise, rise_bend, west, drift, drift_bend = _sun_course(int(week))
+    altitudes: list[float | None] = []
+    middle = -1e9
+    for sighting in sightings:
+        if sighting is None:
+            altitudes.append(None)
+            continue
+        (sine, cosine, longitude), day = sighting
+        offset = day - middle
+        if offset >= 3.5 or offset < -3.5:
+            middle, north, rise, rise_bend, west, drift, drift_bend = _sun_course((day + 3.5) // 7.0)
+            offset = day - middle
         declination = north + (rise + rise_bend * offset) * offset
         hour_angle = west + (drift + drift_bend * offset) * offset + longitude
-        sines.append(sine * sin(declination) + cosine * cos(declination) * cos(hour_angle))
-    return list(map(degrees, map(asin, sines)))
+        altitudes.append(degrees(asin(sine * sin(declination) + cosine * cos(declination) * cos(hour_angle))))
+    return altitudes
 
 
 def sun_altitude(position: Position, day: float) -> float:
-    return sun_altitudes([viewpoint(position)], [day])[0]
+    [altitude] = sun_altitudes([(viewpoint(position), day)])
+    assert altitude is not None
+    return altitude
 
 
 def moon_altitude(position: Position, day: float) -> float:

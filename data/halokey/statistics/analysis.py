@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from itertools import chain, compress, product, repeat
-from typing import Any, Literal
+from itertools import compress, product
+from typing import Any, Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -47,16 +47,29 @@ def _yielder(axis: Axis) -> Callable[[Any], list[int]]:
     return cache(lambda raw: [] if raw is None else [v for v in derive(raw) if v is not None and v in wanted])
 
 
-def _group(
-    groups: defaultdict[Any, list[Any]], first: Iterable[Any], second: Iterable[Any] | None = None
-) -> None:
-    """Note the second values under the first. That is quicker than making the pairs."""
-    for one, other in zip(first, repeat(None) if second is None else second, strict=False):
-        groups[one].append(other)
+class Extract(NamedTuple):
+    """All that counting needs of some records."""
+
+    columns: list[list[Any]]
+    """One for each parameter."""
+    months: set[tuple[int, int]]
+    """Theirs, if they are counted by day."""
+
+    @classmethod
+    def of(cls, records: Sequence[Observation], axes: list[Axis], observers: Observers) -> "Extract":
+        by_day = any(axis.dimension.field is fields.DAY for axis in axes)
+        return cls(
+            [list(axis.dimension.column(records, observers)) for axis in axes],
+            {(record.year, record.month) for record in records} if by_day else set(),
+        )
 
 
-def _tally(groups: dict[Any, list[Any]], sides: int) -> list[tuple[tuple[Any, ...], int]]:
-    """How often each value occurs, or each pair."""
+def _tally(extracts: list[Extract], sides: int) -> list[tuple[tuple[Any, ...], int]]:
+    """How often each value occurs, or each pair. Grouping by the first is quicker than making the pairs."""
+    groups: defaultdict[Any, list[Any]] = defaultdict(list)
+    for columns, _months in extracts:
+        for one, other in zip(columns[0], columns[-1], strict=True):
+            groups[one].append(other)
     return [
         ((one, other)[:sides], count)
         for one, group in groups.items()
@@ -72,27 +85,22 @@ class Counts:
         analysis: Analysis,
         records: Sequence[Observation],
         observers: Observers,
-        more: Iterable[Sequence[Observation]] = (),
+        more: Iterable[Extract] = (),
     ) -> None:
-        """`more` are counted too, but not kept for `records_at`."""
+        """`more` are counted too, but `records_at` does not know them."""
         self.observers = observers
         self.axes, query = analysis.parsed()
         self._kept = query.select(records, observers) if query else records
-        self.selected = 0
+        self._extract = Extract.of(self._kept, self.axes, observers)
+        extracts = [self._extract, *more]
+        self.selected = sum(len(extract.columns[0]) for extract in extracts)
         """How many records the query selects."""
-        self.months: set[tuple[int, int]] = set()
-        """Theirs, if they are counted by day."""
-        groups: defaultdict[Any, list[Any]] = defaultdict(list)
-        for part in chain([self._kept], (query.select(part, observers) if query else part for part in more)):
-            self.selected += len(part)
-            _group(groups, *self._columns(part))
-            if any(axis.dimension.field is fields.DAY for axis in self.axes):
-                self.months.update((record.year, record.month) for record in part)
+        self.months = {month for extract in extracts for month in extract.months}
         self._yielders = [_yielder(axis) for axis in self.axes]
         self.cells: Counter[Place] = Counter()
         self.total = 0
         """The records that added something."""
-        for raws, count in _tally(groups, len(self.axes)):
+        for raws, count in _tally(extracts, len(self.axes)):
             places = list(product(*(values(raw) for values, raw in zip(self._yielders, raws, strict=True))))
             self.total += count if places else 0
             for place in places:
@@ -102,9 +110,6 @@ class Counts:
         for place, count in self.cells.items():
             for sums, value in zip(self.sums, place, strict=True):
                 sums[value] += count
-
-    def _columns(self, records: Sequence[Observation]) -> list[Iterable[Any]]:
-        return [axis.dimension.column(records, self.observers) for axis in self.axes]
 
     def values(self, side: int, *, hide_empty: bool = False) -> list[int]:
         """The first or the second parameter's values to show: its range, less what is no code at all."""
@@ -139,4 +144,4 @@ class Counts:
                 value in values(raw) for value, values, raw in zip(place, self._yielders, raws, strict=True)
             )
 
-        return list(compress(self._kept, map(adds_to_it, zip(*self._columns(self._kept), strict=True))))
+        return list(compress(self._kept, map(adds_to_it, zip(*self._extract.columns, strict=True))))

@@ -34,7 +34,7 @@ def note_lost_journal(folder: StoreFolder, summary: Summary | None, *, every_fil
 
 def check(folder: StoreFolder) -> None:
     """Note all damage to the files of records, and which files of the journal and which photos are lost."""
-    look = reading.read_files(folder, reading.Wanted(), keep=False)[0]
+    look = reading.digest_files(folder, reading.Wanted(), lambda _content, _path: None)[0]
     tables = reading.read_files(folder, reading.Wanted(layout.TABLES / photo_files.TABLE))[1]
     with folder.explaining_errors():
         note_lost_journal(folder, look.summary, every_file=True)

@@ -1,6 +1,6 @@
 """Reading files of records as one change left them, held against the inventory, and without the lock."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -123,37 +123,43 @@ def _steadily(folder: StoreFolder, wanted: Wanted, use: Callable[[Look], Result]
                 return look, result
 
 
-def read_files(folder: StoreFolder, wanted: Wanted, *, keep: bool = True) -> tuple[Look, dict[Path, bytes]]:
-    """The sound files. The others are noted as damaged. Without `keep`, their contents are left empty."""
-    known: dict[str, tuple[Entry, bytes]] = {}  # A second look reads only what has changed, so it is short.
+def read_files(folder: StoreFolder, wanted: Wanted) -> tuple[Look, dict[Path, bytes]]:
+    """The sound files. The others are noted as damaged."""
+    return digest_files(folder, wanted, lambda content, _path: content)
 
-    def read_one(look: Look, name: str, entry: Entry | None) -> bytes | None:
-        path = _path_of(name)
+
+def digest_files(
+    folder: StoreFolder, wanted: Wanted, digest: Callable[[bytes, Path], Result]
+) -> tuple[Look, dict[Path, Result]]:
+    """What `digest` makes of each sound file, so that they are never all in memory."""
+    known: dict[str, tuple[Entry, Result]] = {}  # A second look reads only what has changed, so it is short.
+
+    def digest_one(look: Look, name: str) -> Iterator[Result]:
+        """Nothing if the file is rightly not there."""
+        path, entry = _path_of(name), look.entries.get(name)
         if entry is None and name in look.unlisted:
-            content = folder.read(path)
-            documents.read_sound(content, path)
-            return content
-        if name in known and known[name][0] == entry:
-            return known[name][1]
-        content = inventory.read_listed(folder, path, entry)
-        if entry and content:
-            known[name] = entry, content if keep else b""
-            return known[name][1]
-        return None
+            if (content := folder.read(path)) is not None:
+                documents.read_sound(content, path)
+                yield digest(content, path)
+        elif name in known and known[name][0] == entry:
+            yield known[name][1]
+        elif (content := inventory.read_listed(folder, path, entry)) and entry:
+            known[name] = entry, digest(content, path)
+            yield known[name][1]
 
-    def read_all(look: Look) -> dict[Path, bytes]:
-        contents = {}
+    def digest_all(look: Look) -> dict[Path, Result]:
+        results = {}
         for name in sorted((*look.entries, *look.unlisted, *look.others)):
             try:
-                if (content := read_one(look, name, look.entries.get(name))) is not None:
-                    contents[_path_of(name)] = content
+                for result in digest_one(look, name):
+                    results[_path_of(name)] = result
             except DamagedFileError as error:
                 look.faults.append(error)
-        return contents
+        return results
 
-    look, contents = _steadily(folder, wanted, read_all)
+    look, results = _steadily(folder, wanted, digest_all)
     folder.update_damage(look.covers, look.faults)
-    return look, contents
+    return look, results
 
 
 def years_with_records(folder: StoreFolder, observer: int | None) -> list[int]:

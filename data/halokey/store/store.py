@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import groupby
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,7 +20,7 @@ from halokey.store.errors import DamagedFileError, StoreError
 from halokey.store.folder import FORMAT_CONTENT, FORMAT_VERSION, StoreFolder
 from halokey.store.permissions import CLOSED, Actor, ClosedMonth
 from halokey.store.personal import Personal
-from halokey.store.reading import Wanted
+from halokey.store.reading import Result, Wanted
 from halokey.store.tables import Table, Value
 
 if TYPE_CHECKING:
@@ -151,25 +151,30 @@ class Store:
         ordered: bool = True,
     ) -> list[Observation]:
         """The records of those observers and years, or of all; in the archive's order if `ordered`."""
-        records: list[Observation] = []
-        for of_a_year in self.observations_by_year(observers=observers, years=years):
-            records += of_a_year
+        records = list(chain.from_iterable(self.digests(list, observers=observers, years=years)))
         if ordered:
             records.sort(key=sort_key)
         return records
 
-    def observations_by_year(
-        self, *, observers: Collection[int] | None = None, years: Collection[int] | None = None
-    ) -> Iterator[list[Observation]]:
-        """As one change left them. Whoever is done with a year before the next needs little memory."""
-        look, contents = reading.read_files(self.files, Wanted(layout.OBSERVATIONS, observers, years))
+    def digests(
+        self,
+        digest: Callable[[list[Observation]], Result],
+        *,
+        observers: Collection[int] | None = None,
+        years: Collection[int] | None = None,
+    ) -> list[Result]:
+        """What `digest` makes of each observer's year, as one change left them all.
+
+        Not keeping the records is quicker. `digest` may also be given a year that then turns out outdated.
+        """
+        look, results = reading.digest_files(
+            self.files,
+            Wanted(layout.OBSERVATIONS, observers, years),
+            lambda content, path: digest(documents.read_fast(content, path)),
+        )
         with self.files.explaining_errors():
             health.note_lost_journal(self.files, look.summary)
-        for _year, paths in groupby(list(contents), lambda path: path.name.partition("-")[0]):
-            records: list[Observation] = []
-            for path in paths:
-                records += documents.read_fast(contents.pop(path), path)
-            yield records
+        return list(results.values())
 
     def year_of(self, observer: int, year: int) -> list[Observation]:
         """One observer's year in the archive's order, at a cost that does not grow with the archive."""

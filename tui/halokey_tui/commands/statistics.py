@@ -175,7 +175,7 @@ def analyse(
 
     from halokey import saved_analyses
     from halokey.halo.query import parse_query
-    from halokey.statistics.analysis import Analysis, Counts
+    from halokey.statistics.analysis import Analysis, Counts, Extract
     from halokey.statistics.analysis_tables import analysis_document
     from halokey.statistics.counted import seen_by_eye
 
@@ -185,9 +185,13 @@ def analyse(
     analysis = replace(analysis, **{key: value for key, value in asked.items() if value not in (None, ())})
     if asked["where"] and (month := session().fixed_month):
         analysis = replace(analysis, where=parse_query(analysis.where, month.year).text)
-    _axes, query = analysis.parsed()
-    years = store.observations_by_year(observers=query.observers, years=query.years)
-    counts = Counts(analysis, [], store.observers(), map(seen_by_eye, years))
+    (axes, query), observers = analysis.parsed(), store.observers()
+    extracts = store.digests(
+        lambda records: Extract.of(query.select(seen_by_eye(records), observers), axes, observers),
+        observers=query.observers,
+        years=query.years,
+    )
+    counts = Counts(analysis, [], observers, extracts)
     _give_out(lambda: analysis_document(counts, analysis), form, wording, output)
     if name:
         saved_analyses.save_analysis(store, name, analysis)
