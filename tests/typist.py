@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from halokey.entry import Draft, Refusal, Surroundings, begin, finish, press
-from halokey.entry.draft import values_of
-from halokey.entry.group_keys import GROUP_OF, spelling
-from halokey.entry.keys import UPPER_SECTORS
-from halokey.entry.place_keys import SAME_DISPLAY
-from halokey.entry.remark_keys import MARKER_OF_KEY
-from halokey.entry.settling import PLACE, asked_fields
+from halokey.entry.line import Draft, Refusal, Surroundings, begin, finish, press
+from halokey.entry.line.draft import values_of
+from halokey.entry.line.group_keys import GROUP_OF, spelling
+from halokey.entry.line.keys import UPPER_SECTORS
+from halokey.entry.line.place_keys import SAME_DISPLAY
+from halokey.entry.line.remark_keys import MARKER_OF_KEY
+from halokey.entry.line.settling import PLACE, asked_fields
 from halokey.halo import fields
 from halokey.halo.calendar import Month
 from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS

@@ -16,7 +16,8 @@ from itertools import cycle, islice
 
 from msgspec.structs import replace
 
-from halokey.entry.desk import Desk, Outcome
+from halokey.entry.desk import Desk
+from halokey.entry.signals import Outcome
 from halokey.errors import HalokeyError
 from halokey.exchange.backup import make_backup
 from halokey.exchange.plan import Input, plan_import

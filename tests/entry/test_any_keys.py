@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from halokey.demo import made_up_archive
-from halokey.entry import Draft, Surroundings, begin, finish, press
-from halokey.entry.draft import values_of
+from halokey.entry.line import Draft, Surroundings, begin, finish, press
+from halokey.entry.line.draft import values_of
 from halokey.halo.calendar import Month
 from halokey.halo.fields import REMARK
 from halokey.halo.findings import blocking_faults

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 from msgspec import structs
 
-from halokey.entry import Draft, Refusal, Surroundings, begin, finish, press
-from halokey.entry.draft import values_of
-from halokey.entry.group_keys import as_ranges
-from halokey.entry.settling import fitting_values
+from halokey.entry.line import Draft, Refusal, Surroundings, begin, finish, press
+from halokey.entry.line.draft import values_of
+from halokey.entry.line.group_keys import as_ranges
+from halokey.entry.line.settling import fitting_values
 from halokey.halo import fields
 from halokey.halo.keyline import key_line
 from tests.typist import CONTEXT, EXAMPLES, FIXED

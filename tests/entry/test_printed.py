@@ -3,8 +3,8 @@
 import pytest
 
 from halokey.demo import made_up_archive
-from halokey.entry.draft import Surroundings
-from halokey.entry.line_in_hand import LineInHand
+from halokey.entry.line.draft import Surroundings
+from halokey.entry.line.in_hand import LineInHand
 from halokey.halo import fields
 from halokey.halo.calendar import Month
 from halokey.halo.keyline import key_line

@@ -1,6 +1,5 @@
-"""Keypad entry: a key turns a draft into the next, and the desk saves or parks the finished line."""
+"""Entering observations: on the keypad at the `desk`, or in words with the `guide`.
 
-from halokey.entry.draft import Draft, Refusal, Surroundings
-from halokey.entry.keypad import begin, finish, press
-
-__all__ = ["Draft", "Refusal", "Surroundings", "begin", "finish", "press"]
+The desk gives each key to the `line` in hand. At Enter, `saving` saves or parks it, and `typed_lines`
+lists it. The disk is left to the `writer`, which fills `known` with records and `kept` with parked lines.
+"""

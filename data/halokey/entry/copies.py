@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from halokey.entry.draft import Draft, record_of
-from halokey.entry.place_keys import SAME_DISPLAY
-from halokey.entry.shifting import Typing
+from halokey.entry.line.draft import Draft, record_of
+from halokey.entry.line.place_keys import SAME_DISPLAY
+from halokey.entry.line.shifting import Typing
 from halokey.halo import fields as f
 from halokey.halo.fields import Field, differing_fields
 from halokey.halo.observation import Identity, Observation

@@ -6,17 +6,15 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from halokey.entry import keys
 from halokey.entry.copies import Copies
-from halokey.entry.draft import Refusal, Surroundings, Values, values_of
 from halokey.entry.kept import KeptLine, by_letters
-from halokey.entry.keypad import settled_so_far
-from halokey.entry.line_in_hand import LineInHand
-from halokey.entry.questions import Answer, Question, numbered
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Refusal, Surroundings, Values, values_of
+from halokey.entry.line.in_hand import LineInHand
+from halokey.entry.line.keypad import settled_so_far
+from halokey.entry.line.shifting import Typing
 from halokey.entry.saving import Saving
-from halokey.entry.shifting import Typing
-from halokey.entry.signals import Outcome as Outcome
-from halokey.entry.signals import Signal as Signal
+from halokey.entry.signals import Answer, Outcome, Question, Signal
 from halokey.entry.typed_lines import Row, Saved, TypedLines
 from halokey.halo.calendar import now_cet
 from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, YEAR
@@ -343,9 +341,9 @@ class Desk:
         else:
             label, note = _("Replace"), _("the stored record by yours")
         dropped = _("your line; the stored record stays") if rivals else _("your line")
-        answers = numbered(
-            Answer(label, lambda: self.end_line(overwriting=rivals), note, is_final=True),
-            Answer(_("Correct"), note=_("your line")),
-            Answer(_("Drop"), self.remove_opened, dropped, is_final=True),
-        )
+        answers = {
+            "1": Answer(label, lambda: self.end_line(overwriting=rivals), note, is_final=True),
+            "2": Answer(_("Correct"), note=_("your line")),
+            "3": Answer(_("Drop"), self.remove_opened, dropped, is_final=True),
+        }
         return Question(self.saving.why_parked(self.opened), answers, typed, rivals)

@@ -11,8 +11,8 @@ from halokey.displays import atlas
 from halokey.displays.scenes import Altitude, altitude_of, minutes_of
 from halokey.displays.wording import altitude_in_words
 from halokey.entry import everyday
-from halokey.entry.draft import Draft, Surroundings, Value, record_of
-from halokey.entry.settling import checked_again, objections
+from halokey.entry.line.draft import Draft, Surroundings, Value, record_of
+from halokey.entry.line.settling import checked_again, objections
 from halokey.errors import HalokeyError
 from halokey.halo import codes
 from halokey.halo import fields as f

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from msgspec import Struct
 
-from halokey.entry.draft import Value, Values, values_of
+from halokey.entry.line.draft import Value, Values, values_of
 from halokey.entry.writer import Writer
 from halokey.errors import HalokeyError
 from halokey.halo.calendar import Month

@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from halokey.entry import keys
 from halokey.entry.desk import Desk
-from halokey.entry.draft import Refusal, Surroundings, Values, values_of
-from halokey.entry.group_keys import spelling
-from halokey.entry.line_in_hand import LineInHand
-from halokey.entry.questions import Answer, Question
-from halokey.entry.settling import field_name
-from halokey.entry.signals import Outcome, Signal
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Refusal, Surroundings, Values, values_of
+from halokey.entry.line.group_keys import spelling
+from halokey.entry.line.in_hand import LineInHand
+from halokey.entry.line.settling import field_name
+from halokey.entry.signals import Answer, Outcome, Question, Signal
 from halokey.halo.fields import CODED_FIELDS, REMARK, SECTORS, Field, differing_fields
 from halokey.halo.findings import blocking_faults
 from halokey.halo.observation import Observation
@@ -191,7 +190,7 @@ class Retyping:
             both = partial(self._decide, pair, pair.typed, None)
             answers["3"] = Answer(_("Both"), both, _("they are two halos; save the retyped one too"))
         text = _("Which is right for {field}?").format(field=field_name(field))
-        self.question = Question(text, answers, pair.typed, [pair.stored], field)
+        self.question = Question(text, answers, pair.typed, [pair.stored])
         return None
 
     def _decide(self, pair: Pair, record: Observation, original: Observation | None) -> Signal | None:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from halokey.entry.doubting import Doubting
-from halokey.entry.draft import Draft, Refusal, Surroundings
 from halokey.entry.kept import KeptLine
-from halokey.entry.keypad import finish
+from halokey.entry.line.draft import Draft, Refusal, Surroundings
+from halokey.entry.line.keypad import finish
 from halokey.entry.signals import Outcome, Signal
 from halokey.entry.strays import stray_keys
 from halokey.entry.typed_lines import Row, Saved, TypedLines

@@ -1,9 +1,11 @@
-"""What entry tells a typist who does not look at the screen."""
+"""What entry tells a typist who does not look at the screen, and what it asks one who does."""
 
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from halokey.halo.fields import Field
+from halokey.halo.observation import Observation
 
 
 class Outcome(Enum):
@@ -33,3 +35,21 @@ class Signal(NamedTuple):
     @property
     def bells(self) -> int:
         return _BELLS.get(self.outcome, 0)
+
+
+class Answer(NamedTuple):
+    label: str
+    run: Callable[[], Signal | None] = lambda: None
+    note: str = ""
+    is_final: bool = False
+    """Whether it changes or removes what is stored."""
+
+
+class Question(NamedTuple):
+    """A numbered choice. It stands on the entry screen itself, so no key goes astray."""
+
+    text: str
+    answers: dict[str, Answer]
+    typed: Observation | None = None
+    stored: Sequence[Observation] = ()
+    """What `typed` is to be compared with."""

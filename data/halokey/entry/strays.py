@@ -2,7 +2,7 @@
 
 import re
 
-from halokey.entry.sector_keys import LETTER_OF_DIGIT
+from halokey.entry.line.sector_keys import LETTER_OF_DIGIT
 from halokey.halo.observation import Observation
 from halokey.halo.remarks import PHOTOGRAPHIC
 from halokey.halo.sectors import LETTERS, clockwise_run

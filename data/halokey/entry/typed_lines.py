@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from halokey.entry.draft import Values, values_of
 from halokey.entry.kept import Keeper, KeptLine, KeptLines
+from halokey.entry.line.draft import Values, values_of
 from halokey.entry.writer import Writer
 from halokey.errors import HalokeyError
 from halokey.halo.fields import MONTH, OBSERVER, YEAR

@@ -6,9 +6,9 @@ from itertools import groupby
 from textual.content import Content, Span
 from textual.geometry import Size
 
-from halokey.entry.draft import Draft, RemarkMode, Surroundings
-from halokey.entry.in_words import draft_in_words
-from halokey.entry.line_in_hand import LineInHand
+from halokey.entry.line.draft import Draft, RemarkMode, Surroundings
+from halokey.entry.line.in_hand import LineInHand
+from halokey.entry.line.in_words import draft_in_words
 from halokey.entry.signals import Outcome, Signal
 from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS, Field
 from halokey.halo.keyline import COLUMNS, RULER, partial_key_line

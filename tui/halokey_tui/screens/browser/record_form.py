@@ -6,8 +6,8 @@ from typing import Any
 from msgspec.structs import replace
 from textual.content import Content
 
-from halokey.entry.draft import Draft, Surroundings, values_of
-from halokey.entry.settling import checked_again, field_name, table_values
+from halokey.entry.line.draft import Draft, Surroundings, values_of
+from halokey.entry.line.settling import checked_again, field_name, table_values
 from halokey.errors import HalokeyError
 from halokey.halo import fields as f
 from halokey.halo.bulk_change import Values, read_new_value

@@ -7,12 +7,12 @@ from functools import lru_cache
 from textual.content import Content
 from textual.geometry import Size
 
-from halokey.entry.draft import Draft, RemarkMode, Surroundings
-from halokey.entry.group_keys import as_ranges, beginning_with, spelling
-from halokey.entry.questions import Question
-from halokey.entry.remark_keys import MARKER_OF_KEY
-from halokey.entry.sector_keys import LETTER_OF_DIGIT
-from halokey.entry.settling import fitting_values
+from halokey.entry.line.draft import Draft, RemarkMode, Surroundings
+from halokey.entry.line.group_keys import as_ranges, beginning_with, spelling
+from halokey.entry.line.remark_keys import MARKER_OF_KEY
+from halokey.entry.line.sector_keys import LETTER_OF_DIGIT
+from halokey.entry.line.settling import fitting_values
+from halokey.entry.signals import Question
 from halokey.halo.definitions import FIELD_NOTES, subtypes_in_words
 from halokey.halo.fields import HALO, OBSERVER, REMARK, SECTORS, Field
 from halokey.halo.keyline import RULER

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from halokey.entry import keys as line_keys
-from halokey.entry.draft import RemarkMode
-from halokey.entry.keypad import minus_is_backspace
-from halokey.entry.line_in_hand import LineInHand
-from halokey.entry.place_keys import has_place_keys
-from halokey.entry.settling import PLACE
+from halokey.entry.line import keys as line_keys
+from halokey.entry.line.draft import RemarkMode
+from halokey.entry.line.in_hand import LineInHand
+from halokey.entry.line.keypad import minus_is_backspace
+from halokey.entry.line.place_keys import has_place_keys
+from halokey.entry.line.settling import PLACE
 from halokey.halo import fields as f
 from halokey.halo.halo_types import RINGS
 from halokey.i18n import N_, _

@@ -11,12 +11,11 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.message import Message
 
-from halokey.entry import keys as line_keys
 from halokey.entry.desk import busy_message
-from halokey.entry.draft import Refusal
-from halokey.entry.line_in_hand import LineInHand
-from halokey.entry.questions import Question
-from halokey.entry.signals import Outcome, Signal
+from halokey.entry.line import keys as line_keys
+from halokey.entry.line.draft import Refusal
+from halokey.entry.line.in_hand import LineInHand
+from halokey.entry.signals import Outcome, Question, Signal
 from halokey.halo.fields import HALO
 from halokey.halo.observation import Observation
 from halokey.i18n import _

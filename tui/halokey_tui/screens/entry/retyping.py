@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from halokey.entry import keys as line_keys
+from halokey.entry.line import keys as line_keys
 from halokey.entry.retyping import Retyping
 from halokey.entry.signals import Outcome, Signal
 from halokey.errors import HalokeyError

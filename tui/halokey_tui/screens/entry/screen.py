@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from textual import events
 from textual.binding import Binding
 
-from halokey.entry import keys as line_keys
-from halokey.entry.draft import Values, record_of
 from halokey.entry.kept import KeptLine
-from halokey.entry.settling import objections
+from halokey.entry.line import keys as line_keys
+from halokey.entry.line.draft import Values, record_of
+from halokey.entry.line.settling import objections
 from halokey.entry.signals import Outcome, Signal
 from halokey.entry.typed_lines import Row, Saved
 from halokey.halo.fields import HALO, MONTH, OBSERVER, YEAR

@@ -2,8 +2,8 @@
 
 from halokey.displays.scenes import scene_around
 from halokey.entry.desk import Desk
-from halokey.entry.draft import record_of
-from halokey.entry.keypad import settled_so_far
+from halokey.entry.line.draft import record_of
+from halokey.entry.line.keypad import settled_so_far
 from halokey.halo.fields import HALO, MINUTE
 from halokey_tui.widgets.sky import SkyPicture
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, Surroundings
-from halokey.entry.settling import PLACE, field_name, fitting_values, objections, settle, table_values
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, Surroundings
+from halokey.entry.line.settling import PLACE, field_name, fitting_values, objections, settle, table_values
 from halokey.halo.codes import NO_PRECIPITATION
 from halokey.halo.fields import CODED_FIELDS, GROUPS, HALO, OBSERVER, PRECIPITATION, YEAR, Field
 from halokey.i18n import _

@@ -1,6 +1,6 @@
 """What a line says so far."""
 
-from halokey.entry.draft import Draft, Surroundings, Values
+from halokey.entry.line.draft import Draft, Surroundings, Values
 from halokey.halo import fields
 from halokey.halo.fields import CODED_FIELDS, Field
 from halokey.halo.words import date_in_words, observer_in_words, value_in_words

@@ -6,7 +6,7 @@ from functools import cache
 
 from msgspec import structs
 
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
+from halokey.entry.line.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
 from halokey.halo.codes import ICE_ORIGINS
 from halokey.halo.fields import FIELDS, LOW_CLOUDS, ORIGIN, REMARK, Field
 from halokey.halo.findings import is_untouched

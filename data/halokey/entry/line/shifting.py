@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from halokey.entry.draft import Draft, Refusal, Surroundings, Values
-from halokey.entry.group_keys import spelling
-from halokey.entry.keypad import begin, press, settled_so_far
-from halokey.entry.settling import PLACE, checked_again
+from halokey.entry.line.draft import Draft, Refusal, Surroundings, Values
+from halokey.entry.line.group_keys import spelling
+from halokey.entry.line.keypad import begin, press, settled_so_far
+from halokey.entry.line.settling import PLACE, checked_again
 from halokey.halo.fields import CODED_FIELDS, REMARK, SECTORS
 
 

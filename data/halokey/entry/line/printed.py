@@ -3,10 +3,10 @@
 from dataclasses import replace
 from string import digits, hexdigits
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, RemarkMode, Surroundings, Values
-from halokey.entry.group_keys import GROUP_OF
-from halokey.entry.settling import objections
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, RemarkMode, Surroundings, Values
+from halokey.entry.line.group_keys import GROUP_OF
+from halokey.entry.line.settling import objections
 from halokey.halo.fields import MONTH, OBSERVER, REMARK, SOURCE, UPPER_PILLAR, YEAR, Field
 from halokey.halo.keyline import PILLAR_MARK
 from halokey.i18n import _

@@ -2,14 +2,19 @@
 
 from dataclasses import replace
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
-from halokey.entry.group_keys import leave_unknown, press_in_groups
-from halokey.entry.place_keys import press_at_place
-from halokey.entry.printed import press_in_gap, with_next_gap
-from halokey.entry.remark_keys import continue_remark, edit_remark, keep_remark, press_in_remark
-from halokey.entry.sector_keys import back_into_sectors, follows_a_letter, leave_sectors, press_in_sectors
-from halokey.entry.settling import PLACE, asked_fields, checked_again, field_name, moved_to, settle
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, RemarkMode, Surroundings, Value, Values, record_of
+from halokey.entry.line.group_keys import leave_unknown, press_in_groups
+from halokey.entry.line.place_keys import press_at_place
+from halokey.entry.line.printed import press_in_gap, with_next_gap
+from halokey.entry.line.remark_keys import continue_remark, edit_remark, keep_remark, press_in_remark
+from halokey.entry.line.sector_keys import (
+    back_into_sectors,
+    follows_a_letter,
+    leave_sectors,
+    press_in_sectors,
+)
+from halokey.entry.line.settling import PLACE, asked_fields, checked_again, field_name, moved_to, settle
 from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS
 from halokey.halo.findings import blocking_faults
 from halokey.halo.observation import Observation

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings
-from halokey.entry.settling import moved_to, settle
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, RemarkMode, Surroundings
+from halokey.entry.line.settling import moved_to, settle
 from halokey.halo.fields import SECTORS
 from halokey.halo.sectors import LETTERS, clockwise_run
 from halokey.i18n import _

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, Surroundings
-from halokey.entry.settling import settle
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, Surroundings
+from halokey.entry.line.settling import settle
 from halokey.halo import codes
 from halokey.halo import fields as f
 from halokey.halo.fields import Field

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings
-from halokey.entry.sector_keys import back_into_sectors
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, RemarkMode, Surroundings
+from halokey.entry.line.sector_keys import back_into_sectors
 from halokey.halo.fields import REMARK
 from halokey.halo.remarks import MULTIPLE_DISPLAY, WORD_MARKERS
 from halokey.i18n import _

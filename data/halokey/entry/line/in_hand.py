@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from halokey.entry import keys
-from halokey.entry.draft import Draft, Refusal, RemarkMode, Surroundings, Values
 from halokey.entry.kept import KeptLine
-from halokey.entry.keypad import begin, finish, is_empty, num_lock_hint, press, takes_back
-from halokey.entry.printed import begin_printed, is_first_group, may_begin_own_line, may_begin_printed
-from halokey.entry.shifting import Typing, shifted
+from halokey.entry.line import keys
+from halokey.entry.line.draft import Draft, Refusal, RemarkMode, Surroundings, Values
+from halokey.entry.line.keypad import begin, finish, is_empty, num_lock_hint, press, takes_back
+from halokey.entry.line.printed import begin_printed, is_first_group, may_begin_own_line, may_begin_printed
+from halokey.entry.line.shifting import Typing, shifted
 from halokey.entry.signals import Outcome, Signal
 from halokey.halo.fields import CODED_FIELDS, REMARK
 from halokey.halo.observation import Observation
