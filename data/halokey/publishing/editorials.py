@@ -28,11 +28,16 @@ def editorial_of(store: Store, period: Period) -> Editorial:
     return store.personal(_DOCUMENT, _Editorials).by_period.get(str(period), Editorial())
 
 
-def keep_editorial(store: Store, period: Period, editorial: Editorial) -> None:
+def keep_editorial(
+    store: Store, period: Period, *, title: str | None = None, text: str | None = None
+) -> None:
+    """What is not given stays as it is."""
+    kept = editorial_of(store, period)
+    editorial = Editorial(kept.title if title is None else title, kept.text if text is None else text)
     if len(editorial.title) > LONGEST_TITLE or len(editorial.text) > LONGEST_TEXT:
         message = _("A title may have {title} characters, and a text {text}.")
         raise HalokeyError(message.format(title=LONGEST_TITLE, text=LONGEST_TEXT))
-    if editorial != editorial_of(store, period):
+    if editorial != kept:
         store.update_personal(
             _DOCUMENT, _Editorials, lambda old: _Editorials({**old.by_period, str(period): editorial})
         )

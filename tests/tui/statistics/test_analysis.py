@@ -8,7 +8,7 @@ import pytest
 from halokey.saved_analyses import saved_analyses
 from halokey.statistics.analysis import Analysis
 from halokey.store import Store
-from tests.store.made_up import sighting
+from tests.store.made_up import additions, sighting
 
 BY_MONTH = "4\n+"
 TYPES_BY_SOURCE = "4\n13\n1..3\n11+"
@@ -88,3 +88,23 @@ def test_moving_about_any_result_keeps_a_cell_named(user):
         user.type(f"+{chance.randint(1, 28)}\n\n{chance.randint(0, 28)}+{moves}")
         assert re.search(r": \d+ \([\d.]+ %\)|/ changes", user.screen)
         user.type("0")
+
+
+def test_the_edge_of_a_wide_map_cuts_no_number(user):
+    Store().apply("import", additions(*(sighting(halo=halo) for halo in range(20, 40))))
+    user.type("4\n\n\n12+")
+    for width in range(60, 64):
+        titles = user.resize(width, 24).screen.splitlines()[3].split()
+        assert (titles[0], {len(title) for title in titles[1:]}) == ("Sum", {2})
+
+
+def test_the_map_scrolls_to_its_cursor_and_a_click_picks_a_cell(user):
+    Store().apply("import", additions(*(sighting(month=5, halo=99, day=day) for day in range(1, 24))))
+    assert re.search(r"05 May +23 .* 23\b", user.type("4\n\n\n12+1").screen)
+    assert "January × unknown halo: 0" in user.screen
+    assert "March × " in user.click("03 March").screen
+
+
+def test_another_question_takes_the_place_of_the_result(user):
+    assert user.type(BY_MONTH + "/\n\n11+").page.title == "Month × Light source"
+    assert "New analysis" in user.type("0").screen

@@ -130,7 +130,7 @@ def stats(period: str, active_only: bool | None, smooth: int, **output: Any) -> 
 @output_option
 def publish(period: str, title: str | None, text_file: str | None, wording: str | None, output: str) -> None:
     from halokey.formats.plain_text import decode_text
-    from halokey.publishing.editorials import Editorial, editorial_of, keep_editorial
+    from halokey.publishing.editorials import keep_editorial
     from halokey.publishing.pages import Publisher
     from halokey.publishing.site import INDEX, write_site
 
@@ -138,9 +138,8 @@ def publish(period: str, title: str | None, text_file: str | None, wording: str 
     if chosen is None and (output == STANDARD_STREAM or title or text_file):
         raise HalokeyError(_("For all years, name a folder with -o. A title or a text belongs to one page."))
     if chosen is not None:
-        kept = editorial_of(store, chosen)
-        text = kept.text if text_file is None else decode_text(read_input(text_file), None, text_file).text
-        keep_editorial(store, chosen, Editorial(kept.title if title is None else title, text))
+        text = None if text_file is None else decode_text(read_input(text_file), None, text_file).text
+        keep_editorial(store, chosen, title=title, text=text)
     publisher = Publisher(store, active_only=session().settings.active_only)
     with using_language(wording or language()):
         if chosen is not None:

@@ -1,5 +1,6 @@
 """The way into the analysis: a new one, a saved one or an example."""
 
+from functools import partial
 from typing import NamedTuple
 
 from textual.app import ComposeResult
@@ -14,7 +15,7 @@ from halokey.statistics.counted import seen_by_eye
 from halokey_tui import keys
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.screens.statistics.analysis_form import AnalysisForm
-from halokey_tui.screens.statistics.analysis_result import ResultScreen
+from halokey_tui.screens.statistics.analysis_result import open_analysis
 from halokey_tui.themes import DIM, STRONG
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.long_list import LongList
@@ -63,13 +64,10 @@ class AnalysesScreen(BaseScreen[None]):
     def on_mount(self) -> None:
         self.app.run_job(_("Analysis"), lambda _progress: self._records(), lambda _records: None)
 
-    def on_screen_resume(self) -> None:
-        self._list()
-
     def on_long_list_highlighted(self) -> None:
         self.refresh_bindings()
 
-    def _list(self) -> None:
+    def on_screen_resume(self) -> None:
         rows = [
             _Row(_("New analysis") + " …"),
             *(_Row(name, analysis, True) for name, analysis in saved_analyses(self.session.store).items()),
@@ -94,22 +92,19 @@ class AnalysesScreen(BaseScreen[None]):
     def action_open(self) -> None:
         row = self.rows.current
         if row and row.analysis:
-            self._count(row.analysis, row.name if row.is_saved else "")
+            open_analysis(self.app, self._records, row.analysis, row.name if row.is_saved else "")
         else:
             self.action_new()
 
     def action_new(self) -> None:
-        self.app.push_screen(AnalysisForm(_FIRST_ANSWERS, self._count))
-
-    def _count(self, analysis: Analysis, name: str = "") -> None:
-        self.app.push_screen(ResultScreen(analysis, self._records, name))
+        self.app.push_screen(AnalysisForm(_FIRST_ANSWERS, partial(open_analysis, self.app, self._records)))
 
     def action_delete(self) -> None:
         name = self.rows.items[self.rows.cursor].name
 
         def forget() -> None:
             forget_analysis(self.session.store, name)
-            self._list()
+            self.on_screen_resume()
 
         question = _('Delete the saved analysis "{name}"? No observation is changed.').format(name=name)
         confirm(self.app, _("Analysis"), question, _("Delete"), forget)

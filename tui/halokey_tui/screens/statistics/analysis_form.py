@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from halokey.i18n import _
-from halokey.statistics.analysis import Analysis
+from halokey.statistics.analysis import Analysis, Counts
 from halokey.statistics.dimensions import DIMENSIONS, parse_axis
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.browser.query_form import AskQuery
@@ -33,10 +33,9 @@ class _AxisQuestions:
 
     def _explain(self) -> None:
         if self._name:
+            values = parse_axis(self._name).dimension.scale.what_fits().removesuffix(", ?")
             hint = _("Empty for all; or from..to, as in 2..5. Values: {values}")
-            self.range.hint = hint.format(
-                values=parse_axis(self._name).dimension.scale.what_fits().removesuffix(", ?")
-            )
+            self.range.hint = hint.format(values=values)
 
     def settle(self) -> None:
         """A range means nothing to another parameter."""
@@ -55,24 +54,23 @@ class AnalysisForm(FormDialog):
 
     def __init__(self, analysis: Analysis, done: Callable[[Analysis], None]) -> None:
         first, second, *_rest = (*analysis.parameters, "")
-        self._axes = (
-            _AxisQuestions(_("Count by"), first),
-            _AxisQuestions(_("Crossed with"), second, optional=True),
-        )
-        self._where = AskQuery(_("Selection"), analysis.where)
+        down = self._down = _AxisQuestions(_("Count by"), first)
+        across = self._across = _AxisQuestions(_("Crossed with"), second, optional=True)
+        where = self._where = AskQuery(_("Selection"), analysis.where)
 
         def submit() -> None:
-            parameters = tuple(axis.range.answer for axis in self._axes if axis.parameter.answer)
-            done(replace(analysis, parameters=parameters, where=self._where.answer.text))
+            parameters = tuple(axis.range.answer for axis in (down, across) if axis.parameter.answer)
+            asked = replace(analysis, parameters=parameters, where=where.answer.text)
+            Counts(asked, [], self.session.store.observers())  # It may refuse, and then the form stays.
+            done(asked)
 
-        questions: list[Ask[Any]] = [
-            question for axis in self._axes for question in (axis.parameter, axis.range)
-        ]
-        super().__init__(_("Analysis"), [*questions, self._where], submit)
-        self.answered(self._where)
+        super().__init__(
+            _("Analysis"), [down.parameter, down.range, across.parameter, across.range, where], submit
+        )
+        self.answered(where)
 
     def answered(self, question: Ask[Any]) -> None:
-        for axis in self._axes:
+        for axis in (self._down, self._across):
             if question is axis.parameter:
                 axis.settle()
-        self.form.ask_only([*self._axes[0].questions, *self._axes[1].questions, self._where])
+        self.form.ask_only([*self._down.questions, *self._across.questions, self._where])

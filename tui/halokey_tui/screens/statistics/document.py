@@ -1,61 +1,45 @@
-"""What the screens of reports and statistics share."""
+"""A document on the screen: a section for each tab, and steps sideways to its neighbours."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.content import Content
 
-from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
-from halokey.halo.observation import Observation
 from halokey.i18n import N_, _
-from halokey.output import Document, Table
-from halokey.store import Store
+from halokey.output import Document, Table, text_form
 from halokey_tui import keys
-from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.opening import can_open
-from halokey_tui.screens.statistics.saving import Result, print_result, save_result
-from halokey_tui.screens.statistics.sections import Section, SectionView
-from halokey_tui.widgets.base_screen import BaseScreen
-from halokey_tui.widgets.key_bar import Hint
-from halokey_tui.widgets.tabs import TabRow
+from halokey_tui.screens.statistics.result import ResultScreen
+from halokey_tui.themes import ACCENT, DIM, STRONG
+from halokey_tui.widgets.chart import chart_text
+from halokey_tui.widgets.questions import Ask
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.text import FittedText, heading, lines, text
+
+Subject = TypeVar("Subject")
+_STYLES = {"heading": ACCENT, "rule": DIM, "row": "", "total": STRONG, "note": DIM}
+_GAP = Content()
+_LOWEST_CHART = 9
+_ROWS_AROUND = 6
+"""The two bars, the tabs, the heading, and a row below the chart."""
 
 
-def browse(app: BaseApp, records: Sequence[Observation], title: str) -> None:
-    from halokey_tui.screens.browser.screen import BrowserScreen
+class Section(NamedTuple):
+    """What a tab shows. It calls the document's tables by their names."""
 
-    if records:
-        app.push_screen(BrowserScreen(records, title))
-    else:
-        app.say(_("There are no observations here."), "warning")
-
-
-def latest_month(store: Store, observer: int | None = None) -> Month:
-    """The last one with records, or else this one."""
-    records = store.observations(
-        years=store.years(observer)[-1:], observers=None if observer is None else [observer], ordered=False
-    )
-    months = {record.year_month for record in records if record.month in MONTH_NAMES}
-    return max(months, default=Month.current())
+    tables: Sequence[str] = ()
+    chart: str = ""
+    """Drawn above the tables, if they leave room for it."""
+    has_notes: bool = False
 
 
-def moved(month: Month, months: int) -> Month:
-    return month.plus(months) if month.plus(months).year in YEARS else month
-
-
-def stepping(label: str) -> list[Binding]:
-    group = Binding.Group(label)
-    return [
-        Binding(keys.LEFT, "step(-1)", label, group=group),
-        Binding(keys.RIGHT, "step(1)", label, group=group),
-    ]
-
-
-class DocumentScreen(BaseScreen[None]):
-    """Shows a document under a row of tabs, and steps sideways to its neighbours."""
+class DocumentScreen(ResultScreen, Generic[Subject]):
+    """`subject` is what 4 and 6 change, such as the month. A table's heading stays in sight."""
 
     BINDINGS = [
-        Binding(keys.SWITCH, "turn", N_("Next tab")),
         Binding(keys.SEARCH, "choose", N_("Choose")),
         Binding(keys.OPEN, "records", N_("Observations")),
         Binding(keys.ADD, "print", N_("Print")),
@@ -66,28 +50,25 @@ class DocumentScreen(BaseScreen[None]):
         ("all_observers", N_("All observers")),
         ("publish", N_("Public page")),
     ]
-    TABS: ClassVar[Sequence[str]] = ("",)
+    DEFAULT_CSS = """
+    DocumentScreen {
+        #head { height: 1; padding-left: 1; text-wrap: nowrap; }
+        Scroller { padding-left: 1; scrollbar-gutter: stable; }
+    }
+    """
+    TABS: ClassVar[dict[str, Section]]
     can_leave_out_observers = True
 
-    def __init__(self) -> None:
+    def __init__(self, subject: Subject) -> None:
         super().__init__()
-        self.document = Document("", [], nothing=" ")
-        self._tabs = TabRow([_(label) for label in self.TABS])
-        self._view = SectionView()
+        self.subject = subject
+        self.shown = Document("", [])
+        self._head, self._body = FittedText(id="head"), FittedText()
+        self._scroller = Scroller(self._body)
+        self._heads: dict[int, Content] = {}
 
-    def result(self) -> Result:
-        raise NotImplementedError
-
-    def sections(self, tables: dict[str, Table]) -> list[Section]:
-        """One for each of `TABS`. Not asked if the document holds nothing."""
-        raise NotImplementedError
-
-    def step(self, by: int) -> None:
-        raise NotImplementedError
-
-    def period(self) -> Month | int | None:
-        """The month or year, if it can have a public page."""
-        return None
+    def table(self, name: str) -> Table:
+        return next(table for table in self.shown.tables if table.name == name)
 
     def advice(self) -> str:
         """What to do if the document holds nothing."""
@@ -95,34 +76,63 @@ class DocumentScreen(BaseScreen[None]):
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
-        yield self._tabs
-        yield self._view
+        yield from (self._head, self._scroller)
 
     def on_mount(self) -> None:
-        self.renew()
-
-    def renew(self, *, keep_place: bool = False) -> None:
-        self.document = self.result().make()
-        self.title, self.sub_title = self.document.title, _("active only") if self.active_only else ""
-        self._tabs.display = len(self.TABS) > 1 and not self.document.nothing
-        self._show_section(keep_place=keep_place)
-        self.refresh_bindings()
-
-    def _show_section(self, *, keep_place: bool = False) -> None:
-        document = self.document
-        if document.nothing:
-            section = Section(
-                [table for table in document.tables if table.rows], lead=[document.nothing, self.advice()]
-            )
-        else:
-            section = self.sections({table.name: table for table in document.tables})[self._tabs.index]
-        self._view.show(section, keep_place=keep_place)
-
-    def on_tabs_tab_activated(self) -> None:
-        self._show_section()
+        self.watch(self._scroller, "scroll_y", lambda top: self._head.update(self._heads.get(round(top), "")))
+        self.store_changed()
 
     def store_changed(self) -> None:
-        self.renew(keep_place=True)
+        self.renew()
+
+    def renew(self) -> None:
+        self.shown = self.document()
+        self.title, self.sub_title = self.shown.title, _("active only") if self.active_only else ""
+        self.tabs.display = len(self.TABS) > 1 and not self.shown.nothing
+        self._body.update(self._words)
+        self.refresh_bindings()
+
+    def go_to(self, subject: Subject) -> None:
+        self.subject = subject
+        self.renew()
+        self._scroller.scroll_home(animate=False, immediate=True)
+
+    def ask(self, title: str, question: Ask[Subject]) -> None:
+        self.app.push_screen(FormDialog(title, [question], lambda: self.go_to(question.answer)))
+
+    def on_tabs_tab_activated(self) -> None:
+        self._body.update(self._words)
+        self._scroller.scroll_home(animate=False, immediate=True)
+
+    def on_resize(self) -> None:
+        self._body.update(self._words)
+
+    def _words(self, width: int) -> Content:
+        shown, section, heads = self.shown, [*self.TABS.values()][self.tabs.index], {}
+        if not shown.title:  # Still being counted.
+            return _GAP
+        if shown.nothing:
+            section, tables = Section(), [table for table in shown.tables if table.rows]
+            rows = [
+                row for words in (shown.nothing, self.advice()) for row in (*text(words).wrap(width), _GAP)
+            ]
+        else:
+            tables, rows = [*map(self.table, section.tables)], []
+        for table in tables:
+            if table.title and (shown.nothing or len(tables) > 1):
+                rows.append(heading(table.title, width))
+            head = _GAP
+            for words, role in text_form.table_lines(table, width, "─"):
+                heads[len(rows)] = head = head if words and role not in ("heading", "note") else _GAP
+                rows.append(text(words, _STYLES[role]))
+                head = rows[-1] if role == "heading" else head
+            rows.append(_GAP)
+        rows += (row for note in shown.notes if section.has_notes for row in text(note, DIM).wrap(width))
+        room, above = self.size.height - _ROWS_AROUND - len(rows), []
+        if section.chart and room >= _LOWEST_CHART and (chart := self.table(section.chart).chart):
+            above = [*chart_text(chart, width, room, plain=self.app.is_plain).split(), _GAP]
+        self._heads = {place + len(above): head for place, head in heads.items()}
+        return lines(above + rows)
 
     @property
     def active_only(self) -> bool:
@@ -131,39 +141,16 @@ class DocumentScreen(BaseScreen[None]):
     def observer_flag(self) -> str:
         return "--active-only" if self.active_only else "--all-observers"
 
-    def hints(self) -> list[Hint]:
-        """The key bar's room goes to the keys that are less expected than scrolling."""
-        hints = sorted(super().hints(), key=lambda hint: "4" not in hint.keys)
-        return [hint._replace(in_bar=False) if "8" in hint.keys else hint for hint in hints]
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        is_offered = hasattr(self, f"action_{action}") and not self.shown.nothing
         return {
-            "turn": self._tabs.display,
-            "records": hasattr(self, "action_records") and not self.document.nothing,
-            "publish": self.period() is not None and not (self.session.remote or self.document.nothing),
+            "turn": self.tabs.display,
+            "records": is_offered,
+            "publish": is_offered and not self.session.remote,
             "print": can_open(self.app),
             "active_only": self.can_leave_out_observers and not self.active_only,
             "all_observers": self.active_only,
         }.get(action, True)
-
-    def action_step(self, by: int) -> None:
-        self.step(by)
-        self.renew()
-
-    def action_turn(self) -> None:
-        self._tabs.turn()
-
-    def action_save(self) -> None:
-        save_result(self.app, self.result())
-
-    def action_print(self) -> None:
-        print_result(self.app, self.result())
-
-    def action_publish(self) -> None:
-        from halokey_tui.screens.statistics.publishing import offer_public_page
-
-        if period := self.period():
-            offer_public_page(self.app, period)
 
     def action_active_only(self) -> None:
         self.session.change_settings(active_only=not self.active_only)

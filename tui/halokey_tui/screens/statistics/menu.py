@@ -3,8 +3,7 @@
 from halokey.i18n import _
 from halokey_tui.base_app import BaseApp
 from halokey_tui.screens.statistics.analyses import AnalysesScreen
-from halokey_tui.screens.statistics.periods import ActivityScreen, AnnualScreen, MonthlyScreen
-from halokey_tui.screens.statistics.report import open_report
+from halokey_tui.screens.statistics.periods import ActivityScreen, AnnualScreen, MonthlyScreen, open_report
 from halokey_tui.widgets.menu import Item
 
 

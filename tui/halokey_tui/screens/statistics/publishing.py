@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.widgets import TextArea
 
 from halokey.i18n import _
-from halokey.publishing.editorials import LONGEST_TITLE, Editorial, Period, editorial_of, keep_editorial
+from halokey.publishing.editorials import LONGEST_TITLE, Period, editorial_of, keep_editorial
 from halokey.publishing.pages import Publisher, usual_title
 from halokey.publishing.site import write_site
 from halokey.store.layout import refuse_own_file
@@ -41,10 +41,8 @@ class EditorialScreen(BaseScreen[None]):
         super().__init__()
         self.title, self.sub_title = _("The editor's text"), usual_title(period)
         self._period = period
-        hint = _("An empty line ends a paragraph.")
-        self._editor = _Editor(
-            editorial_of(self.session.store, period).text, placeholder=hint, classes="panel"
-        )
+        kept = editorial_of(self.session.store, period).text
+        self._editor = _Editor(kept, placeholder=_("An empty line ends a paragraph."), classes="panel")
         self._editor.cursor_blink = False
 
     def compose(self) -> ComposeResult:
@@ -56,18 +54,12 @@ class EditorialScreen(BaseScreen[None]):
         if self._editor.text:  # On a line of its own, `00` leaves.
             self._editor.insert("\n")
 
-    def _keep(self) -> None:
-        store = self.session.store
-        keep_editorial(
-            store, self._period, Editorial(editorial_of(store, self._period).title, self._editor.text.strip())
-        )
-
     def action_back(self) -> None:
-        self._keep()
+        self.on_unmount()  # If it cannot be kept, the screen stays and says why.
         self.close()
 
     def on_unmount(self) -> None:
-        self._keep()
+        keep_editorial(self.session.store, self._period, text=self._editor.text.strip())
 
 
 def _publisher(app: BaseApp) -> Publisher:
@@ -105,23 +97,17 @@ def offer_public_page(app: BaseApp, period: Period) -> None:
     def ask_title() -> None:
         old = editorial_of(store, period)
         words = Ask(_("Title"), str, old.title or usual_title(period), limit=LONGEST_TITLE)
-        app.push_screen(
-            FormDialog(
-                title, [words], lambda: keep_editorial(store, period, Editorial(words.answer, old.text))
-            )
-        )
+        app.push_screen(FormDialog(title, [words], lambda: keep_editorial(store, period, title=words.answer)))
+
+    def print_page() -> None:
+        app.run_job(title, page, lambda made: open_for_printing(app, name, made))
 
     items = [
         Item(_("Title"), ask_title),
         Item(_("The editor's text"), lambda: app.push_screen(EditorialScreen(period))),
         Item(_("Save as a file"), lambda: app.push_screen(SaveFileDialog(title, name, page))),
         Item(_("Web site of all years"), lambda: _save_site(app), _("a folder of linked pages")),
+        *([Item(_("Print"), print_page)] if can_open(app) else []),
     ]
-    if can_open(app):
-        items.append(
-            Item(
-                _("Print"), lambda: app.run_job(title, page, lambda made: open_for_printing(app, name, made))
-            )
-        )
     intro = _("For a magazine or a web site: with charts and skies, and without those who did not report.")
     app.push_screen(MenuDialog(f"{title}: {usual_title(period)}", items, intro, stays=True))
