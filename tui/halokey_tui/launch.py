@@ -14,6 +14,8 @@ _FOR_TEXTUAL = {
     "TEXTUAL_FPS": "500",  # It draws on the next tick; its own 60 would delay the echo by up to 17 ms.
     "TEXTUAL_COLOR_SYSTEM": "256",  # Fewer bytes than true colour, and PuTTY has them without saying so.
 }
+_OBJECTS_A_COLLECTION = 20_000
+"""Fewer than for a command, so that no key waits long for the collector."""
 
 
 def _print_unstored(lines: list[str]) -> None:
@@ -27,12 +29,11 @@ def launch(session: Session, *, at_entry: bool = False) -> None:
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise HalokeyError(_("The screens need a terminal. For scripts, see halokey --help."))
     os.environ.update(_FOR_TEXTUAL)
-    gc.disable()  # Importing makes many objects and no garbage; nor need they be looked at later.
     from halokey_tui.app import HalokeyApp
     from halokey_tui.windows_console import on_console_close
 
-    gc.freeze()
-    gc.enable()
+    gc.freeze()  # Importing makes many objects and no garbage, so they need never be looked at.
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
     app = HalokeyApp(session, at_entry=at_entry)
     try:
         with on_console_close(app.quit_and_wait):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from math import floor
 from threading import Lock
 from typing import Literal
 
@@ -42,20 +43,21 @@ class _Altitudes:
 
     def _calculated(self, records: list[Observation]) -> list[int | None]:
         if self._moment == "mean":
-            return self._after(records, 0.5)
+            return self._after(records, 5)
         choose = min if self._moment == "min" else max
         return [
             None if start is None or end is None else choose(start, end)
-            for start, end in zip(self._after(records, 0), self._after(records, 1), strict=True)
+            for start, end in zip(self._after(records, 0), self._after(records, 10), strict=True)
         ]
 
-    def _after(self, records: list[Observation], share: float) -> list[int | None]:
-        """After that share of each duration. Neighbours mostly share a month and a site."""
+    def _after(self, records: list[Observation], step: int) -> list[int | None]:
+        """After `step` of every ten minutes of each duration. Neighbours mostly share a month and a site."""
         sightings: list[Sighting | None] = []
         observer = year = month = site = place = None
-        eve, days, step = 0.0, 0, 10 * share
+        eve, days = 0.0, 0
         for record in records:
-            if record.source != SUN:
+            day, hour, minute = record.day, record.hour, record.minute
+            if record.source != SUN or hour is None or minute is None or hour > 23 or minute > 59:
                 sightings.append(None)
                 continue
             if (
@@ -66,21 +68,11 @@ class _Altitudes:
             ):
                 observer, year, month, site = record.observer, record.year, record.month, record.site
                 position = self.observers.position_of(record)
-                place, (eve, days) = position and _viewpoint(position), _days_of(year, month)
-            day, hour, minute = record.day, record.hour, record.minute
-            if (
-                place
-                and hour is not None
-                and minute is not None
-                and hour < 24
-                and minute < 60
-                and 0 < day <= days
-            ):
-                minutes = hour * 60 + minute + (record.duration or 0) * step
-                sightings.append((place, eve + day + minutes / MINUTES_A_DAY))
-            else:
-                sightings.append(None)
-        return [None if exact is None else round(exact) for exact in sun_altitudes(sightings)]
+                place = position and _viewpoint(position)
+                eve, days = _days_of(year, month)
+            minutes = (day * 24 + hour) * 60 + minute + (record.duration or 0) * step
+            sightings.append((place, eve + minutes / MINUTES_A_DAY) if place and 0 < day <= days else None)
+        return [None if exact is None else floor(exact + 0.5) for exact in sun_altitudes(sightings)]
 
 
 @cache
