@@ -7,7 +7,7 @@ from halokey.halo.coordinates import LATITUDE, LONGITUDE, Axis
 from halokey.halo.fields import Field
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Angle, ObserverEntry, Observers, Site
-from halokey.i18n import _, pgettext
+from halokey.i18n import _, ngettext, pgettext
 
 
 def _duration(tens: int) -> str:
@@ -47,6 +47,10 @@ def value_in_words(field: Field, value: int | str | None, observers: Observers |
 def observer_in_words(observer: int, observers: Observers) -> str:
     """The number as the key writes it, and the name if there is one."""
     return f"{fields.OBSERVER.figures(observer)} {observers.name_of(observer)}".strip()
+
+
+def count_in_words(count: int) -> str:
+    return ngettext("{count} observation", "{count} observations", count).format(count=count)
 
 
 def date_in_words(year: int, month: int, day: int) -> str:

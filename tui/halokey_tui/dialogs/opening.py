@@ -27,16 +27,21 @@ def say_saved(app: BaseApp, path: Path) -> None:
         app.say(message)
 
 
-def open_for_printing(app: BaseApp, name: str, page: bytes) -> None:
-    """Show an HTML page in the browser. Its file stays, since the browser may read it much later."""
-    if not can_open(app):
-        raise HalokeyError(_("There is no desktop here to show it on. Save it as a file."))
+def open_temporary(name: str, content: bytes) -> None:
+    """Its file stays, since the other program may read it much later."""
     try:
         path = Path(tempfile.mkdtemp(prefix="halokey-")) / name
     except OSError as error:
         raise HalokeyError(
             _("{name} cannot be written: {cause}.").format(name=name, cause=cause_of(error))
         ) from None
-    write_file(path, page)
+    write_file(path, content)
     desktop.open_file(path)
+
+
+def open_for_printing(app: BaseApp, name: str, page: bytes) -> None:
+    """Show an HTML page in the browser."""
+    if not can_open(app):
+        raise HalokeyError(_("There is no desktop here to show it on. Save it as a file."))
+    open_temporary(name, page)
     app.say(_("It opens in your browser. Print it there."))

@@ -12,7 +12,7 @@ from textual.content import Content
 from halokey.halo.calendar import Month
 from halokey.halo.fields import HALO
 from halokey.halo.observation import Observation
-from halokey.halo.words import time_in_words, value_in_words
+from halokey.halo.words import count_in_words, time_in_words, value_in_words
 from halokey.i18n import _, ngettext
 from halokey_tui.base_app import BaseApp
 from halokey_tui.session import Session
@@ -62,8 +62,7 @@ def _calendar(state: _State, width: int) -> list[Content]:
 
 
 def _in_words(state: _State, width: int, height: int) -> Content:
-    count, days = len(state.records), len({record.day for record in state.records})
-    total = ngettext("{count} observation", "{count} observations", count).format(count=count)
+    total, days = count_in_words(len(state.records)), len({record.day for record in state.records})
     on_days = ngettext("on {count} day", "on {count} days", days).format(count=days)
     rows = [*_calendar(state, width), text(""), joined(text(total, STRONG), f" {on_days}" if days else "")]
     for notice, style in state.notices:

@@ -5,9 +5,9 @@ from functools import partial
 from textual.binding import Binding
 from textual.content import Content
 
-from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
-from halokey.halo.words import observer_in_words
-from halokey.i18n import N_, _, ngettext
+from halokey.halo.calendar import MONTH_NAMES, Month
+from halokey.halo.words import count_in_words, observer_in_words
+from halokey.i18n import N_, _
 from halokey.months import addresses
 from halokey.months.states import (
     STATE_NAMES,
@@ -21,10 +21,12 @@ from halokey.months.states import (
 from halokey.months.status import MARKS, legend, tally
 from halokey.months.wording import whose_month
 from halokey_tui import keys
+from halokey_tui.dialogs.changing import change_if_confirmed
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.months.keeper_month import KeeperMonthScreen
 from halokey_tui.screens.months.letters import LettersScreen
-from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, ask_month, edit_address
+from halokey_tui.screens.months.lists import MonthlyScreen
+from halokey_tui.screens.months.questions import ask_month, edit_address
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.text import fit, in_columns, joined, lines, text
 
@@ -39,11 +41,10 @@ _STYLES: dict[State, str] = {
 }
 
 
-class GridScreen(ListScreen[int]):
+class GridScreen(MonthlyScreen[int]):
     BINDINGS = [
-        *TURN_MONTH,
         Binding(keys.OPEN, "open", N_("Lines")),
-        Binding(keys.ADD, "letters", N_("Queries and reminders")),
+        Binding(keys.ADD, "letters", N_("Write mails")),
         Binding(keys.SEARCH, "go_to", N_("Go to"), show=False),
     ]
     MORE_ACTIONS = [
@@ -54,11 +55,11 @@ class GridScreen(ListScreen[int]):
         ("reopen_month", N_("Open the month again")),
         ("reopen_year", N_("Open the year again")),
     ]
-    DEFAULT_CSS = "GridScreen Container > .detail { height: auto; }"
+    DEFAULT_CSS = "GridScreen Container.stacked > .detail { height: auto; }"
 
     def __init__(self, month: Month) -> None:
-        super().__init__(_("Who has reported"), header=self._header)
-        self._month = month
+        super().__init__(_("Who has reported"), month, self._header)
+        self._year_read: int | None = None
         self._cells: dict[tuple[int, Month], Standing] = {}
         self._closed_months: set[Month] = set()
 
@@ -66,47 +67,50 @@ class GridScreen(ListScreen[int]):
         return _("Only the keeper can change a closed month. Nothing is closed until the keeper does it.")
 
     def store_changed(self) -> None:
-        store, year = self.session.store, self._month.year
-        self._cells = {(one.observer, one.month): one for one in standings(store, year)}
-        self._closed_months = store.closed_months()
-        self.rows.empty = _("No observer is active in {period}.").format(period=year)
-        self._show()
+        self._year_read = None
+        self.load()
 
-    def _show(self) -> None:
+    def load(self) -> None:
+        store, year = self.session.store, self.month.year
+        if year != self._year_read:
+            self._cells = {(one.observer, one.month): one for one in standings(store, year)}
+            self._closed_months, self._year_read = store.closed_months(), year
+            self.rows.empty = _("No observer is active in {period}.").format(period=year)
         numbers, current = list(dict.fromkeys(number for number, _month in self._cells)), self.rows.current
         self.rows.show(numbers, numbers.index(current) if current in numbers else self.rows.cursor)
-        counts = tally(one for one in self._cells.values() if one.month == self._month)
-        self.lead.update(joined(text(_(MONTH_NAMES[self._month.month])[:3], STRONG), "  ", counts))
+        self.rows.border_title = text(self._tally(self.month))
+
+    def _tally(self, period: Month | int) -> str:
+        return tally(one for one in self._cells.values() if one.month in months_of(period))
 
     def _name_width(self, width: int) -> int:
         return min(width - 12 * _CELL, 36)
 
     def _header(self, width: int) -> Content:
         names = (
-            text(f"{_(name)[:3]:^{_CELL}}", ACCENT if number == self._month.month else "")
+            text(f"{_(name)[:3]:^{_CELL}}", ACCENT if number == self.month.month else "")
             for number, name in MONTH_NAMES.items()
         )
-        return joined(fit(str(self._month.year), self._name_width(width)), *names)
+        return joined(fit(str(self.month.year), self._name_width(width)), *names)
 
     def row(self, item: int, width: int) -> Content:
         cells = []
-        for month in months_of(self._month.year):
+        for month in months_of(self.month.year):
             standing = self._cells.get((item, month))
             mark, style = (MARKS[standing.state], _STYLES[standing.state]) if standing else ("", "")
-            if (item, month) == (self.rows.current, self._month):
+            if (item, month) == (self.rows.current, self.month):
                 mark, style = f"[{mark or ' '}]", CURSOR
             cells.append(text(f"{mark:^{_CELL}}", style))
         who = observer_in_words(item, self.session.store.observers())
         return joined(fit(who, self._name_width(width)), *cells)
 
-    def detail(self, item: int, width: int) -> Content:
-        store, standing = self.session.store, self._cells.get((item, self._month))
+    def spelled_out(self, item: int, width: int) -> Content:
+        store, standing = self.session.store, self._cells.get((item, self.month))
         facts = [_(STATE_NAMES[standing.state]) if standing else _("not active")]
         if standing and standing.state == "closed" and not standing.has_reported:
             facts.append(_(STATE_NAMES["missing"]))
         if standing and standing.records:
-            count = ngettext("{count} observation", "{count} observations", standing.records)
-            facts.append(count.format(count=standing.records))
+            facts.append(count_in_words(standing.records))
         if store.actor.observer in (None, item):
             address = addresses.address_of(store, item)
             facts.append(address.address if address else _("no address"))
@@ -120,70 +124,62 @@ class GridScreen(ListScreen[int]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         is_keeper, observer = self.session.store.actor.observer is None, self.rows.current
-        standing = self._cells.get((observer or 0, self._month))
-        begun = {month for month in months_of(self._month.year) if month <= Month.current()}
+        standing = self._cells.get((observer or 0, self.month))
+        begun = {month for month in months_of(self.month.year) if month <= Month.current()}
         for_keeper = {
             "open": observer is not None,
             "letters": True,
             "address": observer is not None,
             "declare": bool(standing and not standing.has_reported),
-            "close_month": self._month in begun - self._closed_months,
+            "close_month": self.month in begun - self._closed_months,
             "close_year": bool(begun - self._closed_months),
-            "reopen_month": self._month in self._closed_months,
+            "reopen_month": self.month in self._closed_months,
             "reopen_year": bool(begun & self._closed_months),
         }
         return action not in for_keeper or (is_keeper and for_keeper[action])
 
-    def action_turn(self, by: int) -> None:
-        self._go_to(self._month.plus(by))
-
-    def _go_to(self, month: Month) -> None:
-        if month.year in YEARS:
-            show = self._show if month.year == self._month.year else self.store_changed
-            self._month = month
-            show()
-
     def action_go_to(self) -> None:
-        when = ask_month(self._month)
-        self.app.push_screen(FormDialog(_("Go to"), [when], lambda: self._go_to(when.answer)))
+        when = ask_month(self.month)
+        self.app.push_screen(FormDialog(_("Go to"), [when], lambda: self.go_to(when.answer)))
 
     def action_open(self) -> None:
         if observer := self.rows.current:
-            self.app.push_screen(KeeperMonthScreen(observer, self._month))
+            self.app.push_screen(KeeperMonthScreen(observer, self.month))
 
     def action_letters(self) -> None:
-        self.app.push_screen(LettersScreen(self._month))
+        self.app.push_screen(LettersScreen(self.month))
 
     def action_address(self) -> None:
         if observer := self.rows.current:
-            edit_address(self.app, observer, self.store_changed)
+            edit_address(self.app, observer)
 
     def action_declare(self) -> None:
-        store, standing = self.session.store, self._cells[self.rows.current or 0, self._month]
+        store, standing = self.session.store, self._cells[self.rows.current or 0, self.month]
         work = partial(declare_complete, store, standing.observer, standing.month)
         question = whose_month(standing.observer, standing.month, store.observers())
         yes = _("It is complete") if standing.records else _("Nothing seen")
-        self.save_if_confirmed(yes, question, yes, work)
+        change_if_confirmed(self.app, yes, question, yes, work)
 
     def _set_closed(self, period: Month | int, title: str, *, closed: bool) -> None:
         name = period.in_words() if isinstance(period, Month) else str(period)
-        counts = tally(one for one in self._cells.values() if one.month in months_of(period))
         effect = (
             _("Then only the keeper can change it.")
             if closed
             else _("Then the observers can change it again.")
         )
         work = partial(set_closed, self.session.store, period, closed=closed)
-        self.save_if_confirmed(title, lines([text(name, STRONG), counts, effect]), title, work)
+        change_if_confirmed(
+            self.app, title, lines([text(name, STRONG), self._tally(period), effect]), title, work
+        )
 
     def action_close_month(self) -> None:
-        self._set_closed(self._month, _("Close the month"), closed=True)
+        self._set_closed(self.month, _("Close the month"), closed=True)
 
     def action_close_year(self) -> None:
-        self._set_closed(self._month.year, _("Close the year"), closed=True)
+        self._set_closed(self.month.year, _("Close the year"), closed=True)
 
     def action_reopen_month(self) -> None:
-        self._set_closed(self._month, _("Open the month again"), closed=False)
+        self._set_closed(self.month, _("Open the month again"), closed=False)
 
     def action_reopen_year(self) -> None:
-        self._set_closed(self._month.year, _("Open the year again"), closed=False)
+        self._set_closed(self.month.year, _("Open the year again"), closed=False)

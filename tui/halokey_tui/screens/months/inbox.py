@@ -20,6 +20,7 @@ from halokey.months.wording import Line, review_lines, summary, whose_month
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.changing import change, change_if_confirmed
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import TextDialog
@@ -27,7 +28,8 @@ from halokey_tui.dialogs.encoding import choose_encoding
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.months.clashes import ClashesScreen
-from halokey_tui.screens.months.parts import ListScreen, ask_month, ask_observer, change, styled, with_tip
+from halokey_tui.screens.months.lists import RoundScreen, styled
+from halokey_tui.screens.months.questions import ask_month, ask_observer
 from halokey_tui.themes import DIM, GOOD, STRONG, WARN
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.text import fit, joined, lines, text
@@ -72,17 +74,18 @@ def _read(app: BaseApp, paths: list[Path], encoding: str | None = None) -> None:
     app.run_job(_("Take in mails"), read, show)
 
 
-class InboxScreen(ListScreen[Arrival]):
+class InboxScreen(RoundScreen[Arrival]):
     BINDINGS = [
         Binding(keys.OPEN, "accept", N_("Accept")),
         Binding(keys.REMOVE, "hold", N_("Hold")),
-        Binding(keys.ADD, "accept_plain_ones", N_("Accept all without !")),
+        Binding(keys.ADD, "accept_plain_ones", N_("All without !")),
         Binding(keys.SEARCH, "scope", N_("It is …")),
     ]
     MORE_ACTIONS = [("clashes", N_("Conflicts")), ("encoding", N_("Encoding"))]
 
     def __init__(self, inbox: Inbox, paths: list[Path]) -> None:
-        super().__init__(_("Take in mails"), _("Nothing has come."))
+        super().__init__(_("Take in mails"))
+        self.rows.empty = _("Nothing has come.")
         self._inbox, self._paths = inbox, paths
 
     def on_mount(self) -> None:
@@ -107,7 +110,7 @@ class InboxScreen(ListScreen[Arrival]):
             accepted=sum(one.is_accepted for one in arrivals),
             held=sum(one.is_held for one in arrivals),
         )
-        self.lead.update(with_tip(counts, _("Accept all without !") if self._inbox.plain_ones() else ""))
+        self.rows.border_title = text(counts)
 
     def row(self, item: Arrival, width: int) -> Content:
         sign, style = ("!", WARN) if item.needs_a_look else (" ", "")
@@ -122,7 +125,7 @@ class InboxScreen(ListScreen[Arrival]):
             about = text(f"{mail.sender_name or mail.sender}: {mail.subject}" if mail else item.item.name)
         return text(joined(sign, " ", about), style)
 
-    def detail(self, item: Arrival, width: int) -> Content:
+    def spelled_out(self, item: Arrival, width: int) -> Content:
         source, mail = item.item, item.item.mail
         origin = [source.name, mail.sender if mail else ""]
         if isinstance(source, Stray):
@@ -131,7 +134,7 @@ class InboxScreen(ListScreen[Arrival]):
             said = list(review_lines(item.review)) if item.review else []
             if source.records:
                 origin.append(_("taken as {scope}; / changes that").format(scope=_(_SCOPES[source.scope])))
-        if mail and not (isinstance(source, Report) and source.parcel):
+        if mail:
             said += [Line(mail.subject, "heading"), *map(Line, mail.text.splitlines()[:_LINES_OF_TEXT])]
         return lines([text(" · ".join(filter(None, origin)), DIM), styled(said, width)])
 
@@ -223,14 +226,15 @@ class InboxScreen(ListScreen[Arrival]):
     def action_accept_plain_ones(self) -> None:
         plain = self._inbox.plain_ones()
         listed = lines(f"{self._heading(one.review)}: {summary(one.review)}" for one in plain if one.review)
-        said = ngettext("{count} report accepted.", "{count} reports accepted.", len(plain))
+        said = ngettext("{count} report accepted.", "{count} reports accepted.", len(plain)).format(
+            count=len(plain)
+        )
 
         def accept_each() -> None:
             for arrival in plain:
                 self._inbox.accept(arrival)
 
-        take = partial(change, self.app, accept_each, said.format(count=len(plain)), self._show)
-        confirm(self.app, _("Take in mails"), listed, _("Accept"), take)
+        change_if_confirmed(self.app, _("Take in mails"), listed, _("Accept"), accept_each, said, self._show)
 
     def _ask_nothing_seen(self, arrival: Arrival, stray: Stray) -> None:
         who = ask_observer(self.app, self._inbox.sender_of(stray))

@@ -10,9 +10,10 @@ from halokey.months.outbox import letter_for
 from halokey.months.queries import open_queries, set_queries
 from halokey.months.tables import Query
 from halokey_tui import keys
+from halokey_tui.dialogs.changing import change
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
-from halokey_tui.screens.months.letters import write_letter
+from halokey_tui.screens.months.hand_over import write_letter
 from halokey_tui.screens.months.month import MonthScreen
 from halokey_tui.themes import DIM
 from halokey_tui.widgets.questions import Ask
@@ -22,8 +23,8 @@ from halokey_tui.widgets.text import Text, lines, text
 class KeeperMonthScreen(MonthScreen):
     BINDINGS = [
         Binding(keys.OPEN, "write", N_("Write the mail")),
-        Binding(keys.ADD, "confirm", N_("Confirmed by the observer")),
         Binding(keys.SEARCH, "ask", N_("Ask")),
+        Binding(keys.ADD, "confirm", N_("Confirmed by the observer")),
     ]
     MORE_ACTIONS = [*MonthScreen.MORE_ACTIONS, ("withdraw", N_("Withdraw the queries"))]
     HEADING = N_("Queries and reminders")
@@ -39,7 +40,7 @@ class KeeperMonthScreen(MonthScreen):
         return bool(possible[action]) if action in possible else super().check_action(action, parameters)
 
     def _set_queries(self, queries: list[Query]) -> None:
-        self.save(partial(set_queries, self.session.store, self.observer, self.month, queries))
+        change(self.app, partial(set_queries, self.session.store, self.observer, self.month, queries))
 
     def action_ask(self) -> None:
         if record := self.rows.current:

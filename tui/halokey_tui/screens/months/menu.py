@@ -8,7 +8,7 @@ from halokey_tui.screens.months.clashes import ClashesScreen
 from halokey_tui.screens.months.grid import GridScreen
 from halokey_tui.screens.months.inbox import start_inbox
 from halokey_tui.screens.months.letters import LettersScreen
-from halokey_tui.screens.months.parts import edit_address, edit_centre_address
+from halokey_tui.screens.months.questions import edit_address, edit_centre_address
 from halokey_tui.widgets.menu import Item
 
 

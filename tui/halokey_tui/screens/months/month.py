@@ -3,40 +3,43 @@
 from functools import partial
 from typing import ClassVar
 
-from textual import events
+from textual.app import ComposeResult
 from textual.content import Content
 
 from halokey.doubt import confirm as confirm_lines
-from halokey.halo.calendar import YEARS, Month
+from halokey.halo.calendar import Month
 from halokey.halo.keyline import RULER, key_line
 from halokey.halo.observation import Observation
-from halokey.halo.words import observer_in_words
-from halokey.i18n import N_, _, ngettext
+from halokey.halo.words import count_in_words, observer_in_words
+from halokey.i18n import N_, _
 from halokey.months.queries import doubtful_lines, open_queries
 from halokey.months.states import require_open
 from halokey.months.tables import records_of
 from halokey.months.wording import Line
-from halokey_tui.screens.months.parts import TURN_MONTH, ListScreen, styled
-from halokey_tui.themes import STRONG, WARN
+from halokey_tui.dialogs.changing import change
+from halokey_tui.screens.months.lists import MonthlyScreen, styled
+from halokey_tui.themes import WARN
 from halokey_tui.widgets.records import record_in_words
-from halokey_tui.widgets.text import Text, joined, lines, spread, text
+from halokey_tui.widgets.text import FittedText, Text, joined, lines, text
 
 
-class MonthScreen(ListScreen[Observation]):
-    BINDINGS = [*TURN_MONTH]
+class MonthScreen(MonthlyScreen[Observation]):
+    DEFAULT_CSS = "MonthScreen > FittedText { padding: 0 1; }"
     MAY_SPLIT = True
     MORE_ACTIONS = [("correct", N_("Correct"))]
     HEADING: ClassVar[str]
 
     def __init__(self, observer: int, month: Month) -> None:
-        empty = _("No observations in this month. 4 and 6 go to other months.")
-        super().__init__(_(self.HEADING), empty, lambda width: f"  {RULER}")
-        self.observer, self.month = observer, month
+        super().__init__(_(self.HEADING), month, lambda width: f"  {RULER}")
+        self.rows.empty = _("No observations in this month. 4 and 6 go to other months.")
+        self.observer = observer
+        self._advice = FittedText()
         self.reasons: dict[Observation, list[str]] = {}
         self.queried: set[Observation] = set()
 
-    def on_screen_resume(self, event: events.ScreenResume) -> None:
-        self.notice_revision(self.session.store.revision())
+    def compose(self) -> ComposeResult:
+        yield self._advice
+        yield from super().compose()
 
     def advice(self) -> list[Text]:
         raise NotImplementedError
@@ -44,7 +47,7 @@ class MonthScreen(ListScreen[Observation]):
     def further_reasons(self, records: list[Observation]) -> dict[Observation, str]:
         return {}
 
-    def store_changed(self) -> None:
+    def load(self) -> None:
         store = self.session.store
         records = records_of(store, self.observer, self.month)
         queries = open_queries(store, self.observer, self.month)
@@ -56,22 +59,20 @@ class MonthScreen(ListScreen[Observation]):
         for record, reason in self.further_reasons(records).items():
             self.reasons.setdefault(record, []).append(reason)
         self.rows.show(records, self.rows.cursor)
-        whose = text(
-            f"{self.month.in_words()} · {observer_in_words(self.observer, store.observers())}", STRONG
-        )
-        counts = text(
-            ngettext("{count} observation", "{count} observations", len(records)).format(count=len(records))
-        )
+        facts: list[Text] = [
+            observer_in_words(self.observer, store.observers()),
+            count_in_words(len(records)),
+        ]
         if self.reasons:
-            counts = joined(counts, text(" · " + _("{count} doubtful").format(count=len(self.reasons)), WARN))
-        advice = self.advice()
-        self.lead.update(lambda width: lines([spread(whose, counts, width), *advice]))
+            facts.append(text(_("{count} doubtful").format(count=len(self.reasons)), WARN))
+        self.rows.border_title = joined(*facts, separator=" · ")
+        self._advice.update(lines(self.advice()))
 
     def row(self, item: Observation, width: int) -> Content:
         sign = "?" if item in self.queried else "!" if item in self.reasons else " "
         return joined(text(f"{sign} ", WARN), key_line(item))
 
-    def detail(self, item: Observation, width: int) -> Content:
+    def spelled_out(self, item: Observation, width: int) -> Content:
         context = self.session.rules_context()
         in_words = record_in_words(item, context, width, self.rows.items)
         # The rules' findings are among the words already.
@@ -85,14 +86,9 @@ class MonthScreen(ListScreen[Observation]):
             return self.rows.current in self.reasons
         return action != "correct" or bool(self.rows.items)
 
-    def action_turn(self, by: int) -> None:
-        if (month := self.month.plus(by)).year in YEARS:
-            self.month, self.rows.cursor = month, 0
-            self.store_changed()
-
     def action_confirm(self) -> None:
         if record := self.rows.current:
-            self.save(partial(confirm_lines, self.session.store, [record]), _("Confirmed."))
+            change(self.app, partial(confirm_lines, self.session.store, [record]), _("Confirmed."))
 
     def action_correct(self) -> None:
         from halokey_tui.screens.entry.screen import EntryScreen

@@ -24,19 +24,15 @@ from halokey.months.tables import SENT, row_of
 from halokey.months.wording import Line, edit_lines
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.changing import change
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.menu import choose
+from halokey_tui.screens.months.hand_over import hand_over
+from halokey_tui.screens.months.lists import styled
 from halokey_tui.screens.months.month import MonthScreen
-from halokey_tui.screens.months.parts import (
-    ask_month,
-    ask_observer,
-    change,
-    edit_centre_address,
-    hand_over,
-    styled,
-)
+from halokey_tui.screens.months.questions import ask_month, ask_observer, edit_centre_address
 from halokey_tui.themes import DIM, GOOD, WARN
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.text import Text, lines, text
@@ -214,7 +210,7 @@ class SendMonthScreen(MonthScreen):
 
     def action_declare(self) -> None:
         work = partial(declare_complete, self.session.store, self.observer, self.month)
-        declare = partial(self.save, work, _("It is declared complete."))
+        declare = partial(change, self.app, work, _("It is declared complete."))
         if self.rows.items:
             question = _("Is this all that you saw in {month}?").format(month=self.month.in_words())
             confirm(self.app, _("Send my month"), question, _("It is complete"), declare)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.containers import Vertical
 from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
@@ -11,17 +11,16 @@ from textual.widget import Widget
 from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, Period, career_of, monthly_counts
 from halokey.halo.fields import OBSERVER
-from halokey.halo.words import observer_in_words
+from halokey.halo.words import count_in_words, observer_in_words
 from halokey.i18n import N_, _
 from halokey.store import Store
 from halokey_tui import keys
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.observers import career_text, forms
 from halokey_tui.screens.observers.delete_and_renumber import delete_entry, delete_observer, renumber
-from halokey_tui.widgets.base_screen import BaseScreen
-from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.menu import Item
-from halokey_tui.widgets.text import FittedText, lines
+from halokey_tui.widgets.text import lines
 
 
 class _Chart(Widget):
@@ -34,7 +33,7 @@ class _Chart(Widget):
         return career_text.activity_chart(self.career, *self.size) if self.career else Content()
 
 
-class CareerScreen(BaseScreen[None]):
+class CareerScreen(ListDetailScreen[Period]):
     BINDINGS = [
         Binding(keys.OPEN, "edit", N_("Edit")),
         Binding(keys.ADD, "add", N_("New entry")),
@@ -47,18 +46,16 @@ class CareerScreen(BaseScreen[None]):
         ("renumber", N_("Change the number")),
         ("delete_observer", N_("Delete observer")),
     ]
-    DEFAULT_CSS = "CareerScreen > LongList { height: auto; max-height: 30vh; }"
+    DEFAULT_CSS = "CareerScreen LongList { height: auto; max-height: 30vh; }"
+    MAY_SPLIT = False
 
     def __init__(self, career: Career) -> None:
-        super().__init__()
+        super().__init__(career.name)
         self._career = career
-        self.rows = LongList[Period](career_text.period_row, classes="panel")
-        self._details = FittedText(classes="panel")
         self._chart = _Chart(classes="panel")
 
-    def compose(self) -> ComposeResult:
-        yield from super().compose()
-        yield from (self.rows, self._details, self._chart)
+    def detail(self) -> Widget:
+        return Vertical(self.words.add_class("panel"), self._chart)
 
     def on_mount(self) -> None:
         self.rows.border_title = _("Entries")
@@ -83,20 +80,21 @@ class CareerScreen(BaseScreen[None]):
     def _show(self, cursor: int) -> None:
         career = self._career
         self.title = f"{OBSERVER.figures(career.observer)} {career.name}"
-        self.sub_title = career_text.count_in_words(career.records)
+        self.sub_title = count_in_words(career.records)
         self.rows.show(career.periods, cursor)
         self._chart.career = career
-
-    def on_long_list_highlighted(self) -> None:
-        self._details.update(self._in_detail)
 
     @property
     def _period(self) -> Period:
         return self._career.periods[self.rows.cursor]
 
-    def _in_detail(self, width: int) -> Content:
-        details = career_text.entry_details(self._period.entry, width)
-        return lines([details, *career_text.warnings(self._career, width)])
+    def row(self, period: Period, width: int) -> Content:
+        return career_text.period_row(period, width)
+
+    def spelled_out(self, period: Period, width: int) -> Content:
+        return lines(
+            [career_text.entry_details(period.entry, width), *career_text.warnings(self._career, width)]
+        )
 
     def explanation(self) -> str:
         return _(

@@ -9,18 +9,14 @@ from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, Period
 from halokey.halo.fields import REGION
 from halokey.halo.observer import ObserverEntry, Site
-from halokey.halo.words import position_in_words, value_in_words
-from halokey.i18n import _, ngettext
+from halokey.halo.words import count_in_words, position_in_words, value_in_words
+from halokey.i18n import _
 from halokey_tui.themes import ACCENT, DIM, GOOD, SERIES, STRONG, WARN
 from halokey_tui.widgets.text import fit, hanging, joined, labelled, lines, spread, text
 
 _BARS = " ▁▂▃▄▅▆▇█"
 _WIDEST_YEAR = 6
 _YEAR_LABEL = 5
-
-
-def count_in_words(count: int) -> str:
-    return ngettext("{count} observation", "{count} observations", count).format(count=count)
 
 
 def month_in_figures(month: Month) -> str:

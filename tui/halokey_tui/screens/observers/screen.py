@@ -2,9 +2,8 @@
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Vertical
 from textual.content import Content
-from textual.events import ScreenResume
+from textual.widget import Widget
 
 from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, all_careers, monthly_counts
@@ -17,11 +16,11 @@ from halokey_tui.screens.observers.career import CareerScreen
 from halokey_tui.screens.observers.delete_and_renumber import delete_observer
 from halokey_tui.screens.observers.forms import add_form
 from halokey_tui.themes import ACCENT
-from halokey_tui.widgets.base_screen import BaseScreen
-from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.options import searchable
 from halokey_tui.widgets.questions import Ask
-from halokey_tui.widgets.text import FittedText, Text, fit, heading, joined, lines, spread, text
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.text import Text, fit, heading, joined, lines, spread, text
 
 _CHART_HEIGHT = 9
 
@@ -33,15 +32,6 @@ def _columns(number: Text, name: str, place: str, state: Text, count: str, width
 
 def _header(width: int) -> Content:
     return _columns(OBSERVER.letters, _("Name"), _("Primary site"), "", _("Count"), width)
-
-
-def _row(career: Career, width: int) -> Content:
-    period = career.period_near(Month.current())
-    number, place = (
-        text(OBSERVER.figures(career.observer), ACCENT),
-        period.entry.primary.place if period else "",
-    )
-    return _columns(number, career.name, place, career_text.state_now(career), str(career.records), width)
 
 
 def _matches(career: Career, typed: str) -> bool:
@@ -70,8 +60,7 @@ class _Search(Ask[str]):
         return self.value.isdigit()
 
 
-class ObserversScreen(BaseScreen[None]):
-    AUTO_FOCUS = "LongList"
+class ObserversScreen(ListDetailScreen[Career]):
     BINDINGS = [
         Binding(keys.OPEN, "open", N_("Open")),
         Binding(keys.SEARCH, "search", N_("Search")),
@@ -80,36 +69,36 @@ class ObserversScreen(BaseScreen[None]):
         Binding(keys.SWITCH, "switch", N_("All or active")),
     ]
     DEFAULT_CSS = """
-    ObserversScreen.-narrow .split > #observer {
+    ObserversScreen > Input {
+        margin: 0 2;
+    }
+
+    ObserversScreen.-narrow #observer {
         height: 8;
     }
 
-    ObserversScreen.-wide .split > #observer {
+    ObserversScreen.-wide #observer {
         width: 48%;
         max-width: 80;
     }
     """
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(_("Observers"), header=_header)
         self._careers: list[Career] = []
         self._active_only = False
         self._search = _Search("", str)
-        self.rows = LongList[Career](_row, header=_header)
-        self._details = FittedText(id="observer", classes="panel detail")
 
     def compose(self) -> ComposeResult:
+        yield self._search
         yield from super().compose()
-        with Container(classes="split"):
-            yield Vertical(self._search, self.rows, classes="panel")
-            yield self._details
 
     def on_mount(self) -> None:
         self._search.placeholder = _("Number, name, place or region")
         self._show()
         self.app.run_job(_("Counting the observations"), lambda _progress: self._read(), self._first_read)
 
-    def on_screen_resume(self, event: ScreenResume) -> None:
+    def on_screen_resume(self) -> None:
         self.notice_revision(self.session.store.revision())
 
     def _read(self) -> list[Career]:
@@ -154,14 +143,20 @@ class ObserversScreen(BaseScreen[None]):
             self.rows.move_to(0)
 
     def on_long_list_highlighted(self) -> None:
-        career = self.rows.current
-        self._details.border_title = text(
-            f"{OBSERVER.figures(career.observer)} {career.name}" if career else ""
-        )
-        self._details.update(lambda width: self._in_detail(career, width) if career else "")
         self.refresh_bindings()
 
-    def _in_detail(self, career: Career, width: int) -> Content:
+    def row(self, career: Career, width: int) -> Content:
+        period = career.period_near(Month.current())
+        number, place = (
+            text(OBSERVER.figures(career.observer), ACCENT),
+            period.entry.primary.place if period else "",
+        )
+        return _columns(number, career.name, place, career_text.state_now(career), str(career.records), width)
+
+    def detail(self) -> Widget:
+        return Scroller(self.words, id="observer", classes="panel detail", can_focus=False)
+
+    def spelled_out(self, career: Career, width: int) -> Content:
         period = career.period_near(Month.current())
         parts = [career_text.entry_details(period.entry, width)] if period else []
         parts += career_text.warnings(career, width)
