@@ -1,6 +1,7 @@
 """Every part of a mail is read, named or passed over; so is every file of a zip file."""
 
 import base64
+import codecs
 import io
 import zipfile
 from email.message import EmailMessage
@@ -162,3 +163,15 @@ def test_a_damaged_file_in_a_zip_spoils_no_other():
 def test_a_zip_that_is_something_else_is_refused(files, advice):
     with pytest.raises(HalokeyError, match=advice):
         read(zipped(files))
+
+
+def test_a_file_that_an_old_program_put_into_the_text():
+    text = f"{KEY_LINE}\n\n".encode() + codecs.encode(CSV, "uu") + b"\nDemo\n"
+    assert records_of(raw("text/plain", text)) == [EXAMPLE, *MONTH]
+
+
+def test_a_mail_that_is_cut_off_says_so():
+    whole = mail(KEY_LINE, a_csv=CSV).as_bytes()
+    contents = read(whole[: whole.index(b"Content-Type: application")])
+    assert [found.record for found in contents.observations] == [EXAMPLE]
+    assert [fault.cause[:19] for fault in contents.unreadable] == ["The mail is cut off"]

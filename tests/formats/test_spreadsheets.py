@@ -174,3 +174,24 @@ def test_an_observers_impossible_site_is_kept_and_named(form):
         "Longitude 180° 1′.",
         "Latitude 50° 60′.",
     ]
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_a_dos_export_that_a_spreadsheet_split_at_the_commas_of_its_remarks(delimiter):
+    records = [replace(EXAMPLE, remark='kA, "Am See"'), replace(EXAMPLE, day=1, remark="")]
+    rows = [line.split(",") for line in write_observations(records, "dos").content.decode().splitlines()]
+    assert records_of(saved([rows[0], [*rows[1], ""]], delimiter=delimiter)) == records
+
+
+@pytest.mark.parametrize("form", ["halopy", "dos"])
+def test_rows_that_a_spreadsheet_quoted_whole(form):
+    records = [replace(EXAMPLE, remark='kA, hell, "Am See"')]
+    assert records_of(opened_and_saved(write_observations(records, form).content.decode(), ";")) == records
+
+
+@pytest.mark.parametrize("value", [datetime.date(2024, 3, 1), datetime.time(14, 30)])
+def test_a_remark_that_became_a_date_or_a_time_is_named(value):
+    def convert(book, sheet):
+        sheet.write_datetime("W2", value, book.add_format({"num_format": "d.m hh:mm"}))
+
+    assert "line 2: A spreadsheet seems to have turned the remark" in causes(read(sheet_with(convert)).notes)

@@ -5,6 +5,7 @@ from hypothesis import given
 from msgspec.structs import replace
 
 from halokey.formats.keylines import read_key_lines
+from halokey.formats.writers import write_observations
 from halokey.halo.keyline import key_line
 from tests.formats.made_up import EXAMPLE, KEY_LINE, observations, read, records_of
 
@@ -57,6 +58,17 @@ TEXTS = {
     "initials": each("DN> {}"),
     "code": each("`{}`"),
     "coloured": each("\x1b[32m{}\x1b[0m"),
+    "wide brackets": each("[ {:118} ]"),
+    "angle brackets": each("<{}>"),
+    "braces": each("{{{}}}"),
+    "a forum's tags": '[quote="Demo"][code]\n' + each("{}") + "[/code][/quote]",
+    "a forum's bold": each("[b]{}[/b]"),
+    "a chat's fence": "```" + each("{}") + "```",
+    "a word processor's line breaks": each("{}\v", ""),
+    "a Mac's line breaks": each("{}\u2028", ""),
+    "invisible ends": each("{} \xa0\u200b"),
+    "numbered entities": each("{}").replace("ü", "&#252;"),
+    "hidden words": each('<div>{}<span style="display: none">neu</span></div>'),
     "bold": each("**{}**"),
     "German quotation marks": each("„{}“,"),
     "one column of a CSV": "\n".join(map(doubled, LINES)),
@@ -90,6 +102,16 @@ def test_the_same_records_from_a_file_and_pasted(way):
 def test_a_frame_from_dos(encoding):
     contents = read(TEXTS["double frame"].encode(encoding))
     assert ([found.record for found in contents.observations], contents.notes) == (RECORDS, [])
+
+
+def test_an_invisible_end_of_a_remark_outlasts_an_export():
+    record = replace(EXAMPLE, remark="hell\xa0")
+    assert records_of(write_observations([record], "key").content) == [record]
+
+
+def test_tags_within_a_remark_are_its_text():
+    record = replace(EXAMPLE, remark="[b]hell[/b]")
+    assert records_of(key_line(record)) == [record]
 
 
 @given(observations)

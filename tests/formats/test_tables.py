@@ -191,3 +191,12 @@ def test_words_right_below_a_row_may_be_its_remark_and_are_named():
     assert [
         fault.line for fault in read(f"{HEADER}\n{ROW}\nund farbig\n\nGruß\n{ROW}\nhell\n").unreadable
     ] == [3, 7]
+
+
+@pytest.mark.parametrize("mark", ["\ufeff", "\x1a"])
+def test_files_that_were_joined(mark):
+    assert records_of(f"{DOS_ROW}\n{mark}{DOS_ROW}\n") == [EXAMPLE, EXAMPLE]
+
+
+def test_an_unquoted_remark_keeps_the_blank_after_its_comma():
+    assert records_of(f'{ROW}, am "See"') == [replace(EXAMPLE, remark='kE, am "See"')]

@@ -14,6 +14,7 @@ _BEFORE_REMARK = len(observation_rows.COLUMNS) - 1
 _MAIL_QUOTE = re.compile(r"(?: ?>)+ ?")
 _DOS_ROW = re.compile(r"..,.,..,..,..,.,..,..,(?:[^,]{1,2},){12}[^,]{5},[^,]{15},")
 _DOS_MARK = re.compile(r"(?:^|,)(?:0[0-9]|/{1,2}| +),| ,")
+_BETWEEN_FILES = "\ufeff\x1a"
 _MOST_LINES_IN_A_CELL = 50
 
 
@@ -30,7 +31,8 @@ def find_delimiter(lines: Sequence[str]) -> str | None:
     """`None` if the lines hold no table of observations or observers."""
     for line in _first_lines(lines):
         for delimiter in sorted(_DELIMITERS, key=line.count, reverse=True):
-            if delimiter in line and tables.begins_table(_split(line, delimiter) or line.split(delimiter)):
+            row = _unwrapped(line, delimiter)
+            if delimiter in row and tables.begins_table(_split(row, delimiter) or row.split(delimiter)):
                 return delimiter
     return None
 
@@ -63,17 +65,24 @@ def _split(text: str, delimiter: str) -> list[str] | None:
     if '"' not in text or delimiter == "│":
         return text.split(delimiter)
     try:
-        row = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True))
+        # Else the blank stays: it may follow a comma in a remark.
+        is_spaced = re.search(f'(?:^|{re.escape(delimiter)}) +"', text) is not None
+        return next(csv.reader([text], delimiter=delimiter, skipinitialspace=is_spaced, strict=True))
     except csv.Error as error:
         if "end of data" in str(error):
             return None
         stripped = text.rstrip(" ")
         # Text goes on after a closing quote, so the quotes are part of it.
         return text.split(delimiter) if stripped == text else _split(stripped, delimiter)
-    if row[0].count(delimiter) >= _BEFORE_REMARK - 2 and not any(row[1:]):
-        # A spreadsheet that did not know the delimiter quoted the whole row.
-        return _split(row[0], delimiter)
-    return row
+
+
+def _unwrapped(line: str, delimiter: str) -> str:
+    """Free of a mail's `>`, of the marks between joined files, and of a spreadsheet's quotes round it all."""
+    line = _unquoted(line.lstrip(_BETWEEN_FILES))
+    row = line.startswith('"') and _split(line, delimiter)
+    if row and row[0].count(delimiter) >= _BEFORE_REMARK - 2 and not any(row[1:]):
+        return _unwrapped(row[0], delimiter)
+    return line
 
 
 def _row_over_lines(lines: Sequence[str], start: int, delimiter: str) -> tuple[Row, int]:
@@ -94,14 +103,12 @@ def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]
     index, last, is_padded = 0, len(lines) - 1, _is_padded(lines)
     while index <= last:
         line = lines[index]
-        if ">" in line:
-            line = _unquoted(line)
-        fixed = (dos or " ," in line) and _DOS_ROW.match(line)
+        if not line[:1].isdigit():
+            line = _unwrapped(line, delimiter)
+        fixed = (dos or " ," in line) and not is_padded and _DOS_ROW.match(line)
         # The DOS program knows no quoting: all after the sectors is the remark.
         is_raw = fixed and (dos or fixed[0].endswith(" ,"))
         cells = line.split(",", _BEFORE_REMARK) if is_raw else _split(line, delimiter)
-        if cells and is_raw and is_padded:
-            cells[-1] = cells[-1].rstrip(",")
         if cells is None:
             row, index = _row_over_lines(lines, index, delimiter)
             yield row

@@ -16,6 +16,7 @@ _BLOCKS = {
 }
 _UNSEEN = ("script", "style", "title", "template", "xml", "del", "s", "strike")
 _KEEPS_LINES = re.compile(r"white-space\s*:\s*(?:pre|break-spaces)", re.IGNORECASE)
+_NOT_SHOWN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _SOURCE_BLANKS = re.compile(r"[ \t\n]+")
 _CELLS_OF_A_RECORD = 6
 _DEEPEST = 20
@@ -48,7 +49,8 @@ class _Page(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag == "body":
             self._unseen = ""
-        if tag in _UNSEEN:
+        style = dict(attrs).get("style") or ""
+        if tag in _UNSEEN or (tag == "span" and _NOT_SHOWN.search(style)):
             self._unseen = self._unseen or tag
         elif tag == "br" or tag in _BLOCKS:
             self._end_line(even_if_empty=tag == "br")
@@ -62,7 +64,6 @@ class _Page(HTMLParser):
             self._tables[-1].append([])
         elif tag == "blockquote":
             self._quotes += 1
-        style = dict(attrs).get("style") or ""
         if tag in ("pre", "textarea") or _KEEPS_LINES.search(style) or self._keeping[-1:] == [tag]:
             self._keeping.append(tag)
 

@@ -66,6 +66,7 @@ def read_key_lines(text: str, name: str = "") -> Contents:
 
 def read_lines(lines: Sequence[str], name: str) -> Contents:
     contents, source = Contents(name, _("key lines")), Source(name)
+    lines = surroundings.without_closing_tags(lines)
     candidates = set(filter(_FIVE_FIGURES.search, lines))
     blanks, in_signature = _blanks_in(candidates), False
     for number, line in enumerate(lines, 1):

@@ -1,10 +1,13 @@
 """A mail as a mail program saves it (.eml, mbox): its text and attachments, freed of their encoding."""
 
+import base64
+import binascii
 import codecs
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
+from email.errors import CloseBoundaryNotFoundDefect
 from typing import TYPE_CHECKING, NamedTuple
 
 from halokey.errors import HalokeyError
@@ -22,6 +25,7 @@ _PART = re.compile(rb"\n--[^\r\n]{1,80}\r?\n(?:[!-9;-~]+:|\r?\n)")
 _NEXT_MAIL = re.compile(rb"\n(?=From [^\r\n]*\r?\n[!-9;-~]+:)")
 _LONGEST_HEAD = 2**17
 _FLOWED_LINE = re.compile(r"^(>*) ?(.*)$", re.MULTILINE)
+_UUENCODED = re.compile(rb"^begin [0-7]{3} ([^\r\n]+)\r?\n((?:[ -`]*\r?\n)*?)end\r?$", re.MULTILINE)
 _SIGNATURE_LINE = "-- "
 _WIDEST_FLOWED = 80
 _FOR_PROGRAMS = re.compile(
@@ -63,6 +67,7 @@ class Mail:
     doubtful_words: list[str] = field(default_factory=list)
     """Those of the text whose code page could not be told."""
     guessed_encoding: str = ""
+    is_cut_off: bool = False
 
 
 def is_mail(content: bytes) -> bool:
@@ -126,6 +131,7 @@ def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, st
         )
         return "", ""
     if part.is_multipart():
+        mail.is_cut_off |= any(isinstance(defect, CloseBoundaryNotFoundDefect) for defect in part.defects)
         texts = [text for one in inner if "".join(text := _collect(one, mail, encoding)).strip()]
         if texts and media_type == "multipart/alternative":  # The plainest comes first.
             return texts[0][0], texts[-1][1]
@@ -138,7 +144,8 @@ def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, st
         stated = None if charset in _DEFAULT_CHARSETS else charset
         mail.attachments.append(Attachment(name or media_type, payload, media_type, stated))
         return "", ""
-    decoded = plain_text.decode_stated(payload, charset, encoding)
+    mail.attachments += map(_uudecoded, _UUENCODED.finditer(payload))
+    decoded = plain_text.decode_stated(_UUENCODED.sub(b"", payload), charset, encoding)
     if decoded.doubtful_words:
         mail.doubtful_words += decoded.doubtful_words
         mail.guessed_encoding = decoded.encoding
@@ -146,9 +153,13 @@ def _collect(part: "Message", mail: Mail, encoding: str | None) -> tuple[str, st
     return shown, shown
 
 
-def _source_of(wrapper: "Message", forwarded: "Message") -> bytes:
-    import base64
+def _uudecoded(block: re.Match[bytes]) -> Attachment:
+    """Older programs put a file into the text like this."""
+    lines = filter(None, block[2].splitlines())
+    return Attachment(plain_text.decode_text(block[1]).text, b"".join(map(binascii.a2b_uu, lines)))
 
+
+def _source_of(wrapper: "Message", forwarded: "Message") -> bytes:
     # The standard forbids base64 here, so the library does not undo it; some programs use it all the same.
     if str(wrapper.get("content-transfer-encoding")).lower() == "base64" and not forwarded.keys():
         return base64.b64decode(str(forwarded.get_payload()))

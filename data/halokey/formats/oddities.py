@@ -16,6 +16,7 @@ _ERROR_VALUE = re.compile(
 )
 _QUOTED_PRINTABLE = re.compile("=(?:C[23]=[89AB][0-9A-F]|E4|F6|FC|DF|B0)|[^ 0-9]{2}=20$|^=20$")
 _ERROR_STARTS = ("#", "Err:", "Fehler:")
+_CELL_OF_ANOTHER_TYPE = re.compile(r"[0-9]{4}-[0-9-]{5}(?: [0-9:.]+)?|[0-9]+:[0-9]{2}:[0-9.]+|True|False")
 _NOT_GERMAN = re.compile("[^\x00-\x7fäöüÄÖÜß°]")
 
 
@@ -30,6 +31,14 @@ def note_oddities(contents: Contents) -> None:
         for text in (entry.first_name, entry.last_name, entry.primary.place, entry.secondary.place):
             _note(contents, listed, _of_text(text))
         _note(contents, listed, site_faults(entry))
+
+
+def note_converted_remarks(contents: Contents) -> None:
+    """For a workbook, where a remark such as `1.3` or `14:30` has become a date or a time."""
+    kind = _("A spreadsheet seems to have turned the remark into a date, a time or a truth value.")
+    for found in contents.observations:
+        if _CELL_OF_ANOTHER_TYPE.fullmatch(found.record.remark):
+            _note(contents, found, [(kind, cells.found(found.record.remark))])
 
 
 def _of_text(text: str) -> list[tuple[str, str]]:

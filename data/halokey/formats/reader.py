@@ -127,6 +127,9 @@ class _Reader:
         contents = Contents(name, _("mail"), mail=letter)
         contents.extend(_without_repeats(self._read_body(letter, name), attached))
         contents.extend(attached)
+        if letter.is_cut_off:
+            cut_off = UnreadableError(_("The mail is cut off, and may have held more. Save it again."))
+            contents.reject(cut_off, 1, "", Source(name, WHOLE))
         return contents
 
     def _read_body(self, letter: mail.Mail, name: str) -> Contents:

@@ -20,7 +20,7 @@ from halokey.formats import (
 )
 from halokey.formats.contents import WHOLE, Contents, DoubtfulWord, Source, UnreadableError
 from halokey.formats.limits import Allowance
-from halokey.formats.oddities import note_oddities
+from halokey.formats.oddities import note_converted_remarks, note_oddities
 from halokey.formats.quoting import quoted_lines
 from halokey.formats.refusals import FOREIGN, UnknownFormatError, no_records_in_words, refusal
 from halokey.formats.tables import Row, TableReader
@@ -127,6 +127,7 @@ def _read_workbook(content: bytes, name: str, allowance: Allowance) -> Contents:
     if not found:
         advice = f"{name} ({', '.join(hidden)}): {_(_HIDDEN)}" if hidden else no_records_in_words(name)
         raise UnknownFormatError(advice)
+    note_converted_remarks(contents)
     return contents
 
 

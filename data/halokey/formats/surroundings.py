@@ -2,10 +2,14 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from halokey.halo import fields
 from halokey.halo.keyline import COLUMNS, PILLAR_MARK
+
+INVISIBLE = "\v\f\x85\xa0\u200b\u200c\u2028\u2029\ufeff"
+"""What web pages and word processors leave at the end of a line."""
 
 _CELL_BORDER = "│"
 _BORDERS = "│║┃┆┊╎▌▐▏▕█"
@@ -35,7 +39,10 @@ _CLOSING = {
     "«": "»",
     "(": ")",
     "[": "]",
+    "{": "}",
+    "<": ">",
 }
+_OPENING_TAG = re.compile(r"\[([A-Za-z]{1,6})(?:[= ][^\]]{0,100})?\]|<(fixed|nofill)>|```")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _BULLETS = ("*", "#", "+", "-", "?")
 _EMPHASIS = "*_`"
@@ -46,10 +53,11 @@ _HTML_PAGE = re.compile(rf"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|!--|{_TAG}[\
 _HTML_PIECE = re.compile(
     rf"<{_TAG}(?:\s[^<>\n]*|/)?> *[0-9A-F][0-9]{{4}}(?:\s|&nbsp;|<)|[0-9]{{5}}&nbsp;[0-9]{{5}}"
     r"|^[0-9A-F][0-9]{4} [0-9]{5} .{0,200}"
-    r"(?:<br ?/?>\r?$|</(?:pre|p|div|td|li|body)>|&(?:[aou]uml|szlig|nbsp);)",
+    r"(?:<br ?/?>\r?$|</(?:pre|p|div|td|li|body)>|&(?:[aou]uml|szlig|nbsp|#[0-9]{3});)",
     re.IGNORECASE | re.MULTILINE,
 )
 _GROUPS = 6
+_MOST_TAGS = 20
 
 
 def without_html(text: str, name: str) -> str | None:
@@ -60,6 +68,21 @@ def without_html(text: str, name: str) -> str | None:
     from halokey.formats.html_text import text_of_html
 
     return text_of_html(text, name, keep_lines=not is_page)
+
+
+def without_closing_tags(lines: Sequence[str]) -> Sequence[str]:
+    """A forum's `[code]` or a chat's fence closes behind a remark. One that opens in a remark is text."""
+    closings = set()
+    for line in filter(_OPENING_TAG.search, lines):
+        key = _KEY_START.search(line)
+        for tag in _OPENING_TAG.finditer(line[: key.start()] if key else line):
+            closings.add(f"{tag[0][0]}/{tag[1] or tag[2]}{tag[0][-1]}" if tag.lastindex else tag[0])
+    if not closings:
+        return lines
+    closing = re.compile(
+        rf"(?:{'|'.join(map(re.escape, islice(closings, _MOST_TAGS)))}){{1,{_MOST_TAGS}}} *$"
+    )
+    return [closing.sub("", line) for line in lines]
 
 
 def as_table_row(cells: Iterable[str]) -> str:
@@ -75,6 +98,8 @@ def pieces_of(line: str) -> list[str]:
     """The line up to the end of its remark; then whatever stands beside it, which may be more key lines."""
     if "\x1b" in line[:_REMARK_COLUMN]:  # A terminal's colours; further on, it may be a remark's own.
         line = _COLOUR.sub("", line)
+    if line.endswith(tuple(INVISIBLE)):
+        line = line.rstrip(f"{INVISIBLE} ")
     start = _KEY_START.search(line)
     if start is None:
         return [line]
@@ -84,7 +109,8 @@ def pieces_of(line: str) -> list[str]:
     first, *beside = _unwrapped(before, text)
     # At the very place of the remark it is one: some remarks are key lines typed by mistake.
     if (following := _NEXT_KEY.search(first)) and following.start() != _REMARK_COLUMN:
-        first, beside = first[: following.start()].rstrip(" ,;"), [first[following.start() :], *beside]
+        beside.insert(0, first[following.start() :])
+        first = first[: following.start()].rstrip().rstrip(" ,;")
     return [f"{before} {first}" if before else first, *beside]
 
 
@@ -105,8 +131,9 @@ def _unwrapped(before: str, text: str) -> list[str]:
         )
     if mark and before.endswith(mark) and (enclosed := _enclosed(mark, text)):
         return enclosed
-    if mark and text.rstrip().endswith(mark):
-        inside = text.rstrip().removesuffix(mark)
+    twin = next(filter(text.rstrip().endswith, (mark, *_CLOSING.get(mark, ""))), "")
+    if twin:
+        inside = text.rstrip().removesuffix(twin)
         # `*` and `#` mean something in a remark, and may begin the items of a list.
         is_padded = inside.endswith("  ") and len(inside) != _REMARK_COLUMN
         if is_padded or (before.strip("> ") == mark and mark not in _BULLETS):

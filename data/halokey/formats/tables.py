@@ -133,7 +133,9 @@ class TableReader:
         while len(row) > layout.width and not row[-1].strip():
             row.pop()
         if has_spilled:
-            row[layout.width - 1 :] = [(self._delimiter or ",").join(row[layout.width - 1 :])]
+            # A spreadsheet would have quoted its own delimiter, so it has split the remark at a comma.
+            joint = self._delimiter if self._delimiter and not self._is_padded else ","
+            row[layout.width - 1 :] = [joint.join(row[layout.width - 1 :])]
         elif self._is_padded:
             del row[layout.width :]
         if layout.ends_with_remark and layout.width - 2 <= len(row) < layout.width:

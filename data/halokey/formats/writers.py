@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
 from halokey.formats import code_pages, json_records, observation_rows, observer_rows, workbook
+from halokey.formats.surroundings import INVISIBLE
 from halokey.formats.workbook import Progress
 from halokey.halo.keyline import key_line
 from halokey.halo.observation import Observation
@@ -91,7 +92,12 @@ def _require_format(name: str, formats: Collection[str]) -> None:
 
 
 def _unmistakable_key_line(record: Observation) -> str:
-    """Faulty sectors such as `ab` keep their padding, which tells them from a remark."""
+    """Faulty sectors such as `ab` keep their padding, which tells them from a remark.
+
+    A blank after an invisible character tells that it is the remark's own.
+    """
+    if record.remark.endswith(tuple(INVISIBLE)):
+        return key_line(record) + " "
     return key_line(
         record if record.remark or is_well_formed(record.sectors) else replace(record, remark=" ")
     )
