@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from halokey.exchange.automatic_backups import back_up_if_due
+from halokey.exchange.automatic_backups import back_up_today
 from halokey.halo.keyline import key_line
 from halokey.store import Store
 from halokey.store.snapshot import belongs_in_snapshot
@@ -118,7 +118,7 @@ def test_without_the_journal_a_changed_figure_does_not_become_the_truth(store, h
 @pytest.mark.parametrize("is_automatic", [True, False])
 def test_a_backup_and_the_changes_since_mend_what_the_journal_cannot(store, home, tmp_path, is_automatic):
     if is_automatic:
-        back_up_if_due(store)
+        back_up_today(store)
     run("backup", tmp_path / "b.zip")
     store.add(sighting(year=2023, day=9))
     shutil.rmtree(home / "journal")
@@ -185,7 +185,7 @@ def test_a_correction_outlasts_its_entry_in_the_journal_and_a_part_of_the_invent
 
 def test_a_backup_shows_that_the_journal_has_lost_its_end(store, home):
     store.replace(RECORDS[1], CORRECTED)
-    back_up_if_due(store)
+    back_up_today(store)
     store.delete(RECORDS[2])
     lose(home, "inventory", SECOND_CHANGE, "journal/00000/00000003.jsonl")
     assert run("repair").exit_code == 0
@@ -193,7 +193,7 @@ def test_a_backup_shows_that_the_journal_has_lost_its_end(store, home):
 
 
 def test_a_backup_names_and_gives_a_file_lost_with_journal_and_inventory(store, home):
-    back_up_if_due(store)
+    back_up_today(store)
     lose(home, "inventory", "journal", YEAR)
     result = run("repair")
     assert (result.exit_code, YEAR.name in result.output) == (1, True)

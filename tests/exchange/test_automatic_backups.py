@@ -7,9 +7,10 @@ import pytest
 
 from halokey.errors import HalokeyError
 from halokey.exchange import automatic_backups as automatic
-from halokey.exchange.automatic_backups import automatic_backups, back_up_if_due, choose_folder, days_to_keep
+from halokey.exchange.automatic_backups import automatic_backups, choose_folder, days_to_keep
 from halokey.exchange.backup import read_backup
 from halokey.store import Actor, NotAllowedError, Store
+from halokey_tui.session import Session
 from tests.store.made_up import sighting
 
 
@@ -19,7 +20,7 @@ def work_on(monkeypatch):
         monkeypatch.setattr(automatic, "now_cet", lambda: datetime(2024, 1, day))
         store = store or Store()
         store.add(sighting(day=day, hour=hour))
-        return back_up_if_due(store)
+        return Session(store).back_up_if_due()
 
     return work
 
@@ -30,7 +31,7 @@ def counts():
 
 def test_one_a_day_and_only_after_a_change(work_on, home):
     Store().add(sighting(year=2023))
-    assert (back_up_if_due(Store()), counts()) == (None, {})
+    assert (Session(Store()).back_up_if_due(), counts()) == (None, {})
     assert [work_on(1), work_on(1, hour=1), work_on(2)] == [None] * 3
     assert counts() == {1: 2, 2: 4}
     (home / "backups/mine.zip").touch()
@@ -87,3 +88,10 @@ def test_choosing_a_folder_replaces_no_backup_of_a_lost_store(work_on, home, tmp
     new.add(sighting(year=2020))
     choose_folder(new, home / "backups")
     assert automatic_backups(new)[0][1].read_bytes() == before
+
+
+def test_a_store_too_large_for_a_backup_says_what_to_do(work_on, monkeypatch):
+    monkeypatch.setattr("halokey.exchange.backup.MOST_RECORDS", 1)
+    assert work_on(1) is None
+    assert "holds more than a backup may" in (warning := work_on(2))
+    assert ("Copy that folder instead" in warning, counts()) == (True, {1: 1})

@@ -12,7 +12,7 @@ import time
 
 import pytest
 
-from halokey.exchange.automatic_backups import back_up_if_due
+from halokey.exchange.automatic_backups import back_up_today
 from halokey.store import Store
 from halokey_tui.screens.entry.screen import EntryScreen
 from tests.driving import User
@@ -101,7 +101,7 @@ def test_users_text_is_no_markup_and_no_escape_sequence(store):
 
 
 def test_an_idle_screen_falls_silent_and_entry_reads_no_other_year(store):
-    back_up_if_due(store)  # The day's backup reads every file, on a thread of its own.
+    back_up_today(store)  # The day's backup reads every file, on a thread of its own.
     unread = store.folder / "observations/1999-007.json"
     unread.parent.mkdir()
     os.mkfifo(unread)  # Whoever reads it waits for ever.

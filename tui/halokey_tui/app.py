@@ -45,7 +45,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
         self._at_entry = at_entry
         self._named_damage: set[str] = set()
         self.unstored_lines: list[str] = []
-        self._is_backing_up = False
+        self._backup_warning = ""
         self._progress: JobProgress | None = None
         self._has_ended = threading.Event()
 
@@ -157,9 +157,6 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
     def _watch_store(self) -> None:
         if not any(worker.group == _WATCH for worker in self.workers):
             self.run_worker(self._look_from_thread(), group=_WATCH)
-        if self.session.store.has_changed and not self.session.demo and not self._is_backing_up:
-            self._is_backing_up = True
-            self.run_worker(self._back_up, thread=True)
 
     async def _look_from_thread(self) -> None:
         store = self.session.store
@@ -167,13 +164,10 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
             revision = await asyncio.to_thread(store.revision)
             if store is self.session.store and not self.is_taking_keys:
                 self.call_later(self.look_at_store, revision)
-
-    def _back_up(self) -> None:
-        from halokey.exchange.automatic_backups import back_up_if_due
-
-        if warning := back_up_if_due(self.session.store):
+        warning = await asyncio.to_thread(self.session.back_up_if_due)
+        if warning and warning != self._backup_warning:  # Each change tries again.
+            self._backup_warning = warning
             self.call_later(self.say, warning, "warning")
-        self._is_backing_up = False
 
     def look_at_store(self, revision: int | None = None) -> None:
         """Tell the top screen of changes to the store, and the user of damaged files."""

@@ -85,6 +85,15 @@ class Session:
         lines = self.desk.typed_lines
         return len(lines.keeper.lines.parked) + len(lines.pending_lines)
 
+    def back_up_if_due(self) -> str | None:
+        """After the day's first change. Gives a warning, if any. Call it from a thread, or last."""
+        if self.demo or not self.store.has_changed:
+            return None
+        self.store.has_changed = False
+        from halokey.exchange.automatic_backups import back_up_today
+
+        return back_up_today(self.store)
+
     def drain(self) -> bool:
         """Wait until all typed lines are on the disk. False if the store is busy."""
         return not self._has_desk or self.desk.drain()

@@ -100,16 +100,10 @@ def snapshots(store: Store) -> Iterator["Snapshot"]:
         yield backup.snapshot
 
 
-def back_up_if_due(store: Store) -> str | None:
-    """If this store object has made a change, and today has no backup. Gives a warning for the user, if any.
-
-    It holds up no writer. It takes a second for forty years, so call it from a thread, or when all is done.
-    """
-    if not store.has_changed:
-        return None
-    store.has_changed = False
+def back_up_today(store: Store) -> str | None:
+    """Unless today has a backup. Gives a warning for the user, if any. It holds up no writer."""
     chosen, usual, today = backup_folder(store), usual_folder(store), now_cet().date()
-    if today in _backups_in(chosen) or store.is_empty():
+    if today in _backups_in(chosen):
         return None
     trouble = _attempt(store, chosen, today)
     if trouble and chosen != usual and (today in _backups_in(usual) or not _attempt(store, usual, today)):
@@ -131,6 +125,8 @@ def _lack_of_room(folder: Path, today: date) -> str | None:
 
 def _attempt(store: Store, folder: Path, today: date) -> str | None:
     try:
+        if store.is_empty():
+            return None
         with lock.locked(store.folder / "backups.lock", lock.Patience(is_over=True)):
             if folder == usual_folder(store):
                 disk.make_folder(folder)

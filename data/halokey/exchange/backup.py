@@ -111,7 +111,9 @@ def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None)
 
 def _refuse_too_large(store: Store, size: int, records: int, files: int) -> None:
     if _is_too_large(size, records, files):
-        raise HalokeyError(_("No backup was made. {cause}").format(cause=_too_large(str(store.folder))))
+        advice = _("Copy that folder instead, while halokey is not running.")
+        cause = f"{_too_large(str(store.folder))} {advice}"
+        raise HalokeyError(_("No backup was made. {cause}").format(cause=cause))
 
 
 def _pack(snapshot: LiveSnapshot, archive: zipfile.ZipFile, progress: Progress | None) -> _Digest:

@@ -35,20 +35,26 @@ class Source(NamedTuple):
         return ", ".join(filter(None, (self.name, self.unit and _(self.unit).format(number=number))))
 
 
-class Located(Struct, Generic[Record], frozen=True, gc=False):
-    record: Record
+class _Placed:
+    __slots__ = ()
     line: int
     """From 1."""
     source: Source
-    quoted: bool = False
-    """Whether it stands in the quoted part of a reply, or in a mail that was forwarded as text."""
 
     @property
     def place(self) -> str:
         return self.source.place(self.line)
 
 
-class Fault(Struct, frozen=True, gc=False):
+class Located(_Placed, Struct, Generic[Record], frozen=True, gc=False):
+    record: Record
+    line: int
+    source: Source
+    quoted: bool = False
+    """Whether it stands in the quoted part of a reply, or in a mail that was forwarded as text."""
+
+
+class Fault(_Placed, Struct, frozen=True, gc=False):
     """Something wrong with a line, in the user's language."""
 
     line: int
@@ -58,10 +64,6 @@ class Fault(Struct, frozen=True, gc=False):
     """The cause without its particulars, by which faults are summed up."""
     source: Source
     quoted: bool = False
-
-    @property
-    def place(self) -> str:
-        return self.source.place(self.line)
 
 
 OnALine = TypeVar("OnALine", Located[Observation], Located[ObserverEntry], Fault)

@@ -54,6 +54,18 @@ def test_the_folder_of_the_automatic_backups_is_chosen_and_offered_for_restoring
     assert backup_folder(store) == store.folder / "backups"
 
 
+def test_trouble_with_the_days_backup_is_told_once_and_not_after_every_line(store, home):
+    (home / "backups").touch()
+    user = User(lambda app: None, Session(store))
+    said, attempts, back_up = [], [], user.session.back_up_if_due
+    user.app.say = lambda message, *severity: said.append(message)
+    user.session.back_up_if_due = lambda: attempts.append(back_up()) or attempts[-1]
+    for count in (1, 2):
+        store.add(sighting(day=10 + count))
+        user.until(lambda count=count: len(list(filter(None, attempts))) >= count and attempts[-1] is None)
+    assert [message.partition(":")[0] for message in said] == ["Automatic backup"]
+
+
 def test_none_of_it_over_ssh(store):
     user = User(lambda app: None, Session(Store(actor=Actor("keeper", None, lambda: True)), remote=True))
     for start in (start_backup, start_restore, start_repair):

@@ -61,18 +61,10 @@ class _Root(click.Group):
         except KeyboardInterrupt:
             tell(_("Interrupted."))
             ctx.exit(EXIT_FAILED)
-        _back_up(ctx)
+        if (session := existing_session(ctx)) and (warning := session.back_up_if_due()):
+            tell(warning)
         is_damaged = _name_damaged_files(ctx)
         ctx.exit(result or (EXIT_PROBLEMS if is_damaged else 0))
-
-
-def _back_up(ctx: click.Context) -> None:
-    session = existing_session(ctx)
-    if session and session.store.has_changed and not session.demo:
-        from halokey.exchange.automatic_backups import back_up_if_due
-
-        if warning := back_up_if_due(session.store):
-            tell(warning)
 
 
 def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> bool:
