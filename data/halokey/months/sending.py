@@ -25,6 +25,9 @@ from halokey.months.tables import QUERIES, SENT, Query, Sent, row_of
 from halokey.store import Edits, Store
 from halokey.store.layout import year_file
 
+_TO_OBSERVER = "re-"
+"""Before the file's name, or the keeper's mail would be saved over the observer's."""
+
 
 class Draft(NamedTuple):
     name: str
@@ -96,7 +99,9 @@ def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Qu
             _("If you use halokey: save this mail, and take it in under Files, Monthly round."),
         ]
         subject = _subject(store, observer, month, about)
-    draft = _draft(_stem(observer, month), to, subject, paragraphs, _attachments(parcel, side.held))
+    draft = _draft(
+        _TO_OBSERVER + _stem(observer, month), to, subject, paragraphs, _attachments(parcel, side.held)
+    )
     return draft._replace(parcel=parcel)
 
 
@@ -118,9 +123,8 @@ def draft_reminder(store: Store, observer: int, month: Month) -> Draft:
             "Please send it, or tell us that you saw no halos."
         )
         paragraphs = [_greeting(store, observer), request.format(month=month.in_words())]
-        return _draft(
-            _stem(observer, month), to, _subject(store, observer, month, _("a reminder")), paragraphs
-        )
+        subject = _subject(store, observer, month, _("a reminder"))
+    return _draft(_TO_OBSERVER + _stem(observer, month), to, subject, paragraphs)
 
 
 def _address(store: Store, observer: int) -> str:

@@ -61,10 +61,14 @@ def test_an_observer_takes_in_a_correction_and_settles_a_clash(home, folder, tmp
 def test_queries_reminders_and_closing(home, folder):
     centre = store_with(home, observer(7, "Süd"), AT_NIGHT)
     user = User(lambda app: GridScreen(MONTH))
-    assert "Jan 1 not reported, 1 reported" in user.words
+    assert "January 2024 · " in user.words
+    assert "1 not reported, 1 reported" in user.words
     assert "a query about 1 line" in user.type("+").words
     assert "2 mails are in" in user.type("+\n").message
-    assert sorted(path.name for path in folder.iterdir()) == ["halo-06-2024-01.eml", "halo-07-2024-01.eml"]
+    assert sorted(path.name for path in folder.iterdir()) == [
+        "re-halo-06-2024-01.eml",
+        "re-halo-07-2024-01.eml",
+    ]
     assert states(centre) == ["queried", "missing"]
     assert "The keeper asks" in user.type("0\n").words
     user.type("+0")

@@ -23,7 +23,8 @@ def test_it_goes_through_parked_marked_and_doubtful_lines_to_the_mail(home, fold
     parked = KeptLine({"KK": 6, "JJ": 2024, "MM": 1, "TT": 20})
     store.update_personal("entry", KeptLines, lambda kept: KeptLines((parked,), None, (B.identity,)))
     user = User(lambda app: (app.session.override_settings(month=MONTH), send_my_month(app)))
-    assert "January 2024 · 06 Demo Nord 2 observations · 2 doubtful ! 1 line is parked" in user.words
+    for words in ("January 2024 · ", "06 Demo Nord · 2 observations · 2 doubtful", "! 1 line is parked"):
+        assert words in user.words
     assert "Finish them first" in user.type("\n").words
     assert "horizon" in user.type("2").words
     assert "marked ?" in user.type("1").words

@@ -68,6 +68,12 @@ class MonthScreen(MonthlyScreen[Observation]):
         self.rows.border_title = joined(*facts, separator=" · ")
         self._advice.update(lines(self.advice()))
 
+    def go_to(self, month: Month) -> None:
+        super().go_to(month)
+        self.rows.move_to(
+            next((place for place, one in enumerate(self.rows.items) if one in self.reasons), 0)
+        )
+
     def row(self, item: Observation, width: int) -> Content:
         sign = "?" if item in self.queried else "!" if item in self.reasons else " "
         return joined(text(f"{sign} ", WARN), key_line(item))
