@@ -6,15 +6,19 @@ from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 
-_MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
-_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+_ENGLISH = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
+_GERMAN = {"MÄR": 3, "MRZ": 3, "MAI": 5, "OKT": 10, "DEZ": 12}
+_MONTHS = {name: number for number, name in enumerate(_ENGLISH, 1)} | _GERMAN
+_OTHER_BLANKS = re.compile("[\t\u00a0\u2007\u2009\u202f]")
+_MONTH = rf"(?P<month>{'|'.join(_MONTHS)}|Mär)[a-z]{{0,6}}\.?"  # Case is ignored in ASCII only.
+_SURROUNDINGS = 40
 _DAY = r"(?P<day>\d\d?)"
 _YEAR = re.compile(r"(?:19[5-9]|20\d)\d(?<!\d{5})(?=\D|\d{4}(?!\d)|$)", re.ASCII)
 _BEFORE_YEAR = [
     re.compile(rf"(?<![\w/]){pattern}\Z", re.ASCII | re.IGNORECASE)
     for pattern in (
         rf"{_DAY}\.?[ -]{_MONTH}[ -]",
-        rf"{_MONTH} {_DAY},? (?:\d\d:\d\d:\d\d )?",
+        rf"{_MONTH}  ?{_DAY},? (?:\d\d:\d\d:\d\d )?",
         rf"{_DAY}\. ?(?P<month>\d\d?)\. ?",
     )
 ]
@@ -32,14 +36,16 @@ _AFTER_YEAR = [
 def written_dates(text: str) -> Iterator[tuple[int, date]]:
     """Each date that is written with its year in full, with its offset."""
     for year in _YEAR.finditer(text):
-        start, end = year.span()
-        matches = [pattern.match(text, end) for pattern in _AFTER_YEAR]
-        matches += [pattern.search(text, max(0, start - 26), start) for pattern in _BEFORE_YEAR]
+        first = max(0, year.start() - _SURROUNDINGS)
+        near = _OTHER_BLANKS.sub(" ", text[first : year.end() + _SURROUNDINGS])
+        start, end = year.start() - first, year.end() - first
+        matches = [pattern.match(near, end) for pattern in _AFTER_YEAR]
+        matches += [pattern.search(near, max(0, start - 26), start) for pattern in _BEFORE_YEAR]
         if match := next(filter(None, matches), None):
             month = match["month"].upper()
             with suppress(ValueError):
-                number = int(month) if month.isdigit() else _MONTHS.index(month) + 1
-                yield start, date(int(year.group()), number, int(match["day"]))
+                number = int(month) if month.isdigit() else _MONTHS[month]
+                yield year.start(), date(int(year.group()), number, int(match["day"]))
 
 
 @lru_cache(maxsize=200)
