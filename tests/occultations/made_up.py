@@ -1,5 +1,7 @@
 """A made-up report: the people, places and timings are invented."""
 
+from halokey.occultations.checked import check_reports
+
 LINES = [
     "Place name     Musterdorf, Germany",
     "Email address  erika@example.org",
@@ -27,6 +29,13 @@ def changed(index, column, text):
     """The report with `text` typed over line `index` from `column` on, which counts from 1."""
     line = LINES[index].ljust(column)
     return with_line(index, line[: column - 1] + text + line[column - 1 + len(text) :])
+
+
+def values_in(text, kind=None):
+    """Of each line of one report that has no error, or of those of one kind."""
+    (report,) = check_reports(text)
+    assert all(problem.warning for row in report.rows for problem in row.problems)
+    return [row.values for row in report.rows if kind in (None, row.line.kind)]
 
 
 def with_line(index, line):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from halokey.occultations import is_occultation_report, read_reports
+from halokey.occultations import read_reports
 from tests.occultations.made_up import FIRST_EVENT, LINES, OBSERVER_A, REPORT, SITE_A, changed, with_line
 
 
@@ -153,7 +153,7 @@ CLOSING = (
     ],
 )
 def test_saved_and_mailed_reports_read_the_same(text):
-    assert is_occultation_report(text)
+    assert read_reports(text)
     assert content(text) == content(REPORT)
 
 
@@ -169,7 +169,7 @@ def test_saved_and_mailed_reports_read_the_same(text):
     ],
 )
 def test_other_text_is_no_report(text):
-    assert not is_occultation_report(text)
+    assert not read_reports(text)
     assert read_reports(text) == []
 
 

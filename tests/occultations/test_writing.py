@@ -8,11 +8,11 @@ import msgspec
 import pytest
 
 from halokey.errors import HalokeyError
-from halokey.occultations import layout, read_records
+from halokey.occultations import layout
 from halokey.occultations.draft import Draft, cells_of, line_of
 from halokey.occultations.lines import Kind
 from halokey.occultations.notebook import Notebook
-from tests.occultations.made_up import CHRISTMAS, REPORT, TIMING
+from tests.occultations.made_up import CHRISTMAS, REPORT, TIMING, values_in
 
 TODAY = date(2027, 1, 3)
 NOW = datetime(2027, 1, 3, tzinfo=UTC)
@@ -59,9 +59,13 @@ def test_a_new_report_keeps_place_people_and_method_and_needs_a_date():
     notebook = msgspec.json.decode(msgspec.json.encode(notebook), type=Notebook)
     with pytest.raises(HalokeyError, match="needs its date"):
         notebook.timing("204155 885 2", TODAY)
-    (report,) = read_records(with_timings("1230 204155 885 2", notebook=notebook).draft.written())
-    (event,) = report.events
-    assert (report.header.place, event.time.year, event.method) == ("Musterdorf, Germany", 2026, "G")
+    written = with_timings("1230 204155 885 2", notebook=notebook).draft.written()
+    (event,) = values_in(written, Kind.EVENT)
+    assert (values_in(written)[0]["place"], event["time"].year, event["method"]) == (
+        "Musterdorf, Germany",
+        2026,
+        "G",
+    )
 
 
 def test_a_remembered_site_comes_back_with_a_free_letter():
@@ -86,15 +90,14 @@ def test_a_quoted_report_is_corrected_at_its_error(slip, cells):
     with pytest.raises(HalokeyError, match="Line 6"):
         draft.written()
     line = line_of(Kind.EVENT, layout.EVENT, cells_of(draft.rows()[complaint.line]) | cells)
-    assert read_records(draft.with_replaced(complaint.line, line).written()) == read_records(CHRISTMAS)
+    assert values_in(draft.with_replaced(complaint.line, line).written()) == values_in(CHRISTMAS)
 
 
 def test_each_line_survives_its_form_unchanged():
     draft = Draft.from_text(REPORT)
     rows = draft.rows()
     again = Draft(tuple(line_of(row.line.kind, row.columns, cells_of(row)) for row in rows))
-    assert read_records(again.written())[0].events == read_records(REPORT)[0].events
-    assert read_records(again.written())[0].sites == read_records(REPORT)[0].sites
+    assert values_in(again.written()) == values_in(REPORT)
 
 
 def test_a_timings_comments_are_removed_with_it():
@@ -110,8 +113,8 @@ def test_what_is_written_reads_as_it_was_typed():
         clock = f"{chance.randrange(24):02}:{chance.randrange(60):02}:{second}"
         star, event = chance.randint(1, 258_997), chance.choice(["DD", "RB", "FU"])
         written = with_timings(f"{day:%Y%m%d} {clock} SAO{star} {event}").draft.written()
-        read = read_records(written)[0].events[-1]
-        assert (read.time.isoformat(), read.number, read.phenomenon + read.limb) == (
+        read = values_in(written)[-1]
+        assert (read["time"].isoformat(), read["number"], read["phenomenon"] + read["limb"]) == (
             f"{day}T{clock}",
             star,
             event,
@@ -132,5 +135,5 @@ def test_a_garbled_report_can_be_shown_and_edited_whichever_lines_are_left(round
             assert all(complaint.line < len(lines) for complaint in notebook.draft.complaints(NOW))
             for step in (Notebook.correction, lambda each, _index: each.timing("1201 010203 885 1", TODAY)):
                 with suppress(HalokeyError):
-                    assert read_records(notebook.with_edit(step(notebook, index)).draft.written())
+                    assert values_in(notebook.with_edit(step(notebook, index)).draft.written())
             notebook = notebook.with_draft(notebook.draft.without(index))

@@ -8,7 +8,7 @@ from typing import Any
 from halokey.occultations import cells, layout, tables
 from halokey.occultations.cells import Row
 from halokey.occultations.lines import Kind, Line, find_reports, is_iloc
-from halokey.occultations.records import Angle, Moment
+from halokey.occultations.values import Angle, Moment
 
 _ANGLE_LIMITS = {"longitude": 180, "latitude": 90}
 
@@ -30,6 +30,10 @@ class CheckedReport:
     items: list[Item] = field(default_factory=list)
     sites: dict[str, Row] = field(default_factory=dict)
     observers: dict[str, Row] = field(default_factory=dict)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for item in self.items for row in item.rows]
 
     def of_kind(self, kind: Kind) -> list[Item]:
         return [item for item in self.items if item.kind is kind]

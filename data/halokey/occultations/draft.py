@@ -6,7 +6,6 @@ from string import ascii_letters
 from typing import NamedTuple
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
@@ -16,11 +15,9 @@ from halokey.occultations.checked import CheckedReport, check_lines
 from halokey.occultations.columns import Column
 from halokey.occultations.lines import Kind, Line, find_reports, is_iloc
 from halokey.occultations.plausibility import oddities
-from halokey.occultations.reader import record_of
 from halokey.occultations.readings import summary_of
 from halokey.occultations.writer import typed_line, write_report
 
-_MARKS = {Kind.SITE: layout.SITE_MARK, Kind.OBSERVER: layout.OBSERVER_MARK}
 _ORDER = (Kind.HEADER, Kind.SITE, Kind.OBSERVER, Kind.EVENT)
 COLUMNS: dict[Kind, Sequence[Column]] = {
     Kind.HEADER: layout.HEADER,
@@ -64,7 +61,7 @@ class Draft(Struct, frozen=True):
         return check_lines(lines) if lines else CheckedReport()
 
     def rows(self) -> list[Row]:
-        return [row for item in self.checked().items for row in item.rows]
+        return self.checked().rows
 
     def in_words(self, index: int) -> str:
         checked = self.checked()
@@ -75,7 +72,7 @@ class Draft(Struct, frozen=True):
     def complaints(self, now: datetime) -> list[Complaint]:
         checked = self.checked()
         found = []
-        for row in (row for item in checked.items for row in item.rows):
+        for row in checked.rows:
             for slip in row.problems:
                 words = _("Expected: {expected}").format(expected=slip.expected)
                 key = next((key for key, (_start, end) in row.spans.items() if end > slip.start), "")
@@ -128,7 +125,7 @@ class Draft(Struct, frozen=True):
         """In IOTA's columns. Raises `HalokeyError` while a line has an error."""
         if not self.of_kind(Kind.EVENT):
             raise HalokeyError(_("The report has no timing yet."))
-        return write_report(replace(record_of(self.checked()), spaced=True))
+        return write_report(self.checked())
 
 
 def cells_of(row: Row) -> dict[str, str]:
@@ -142,9 +139,4 @@ def cells_of(row: Row) -> dict[str, str]:
 
 def line_of(kind: Kind, columns: Sequence[Column], cells: Mapping[str, str]) -> DraftLine:
     """The reverse of `cells_of`. Raises `HalokeyError` if something does not fit its column."""
-    if kind is Kind.HEADER:
-        return DraftLine(kind, typed_line(columns[0].name, columns, cells))
-    if kind is Kind.COMMENT:
-        mark = layout.COMMENT_MARK + (layout.GSC_MARK if len(columns) > 1 else "")
-        return DraftLine(kind, typed_line(mark, columns, cells).lstrip())
-    return DraftLine(kind, typed_line(_MARKS.get(kind, ""), columns, cells))
+    return DraftLine(kind, typed_line(kind, columns, cells))

@@ -11,7 +11,7 @@ from halokey.occultations import layout, tables
 from halokey.occultations.cells import Row
 from halokey.occultations.checked import CheckedReport, Item, check_reports
 from halokey.occultations.lines import Kind
-from halokey.occultations.records import Angle
+from halokey.occultations.values import Angle
 from halokey.reading import Reading, Report, Value
 
 CODES = {

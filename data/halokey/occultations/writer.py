@@ -1,57 +1,61 @@
 """Writing a report in the format's exact columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from operator import attrgetter
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.occultations import layout
+from halokey.occultations.checked import CheckedReport
 from halokey.occultations.columns import Choice, Column, GrazeFlag, Text
-from halokey.occultations.reader import read_records
-from halokey.occultations.records import Event, Header, OccultationReport
+from halokey.occultations.lines import Kind
 
 _LINE_END = "\r\n"
+_MARKS = {Kind.SITE: layout.SITE_MARK, Kind.OBSERVER: layout.OBSERVER_MARK}
 
 
-def write_report(report: OccultationReport) -> str:
-    """The report's text, with CR LF line ends. A value that does not fit raises HalokeyError."""
-    time_fill = "0" if report.zero_padded else " "
-    blocks = [
-        list(_header_lines(report.header)),
-        [_line(layout.SITE_MARK, layout.SITE, site) for site in report.sites],
-        [_line(layout.OBSERVER_MARK, layout.OBSERVER, observer) for observer in report.observers],
-        [line for event in report.events for line in _event_lines(event, time_fill)],
+def write_report(report: CheckedReport) -> str:
+    """With CR LF line ends. Raises `HalokeyError` rather than drop or cut a value."""
+    _refuse_errors(report)
+    # The format allows both `0405` and ` 4 5`; a report keeps its own way.
+    has_zeros = any("0" in item.rows[0].line.text[4:14:2] for item in report.of_kind(Kind.EVENT))
+    header = [
+        _line(Kind.HEADER, [column], {column.key: value})
+        for column in layout.HEADER
+        for value in report.header_values(column.key) or ([] if column is layout.MESSAGE else [None])
     ]
-    texts = ["".join(line + _LINE_END for line in block) for block in blocks if block]
-    text = (_LINE_END if report.spaced else "").join(texts)
-    read_records(text)  # refuses what only several columns or lines show, such as a link to nothing
-    return text
+    blocks = [header]
+    for kind in (Kind.SITE, Kind.OBSERVER, Kind.EVENT):
+        rows = (row for item in report.of_kind(kind) for row in item.rows)
+        blocks.append([_line(row.line.kind, row.columns, row.values, has_zeros=has_zeros) for row in rows])
+    return _LINE_END.join("".join(line + _LINE_END for line in block) for block in blocks if block)
 
 
-def _header_lines(header: Header) -> Iterator[str]:
-    for column in layout.HEADER:
-        values = header.messages if column is layout.MESSAGE else [getattr(header, column.key)]
-        for value in values:
-            yield column.name.ljust(column.first - 1) + _cell(column, value)
+def _refuse_errors(report: CheckedReport) -> None:
+    for row in report.rows:
+        if error := next((problem for problem in row.problems if not problem.warning), None):
+            message = _('Line {line} of the occultation report has "{found}". Expected: {expected}')
+            raise HalokeyError(
+                message.format(line=row.line.number, found=error.found[:80], expected=error.expected)
+            )
 
 
-def _event_lines(event: Event, time_fill: str) -> Iterator[str]:
-    yield _line("", layout.EVENT, event, time_fill)
-    for comment in event.comments:
-        if comment.gsc_field is None and comment.gsc_number is None:
-            yield _line(layout.COMMENT_MARK, [layout.COMMENT], comment)
-        else:
-            yield _line(layout.COMMENT_MARK + layout.GSC_MARK, layout.GSC_COMMENT, comment)
-
-
-def _line(mark: str, columns: Sequence[Column], record: object, time_fill: str = " ") -> str:
-    line = mark
+def _line(kind: Kind, columns: Sequence[Column], values: Mapping[str, Any], *, has_zeros: bool = True) -> str:
+    line = _mark(kind, columns)
     for column in columns:
         if column.key:
-            fill = _fill(column, time_fill)
-            line = line.ljust(column.first - 1) + _cell(column, attrgetter(column.key)(record), fill)
+            fill = "0" if has_zeros and column.key.startswith("time.") else " "
+            line = line.ljust(column.first - 1) + _cell(column, values[column.key], fill)
     return line
+
+
+def _mark(kind: Kind, columns: Sequence[Column]) -> str:
+    """What a line begins with."""
+    if kind is Kind.HEADER:
+        return columns[0].name
+    if kind is Kind.COMMENT:
+        return layout.COMMENT_MARK + (layout.GSC_MARK if len(columns) > 1 else "")
+    return _MARKS.get(kind, "")
 
 
 def typed_value(column: Column, typed: str) -> Any:
@@ -66,18 +70,10 @@ def typed_value(column: Column, typed: str) -> Any:
     return cell.value
 
 
-def typed_line(mark: str, columns: Sequence[Column], cells: Mapping[str, str]) -> str:
-    """A line from what was typed for each column, by its key."""
-    line = mark
-    for column in columns:
-        if column.key:
-            value = typed_value(column, cells.get(column.key, ""))
-            line = line.ljust(column.first - 1) + _cell(column, value, _fill(column, "0"))
-    return line.rstrip()
-
-
-def _fill(column: Column, time_fill: str) -> str:
-    return time_fill if column.key.startswith("time.") else " "
+def typed_line(kind: Kind, columns: Sequence[Column], cells: Mapping[str, str]) -> str:
+    """A line from what was typed for each column, by its key. A comment is not indented."""
+    values = {column.key: typed_value(column, cells.get(column.key, "")) for column in columns if column.key}
+    return _line(kind, columns, values).strip()
 
 
 def _cell(column: Column, value: Any, fill: str = " ") -> str:

@@ -4,10 +4,10 @@ from email import message_from_bytes, policy
 
 import pytest
 
-from halokey.occultations import read_records
+from halokey.occultations.lines import Kind
 from halokey_tui.screens.bulletins.occultation import OccultationScreen
 from tests.driving import User
-from tests.occultations.made_up import CHRISTMAS
+from tests.occultations.made_up import CHRISTMAS, values_in
 from tests.tui.bulletins.browsing import browsing, choose, current, pick
 
 
@@ -32,15 +32,16 @@ def test_a_report_is_written_across_three_sittings_and_saved(folder):
     assert "below the horizon" in user.type("\n120000+885+1\n").message
     user.type("00\n-").confirm()
     pick(choose(user, "Save or copy"), "Save it as a file").type("\n")
-    (report,) = read_records(text := next(folder.glob("*.txt")).read_text(encoding="utf-8"))
-    assert [(event.number, event.method, str(event.accuracy)) for event in report.events] == [
+    text = next(folder.glob("*.txt")).read_text(encoding="utf-8")
+    events, (site,) = values_in(text, Kind.EVENT), values_in(text, Kind.SITE)
+    assert [(event["number"], event["method"], str(event["accuracy"])) for event in events] == [
         (885, "G", "0.02"),
         (77420, "G", "0.02"),
     ]
-    assert (round(float(report.sites[0].longitude), 4), float(report.sites[0].altitude)) == (-13.0014, -4.5)
+    assert (round(float(site["longitude"]), 4), float(site["altitude"])) == (-13.0014, -4.5)
     pick(choose(user, "Save or copy"), "Save it as a mail").type("\n")
     mail = message_from_bytes(next(folder.glob("*.eml")).read_bytes(), policy=policy.default)
-    assert read_records(mail.get_body().get_content()) == read_records(text)
+    assert values_in(mail.get_body().get_content()) == values_in(text)
     assert "OA Demo Nord" in current(choose(user, "Begin a new report"))
 
 
@@ -49,7 +50,7 @@ def test_a_report_is_corrected_at_its_error():
     assert "Month, columns 5-6" in user.screen
     assert "Correct this line first" in choose(user, "Save or copy").message
     user.type("\n12\n+").confirm()
-    assert read_records(choose(user, "Save or copy").type("1").app.clipboard) == read_records(CHRISTMAS)
+    assert values_in(choose(user, "Save or copy").type("1").app.clipboard) == values_in(CHRISTMAS)
     # Another report takes its place only after a yes, and its site is then still on offer.
     assert "not saved as a file yet" in user.paste(CHRISTMAS.replace("+ 13", "+ 11")).words
     assert "+ 13 4" in choose(user.confirm(), "Add a site").words
