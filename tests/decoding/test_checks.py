@@ -6,7 +6,7 @@ import pytest
 
 from halokey.decoding import decode
 from halokey.decoding.checks import check_coded
-from halokey.occultations import read_records, write_report
+from halokey.occultations.draft import Draft
 from tests.decoding.made_up import DAMAGED, K_INDICES, KEY_LINE
 from tests.occultations.made_up import CHRISTMAS, TIMING
 
@@ -57,4 +57,4 @@ def test_an_old_timings_accuracy_stands_with_a_warning():
     event = decode(text)[-1]
     assert [reading.value for reading in event.readings if reading.name == "Accuracy"] == [30]
     assert [problem.warning for problem in event.problems] == [True]
-    assert "G30.  1" in write_report(*read_records(text))
+    assert "G30.  1" in Draft.from_text(text).written()

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from halokey.i18n import using_language
 from halokey.occultations import read_reports
 from tests.occultations.made_up import FIRST_EVENT, LINES, OBSERVER_A, REPORT, SITE_A, changed, with_line
 
@@ -261,7 +262,7 @@ def test_values_behind_a_shift_are_kept():
         (FIRST_EVENT, " ".join(LINES[FIRST_EVENT].split()), "in its own columns"),
         (SITE_A, "\t".join(LINES[SITE_A].split()), "no tabs"),
         (SITE_A, LINES[SITE_A][1:], "a site (T)"),
-        (4, LINES[SITE_A], "line 5 defines site A"),
+        (4, LINES[SITE_A], "line 5 defines A"),
         (4, LINES[2], "only one line Representative"),
         (7, "and now the observers", "an observer (O)"),
         (1, "", "a header with Email address"),
@@ -292,3 +293,12 @@ def test_garbling_never_raises_and_every_place_is_true(edits):
         assert text[report.start :].startswith(report.text)
         assert all(report.text[each.start : each.end] == each.raw for each in report.readings)
         assert all(report.text[each.start : each.end] == each.found for each in report.problems)
+
+
+def test_in_german_meanings_and_problems_are_german_but_names_and_values_stay():
+    with using_language("de"):
+        event = read_reports(changed(FIRST_EVENT, 5, "13"))[5]
+    phenomenon = next(reading for reading in event.readings if reading.name == "Phenomenon")
+    assert (phenomenon.value, phenomenon.meaning) == ("D", "Eintritt")
+    assert event.summary == "ZC 709 B: Eintritt, dunkler Rand (Erika Muster)"
+    assert event.problems[0].expected == "Monat, Spalten 5-6: eine ganze Zahl von 1 bis 12"

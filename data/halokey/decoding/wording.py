@@ -45,7 +45,7 @@ def station_of(report: Report) -> str:
 
 
 def name_of(report: Report, reading: Reading) -> str:
-    return _(reading.name) if report.code in HALO_CODES else reading.name
+    return _(reading.name) if report.code in HALO_CODES or is_occultation(report) else reading.name
 
 
 def headline(report: Report) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from halokey.i18n import _, ngettext
 from halokey.occultations import layout
 from halokey.occultations.columns import Cell, Column, Gap, Text
 from halokey.occultations.lines import HEADER_WORD, Line
@@ -39,7 +40,8 @@ class Row:
 
     def complain(self, key: str, fits: str, *, warning: bool = False, column: Column | None = None) -> None:
         column = column or next(column for column in self.columns if column.key == key)
-        self.note(*self.spans[key], f"{column.name or 'Gap'}, {column.place}: {fits}", warning=warning)
+        name = _(column.name) or _("Gap")
+        self.note(*self.spans[key], f"{name}, {column.place}: {fits}", warning=warning)
         if not warning:
             self.drop(key)
 
@@ -62,8 +64,9 @@ def _cells(text: str, columns: Sequence[Column], shift: int) -> list[Cell]:
         column.read(text[max(column.first - 1 + shift, 0) : max(column.last + shift, 0)])
         for column in columns
     ]
-    overruns = len(text) > columns[-1].last + shift
-    return [*cells, Cell(None, f"the line to end at column {columns[-1].last}") if overruns else Cell()]
+    if len(text) > columns[-1].last + shift:
+        return [*cells, Cell(None, _("the line to end at column {number}").format(number=columns[-1].last))]
+    return [*cells, Cell()]
 
 
 def read_fixed(line: Line, columns: Sequence[Column]) -> Row:
@@ -74,11 +77,12 @@ def read_fixed(line: Line, columns: Sequence[Column]) -> Row:
     if errors and len(complaints) > 1 and _read_shifted(row, cells):
         return row
     if len(errors) > _MOST_SLIPS or ("\t" in line.text and errors and errors[0] < len(columns)):
-        expected = "each value in its own columns, with blanks between them and no tabs"
+        expected = _("each value in its own columns, with blanks between them and no tabs")
         return _give_up(row, cells, complaints[0], expected)
     if errors and len(line.text) < columns[errors[-1] if errors[-1] < len(columns) else 0].first:
         cut = next(index for index, column in enumerate(columns) if column.last > len(line.text))
-        return _give_up(row, cells, cut, f"the rest of the line, up to column {columns[-1].last}")
+        expected = _("the rest of the line, up to column {number}").format(number=columns[-1].last)
+        return _give_up(row, cells, cut, expected)
     _keep(row, cells, range(len(columns)))
     if cells[-1].complaint:
         row.note(columns[-1].last, len(line.text), cells[-1].complaint)
@@ -97,7 +101,8 @@ def _give_up(row: Row, cells: list[Cell], first: int, expected: str) -> Row:
     for column in row.columns[first:]:
         row.put_unreadable(column)
     start = row.columns[first].first
-    row.note(start - 1, len(row.line.text), f"From column {start}: {expected}")
+    words = _("From column {number}: {expected}").format(number=start, expected=expected)
+    row.note(start - 1, len(row.line.text), words)
     return row
 
 
@@ -117,11 +122,11 @@ def _read_shifted(row: Row, cells: list[Cell]) -> bool:
             row.put_unreadable(columns[index])
         _keep(row, shifted, range(last + 1, len(columns)), shift)
         start, end = columns[first].first, columns[last].last
-        count = "1 character" if abs(shift) == 1 else f"{abs(shift)} characters"
-        change = "fewer" if shift > 0 else "more"
-        row.note(
-            start - 1, end + max(shift, 0), f"{count} {change} in columns {start}-{end}: the rest is shifted"
-        )
+        count = ngettext("{count} character", "{count} characters", abs(shift)).format(count=abs(shift))
+        fewer = _("{count} fewer in columns {first}-{last}: the rest is shifted")
+        more = _("{count} more in columns {first}-{last}: the rest is shifted")
+        words = (fewer if shift > 0 else more).format(count=count, first=start, last=end)
+        row.note(start - 1, end + max(shift, 0), words)
         return True
     return False
 
@@ -130,7 +135,8 @@ def _put_text(row: Row, column: Text, start: int, end: int) -> None:
     """Text is taken wherever it begins, since it cannot be mistaken for its neighbour."""
     row.put(column, start, end)
     if row.values[column.key] and row.spans[column.key][0] != column.first - 1:
-        row.complain(column.key, f"text that begins in column {column.first}", warning=True)
+        fits = _("text that begins in column {number}").format(number=column.first)
+        row.complain(column.key, fits, warning=True)
 
 
 def read_header(line: Line) -> Row:

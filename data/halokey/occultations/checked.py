@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from halokey.i18n import N_, _
 from halokey.occultations import cells, layout, tables
 from halokey.occultations.cells import Row
 from halokey.occultations.lines import Kind, Line, find_reports, is_iloc
 from halokey.occultations.values import Angle, Moment
 
 _ANGLE_LIMITS = {"longitude": 180, "latitude": 90}
+_NO_SUCH_LINK = {
+    Kind.SITE: N_("the letter of one of the report's sites"),
+    Kind.OBSERVER: N_("the letter of one of the report's observers"),
+}
 
 
 @dataclass
@@ -50,7 +55,7 @@ def check_reports(source: str) -> Iterator[CheckedReport]:
 
 def _refused(lines: list[Line]) -> CheckedReport:
     rows = [Row(line, ()) for line in lines]
-    expected = 'the IOTA format of 2008: this is an ILOC "E-mail 76" report, whose columns differ'
+    expected = _('the IOTA format of 2008: this is an ILOC "E-mail 76" report, whose columns differ')
     rows[0].note(0, len(lines[0].text), expected)
     return CheckedReport([Item(Kind.OTHER, rows)])
 
@@ -66,11 +71,8 @@ def check_lines(lines: list[Line]) -> CheckedReport:
         else:
             items.append(Item(line.kind, [row]))
     _check_header(items[0])
-    for kind, key, links in (
-        (Kind.SITE, "site", report.sites),
-        (Kind.OBSERVER, "observer", report.observers),
-    ):
-        _resolve_links(report, kind, key, links)
+    _resolve_links(report, Kind.SITE, report.sites)
+    _resolve_links(report, Kind.OBSERVER, report.observers)
     return report
 
 
@@ -87,7 +89,7 @@ def _read(line: Line) -> Row:
         case Kind.COMMENT:
             return cells.read_comment(line)
     row = Row(line, ())
-    row.note(0, len(line.text), "a site (T), an observer (O), an event, or a comment under an event")
+    row.note(0, len(line.text), _("a site (T), an observer (O), an event, or a comment under an event"))
     return row
 
 
@@ -106,7 +108,9 @@ def _check_site(row: Row) -> Row:
     for key, most in _ANGLE_LIMITS.items():
         angle = _join(row, key, Angle)
         if angle and abs(float(angle)) > most:
-            row.note(*row.spans[key], f"{key.capitalize()}: at most {most}°")
+            row.note(
+                *row.spans[key], _("{name}: at most {most}°").format(name=_(layout.JOINED[key]), most=most)
+            )
             row.drop(key)
     return row
 
@@ -115,10 +119,10 @@ def _check_time(row: Row) -> Row:
     if time := _join(row, "time", Moment):
         days = monthrange(time.year, time.month)[1]
         if time.day > days:
-            row.complain("time.day", f"a day from 1 to {days}")
+            row.complain("time.day", _("a day from 1 to {last}").format(last=days))
             row.drop("time")
         elif time.second >= 60 and (time.day, time.hour, time.minute) != (days, 23, 59):
-            row.complain("time.second", "less than 60, unless a leap second ends the month", warning=True)
+            row.complain("time.second", _("less than 60, unless a leap second ends the month"), warning=True)
     return row
 
 
@@ -128,11 +132,11 @@ def _check_object(row: Row) -> Row:
         return row
     if catalogue == "U":
         if number is not None:
-            row.complain("number", "blanks for an unidentified star", warning=True)
+            row.complain("number", _("blanks for an unidentified star"), warning=True)
     elif not number:
-        row.complain("number", "the object's number")
+        row.complain("number", _("the object's number"))
     elif catalogue == "P" and number // 1000 not in tables.PLANETS:
-        row.complain("number", "1000 times the planet plus the moon, such as 5003 for Ganymede")
+        row.complain("number", _("1000 times the planet plus the moon, such as 5003 for Ganymede"))
     return row
 
 
@@ -141,30 +145,32 @@ def _check_header(first: Item) -> None:
     for row in first.rows if first.kind is Kind.HEADER else ():
         for key in row.values:
             if key in seen and key != layout.MESSAGE.key:
-                row.note(0, len(row.line.text), f"only one line {row.columns[0].name}")
+                row.note(0, len(row.line.text), _("only one line {name}").format(name=row.columns[0].name))
             seen.add(key)
     missing = [
         column.name for column in layout.HEADER if column.key not in seen and column is not layout.MESSAGE
     ]
     # A line that could not be told has its problem already, and may be the missing one.
     if missing and all(row.columns for row in first.rows):
-        first.rows[0].note(0, 0, f"a header with {', '.join(missing)}", warning=True)
+        first.rows[0].note(0, 0, _("a header with {lines}").format(lines=", ".join(missing)), warning=True)
 
 
-def _resolve_links(report: CheckedReport, kind: Kind, key: str, links: dict[str, Row]) -> None:
+def _resolve_links(report: CheckedReport, kind: Kind, links: dict[str, Row]) -> None:
+    """An event's columns for its links are named after the kinds."""
     damaged = bool(report.of_kind(Kind.OTHER))
     for item in report.of_kind(kind):
         row, link = item.rows[0], item.values["link"]
         if link is None:
             damaged = True
         elif link in links:
-            row.note(*row.spans["link"], f"a new letter: line {links[link].line.number} defines {key} {link}")
+            taken = _("a new letter: line {number} defines {link}")
+            row.note(*row.spans["link"], taken.format(number=links[link].line.number, link=link))
         else:
             links[link] = row
     if damaged:  # the line with the slip may be the one that the events point to
         return
     known = f" ({' '.join(list(links)[:52])})" if links else ""
     for item in report.of_kind(Kind.EVENT):
-        link = item.values[key]
+        link = item.values[kind]
         if link is not None and link not in links:
-            item.rows[0].note(*item.rows[0].spans[key], f"the letter of one of the report's {key}s{known}")
+            item.rows[0].note(*item.rows[0].spans[kind], _(_NO_SUCH_LINK[kind]) + known)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from halokey.i18n import N_
+from halokey.i18n import N_, _
 
 
 class Blank(Enum):
@@ -50,7 +50,8 @@ class Column:
 
     @property
     def place(self) -> str:
-        return f"column {self.first}" if self.width == 1 else f"columns {self.first}-{self.last}"
+        words = _("column {first}") if self.width == 1 else _("columns {first}-{last}")
+        return words.format(first=self.first, last=self.last)
 
     @property
     def fits(self) -> str:
@@ -68,7 +69,11 @@ class Column:
         raise NotImplementedError
 
     def word(self, value: Any) -> str:
-        return self.blank_means if value is None else f"{value} {self.unit}".rstrip()
+        return _(self.blank_means) if value is None else f"{value} {self.unit}".rstrip()
+
+    def choices(self, cell: str = "") -> dict[str, str]:
+        """What may stand here, with its meaning, if that is a matter of choice. `cell` stands here now."""
+        return {}
 
     def write(self, value: Any, fill: str = " ") -> str:
         """The column's text, which is too long if the value does not fit. `fill` pads numbers."""
@@ -80,7 +85,7 @@ class Gap(Column):
 
     @property
     def fits(self) -> str:
-        return "a blank" if self.width == 1 else "blanks"
+        return _("a blank") if self.width == 1 else _("blanks")
 
     def _parse(self, text: str) -> Cell:
         return Cell(None, self.fits)
@@ -95,23 +100,23 @@ class Text(Column):
 
     @property
     def fits(self) -> str:
-        return f"text of up to {self.width} characters"
+        return _("text of up to {count} characters").format(count=self.width)
 
     def _parse(self, text: str) -> Cell:
         text = text.strip()
         if len(text) > self.width and not self.may_overrun:
             return Cell(text, self.fits, warning=True)
         if "\N{REPLACEMENT CHARACTER}" in text:
-            return Cell(text, "text that can be read: this is in another encoding", warning=True)
+            return Cell(text, _("text that can be read: this is in another encoding"), warning=True)
         if self.ascii_only and not text.isascii():
-            return Cell(text, "plain ASCII letters, without accents", warning=True)
+            return Cell(text, _("plain ASCII letters, without accents"), warning=True)
         return Cell(text or None)
 
 
 class Letter(Column):
     @property
     def fits(self) -> str:
-        return "a letter, A-Z or a-z"
+        return _("a letter, A-Z or a-z")
 
     def _parse(self, text: str) -> Cell:
         if text.isascii() and text.isalpha():
@@ -132,13 +137,16 @@ class Link(Letter):
 class GrazeFlag(Column):
     @property
     def fits(self) -> str:
-        return "G or a blank"
+        return _("G or a blank")
 
     def read(self, text: str) -> Cell:
         return Cell(text == "G") if text in ("G", " ", "") else Cell(None, self.fits)
 
     def word(self, value: Any) -> str:
-        return N_("grazing occultation") if value else N_("ordinary occultation")
+        return _("grazing occultation") if value else _("ordinary occultation")
+
+    def choices(self, cell: str = "") -> dict[str, str]:
+        return {"G": self.word(True)}
 
     def write(self, value: Any, fill: str = " ") -> str:
         return "G" if value else " "
@@ -153,8 +161,8 @@ class Choice(Column):
 
     @property
     def fits(self) -> str:
-        codes = " ".join(map(str, self.table))
-        return f"one of {codes}" + (", or a blank" if self.blank is Blank.ALLOWED else "")
+        words = _("one of {codes}, or a blank") if self.blank is Blank.ALLOWED else _("one of {codes}")
+        return words.format(codes=" ".join(map(str, self.table)))
 
     def _parse(self, text: str) -> Cell:
         text = text.strip(" ")
@@ -164,7 +172,12 @@ class Choice(Column):
         return Cell(code, self.fits, warning=True) if code in self.tolerated else Cell(None, self.fits)
 
     def word(self, value: Any) -> str:
-        return self.blank_means if value is None else self.table.get(value) or self.tolerated[value]
+        return _(self.blank_means if value is None else self.table.get(value) or self.tolerated[value])
+
+    def choices(self, cell: str = "") -> dict[str, str]:
+        """A code that is only tolerated is offered if it stands there already."""
+        codes = [*self.table, *(code for code in self.tolerated if str(code) == cell)]
+        return {str(code): self.word(code) for code in codes}
 
     def write(self, value: Any, fill: str = " ") -> str:
         return ("" if value is None else str(value)).rjust(self.width)
@@ -179,16 +192,16 @@ class Integer(Column):
 
     @property
     def fits(self) -> str:
-        return f"a whole number from {self.lowest} to {self.highest}"
+        return _("a whole number from {low} to {high}").format(low=self.lowest, high=self.highest)
 
     def _parse(self, text: str) -> Cell:
         match = self._FORM.fullmatch(text)
         if not match or not self.lowest <= (value := int(match[1] + match[2])) <= self.highest:
             return Cell(None, self.fits)
         if match[3]:
-            return Cell(value, f"the last digit in column {self.last}", warning=True)
+            return Cell(value, _("the last digit in column {number}").format(number=self.last), warning=True)
         if match.end(1) != match.start(2) and match[1]:
-            return Cell(value, "no blank after the sign", warning=True)
+            return Cell(value, _("no blank after the sign"), warning=True)
         return Cell(value)
 
     def write(self, value: Any, fill: str = " ") -> str:
@@ -209,7 +222,7 @@ class Fixed(Column):
 
     @property
     def fits(self) -> str:
-        return f"a number from {self.lowest} to {self.highest}"
+        return _("a number from {low} to {high}").format(low=self.lowest, high=self.highest)
 
     @property
     def _whole_width(self) -> int:
@@ -225,7 +238,8 @@ class Fixed(Column):
         if not Decimal(self.lowest) <= value <= Decimal(self.highest):
             return Cell(None, self.fits)
         if match.end(1) != self._whole_width or "," in text:
-            return Cell(value, f"the decimal point in column {self.last - self.places}", warning=True)
+            fits = _("the decimal point in column {number}").format(number=self.last - self.places)
+            return Cell(value, fits, warning=True)
         return Cell(value)
 
     def write(self, value: Any, fill: str = " ") -> str:

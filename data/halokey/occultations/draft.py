@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from halokey.errors import HalokeyError
-from halokey.i18n import _
+from halokey.i18n import N_, _
 from halokey.occultations import layout
 from halokey.occultations.cells import Row
 from halokey.occultations.checked import CheckedReport, check_lines
@@ -25,6 +25,13 @@ COLUMNS: dict[Kind, Sequence[Column]] = {
     Kind.OBSERVER: layout.OBSERVER,
     Kind.EVENT: layout.EVENT,
     Kind.COMMENT: (layout.COMMENT,),
+}
+TITLES = {
+    Kind.HEADER: N_("Head of the report"),
+    Kind.SITE: N_("Site and telescope"),
+    Kind.OBSERVER: N_("Observer"),
+    Kind.EVENT: N_("Timing"),
+    Kind.COMMENT: N_("Comment"),
 }
 
 

@@ -30,7 +30,8 @@ REPRESENTATIVE = Text(16, 75, "representative", N_("Representative"), blank=_WAN
 MESSAGE = Text(16, 75, "messages", N_("Message"))
 HEADER = (PLACE, EMAIL, REPRESENTATIVE, MESSAGE)
 
-
+JOINED = {"longitude": N_("Longitude"), "latitude": N_("Latitude"), "time": N_("Time")}
+"""The names of the values that span the columns `key.part`."""
 _ANGLE_NAMES = {
     "longitude": (
         N_("Longitude sign"),
@@ -42,10 +43,10 @@ _ANGLE_NAMES = {
 }
 
 
-def _angle(first: int, key: str, degree_digits: int, most: int) -> tuple[Column, ...]:
+def _angle(first: int, key: str, degree_digits: int, most: int, sides: dict[str, str]) -> tuple[Column, ...]:
     names, minutes = _ANGLE_NAMES[key], first + 1 + degree_digits
     return (
-        Choice(first, first, f"{key}.sign", names[0], {"+": "plus", "-": "minus"}),
+        Choice(first, first, f"{key}.sign", names[0], sides),
         Integer(first + 1, minutes - 1, f"{key}.degrees", names[1], 0, most, blank=_NEEDED),
         Integer(minutes, minutes + 1, f"{key}.minutes", names[2], 0, 59, blank=_NEEDED),
         Fixed(minutes + 2, minutes + 6, f"{key}.seconds", names[3], 2, "0", "59.99", blank=_NEEDED),
@@ -63,9 +64,9 @@ SITE: tuple[Column, ...] = (
     Gap(13, 14),
     Integer(15, 18, "focal_length", N_("Focal length"), unit="cm"),
     Gap(19, 20),
-    *_angle(21, "longitude", 3, 180),
+    *_angle(21, "longitude", 3, 180, {"+": N_("east"), "-": N_("west")}),
     Gap(32, 32),
-    *_angle(33, "latitude", 2, 90),
+    *_angle(33, "latitude", 2, 90, {"+": N_("north"), "-": N_("south")}),
     Gap(43, 43),
     Choice(
         44,
@@ -88,7 +89,7 @@ OBSERVER_NAME = Text(5, 29, "name", N_("Name"), ascii_only=True, blank=_NEEDED)
 OBSERVER_EMAIL = Text(31, 75, "email", N_("Email address"), may_overrun=True)
 OBSERVER = (OBSERVER_LINK, OBSERVER_NAME, OBSERVER_EMAIL)
 
-_OTHER_METHOD = {"O": "other method"}
+_OTHER_METHOD = {"O": N_("other method")}
 EVENT: tuple[Column, ...] = (
     # The oldest timed occultations in IOTA's archive are from the 17th century.
     Integer(1, 4, "time.year", N_("Year"), 1600, 2999, blank=_NEEDED),
@@ -101,7 +102,13 @@ EVENT: tuple[Column, ...] = (
     Integer(20, 25, "number", N_("Number"), 0, 999_999),
     Letter(26, 26, "component", N_("WDS component"), blank_means=N_("none")),
     Choice(
-        27, 27, "phenomenon", N_("Phenomenon"), tables.PHENOMENA, {"X": "graze with no data"}, blank=_NEEDED
+        27,
+        27,
+        "phenomenon",
+        N_("Phenomenon"),
+        tables.PHENOMENA,
+        {"X": N_("graze with no data")},
+        blank=_NEEDED,
     ),
     Choice(28, 28, "limb", N_("Limb"), tables.LIMBS, blank=_WANTED),
     GrazeFlag(29, 29, "graze", N_("Graze")),
@@ -128,7 +135,7 @@ EVENT: tuple[Column, ...] = (
     Choice(37, 37, "time_source", N_("Time source"), tables.TIME_SOURCES, blank=_WANTED),
     # The program Occult writes accuracies of a minute and more for old timings.
     Fixed(38, 42, "accuracy", N_("Accuracy"), 3, "0", "9.999", tolerated="9999", unit="s"),
-    Choice(43, 43, "certainty", N_("Certainty"), tables.CERTAINTIES, {0: "not known"}, blank=_WANTED),
+    Choice(43, 43, "certainty", N_("Certainty"), tables.CERTAINTIES, {0: N_("not known")}, blank=_WANTED),
     Fixed(44, 46, "signal_to_noise", N_("Signal-to-noise ratio"), 1, "0", "9.9"),
     Choice(
         47,
@@ -136,7 +143,7 @@ EVENT: tuple[Column, ...] = (
         "double_star",
         N_("Double star"),
         tables.DOUBLE_STARS,
-        {"U": "not known"},
+        {"U": N_("not known")},
         blank_means=N_("none"),
     ),
     Fixed(48, 52, "duration", N_("Duration"), 3, "0", "9.999", unit="s"),

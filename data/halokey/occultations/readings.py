@@ -1,4 +1,7 @@
-"""A report in words: one `Report` for its header and for each site, observer and event."""
+"""A report in words: one `Report` for its header and for each site, observer and event.
+
+Names are English, so that programs can rely on them; meanings follow the language.
+"""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -7,6 +10,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from halokey.i18n import N_, _, ngettext, pgettext
 from halokey.occultations import layout, tables
 from halokey.occultations.cells import Row
 from halokey.occultations.checked import CheckedReport, Item, check_reports
@@ -21,8 +25,7 @@ CODES = {
     Kind.EVENT: "IOTA-EVENT",
     Kind.OTHER: "IOTA-UNREAD",
 }
-_HEMISPHERES = {"longitude": "EW", "latitude": "NS"}
-_UNREADABLE = "unreadable"
+_UNREADABLE = N_("unreadable")
 _LONGEST_REPEATED = 80
 """Every event repeats the place and a name, so an endless one is cut there."""
 
@@ -76,19 +79,19 @@ def _reading(source: str, row: Row, offset: int, entry: _Entry, time: datetime |
 def _entries(row: Row, checked: CheckedReport) -> Iterator[_Entry]:
     joined = ""
     for column in row.columns:
-        key, _, part = column.key.partition(".")
+        key, _point, part = column.key.partition(".")
         value = row.values.get(key)
         if not key or key == joined:
             continue
         if part:
             joined = key
         if key in row.unreadable:
-            yield key, key.capitalize() if part else column.name, None, _UNREADABLE, column.unit
+            yield key, layout.JOINED.get(key, column.name), None, _(_UNREADABLE), column.unit
         elif isinstance(value, Angle):
             unit = "° east" if key == "longitude" else "°"
-            yield key, key.capitalize(), round(float(value), 7), _angle(value, key), unit
+            yield key, layout.JOINED[key], round(float(value), 7), _angle(value, key), unit
         elif key == "time" and value:
-            yield key, "Time", value.isoformat(), _utc(value.isoformat()), ""
+            yield key, layout.JOINED[key], value.isoformat(), _utc(value.isoformat()), ""
         else:
             meaning = _linked(key, value, checked) or column.word(value)
             yield (
@@ -110,7 +113,7 @@ def _linked(key: str, link: Any, checked: CheckedReport) -> str:
 
 
 def _observer_name(link: str, checked: CheckedReport) -> str:
-    name: str = checked.observers[link].values["name"] or "no name"
+    name: str = checked.observers[link].values["name"] or _("no name")
     return name[:_LONGEST_REPEATED]
 
 
@@ -118,15 +121,15 @@ def _derived(key: str, values: dict[str, Any]) -> Iterator[_Entry]:
     """Readings that follow from several columns."""
     if key == "number" and values["catalogue"] == "P":
         planet, moon = divmod(values["number"], 1000)
-        yield key, "Planet", planet, tables.PLANETS[planet], ""
-        yield key, "Moon", moon, _body(values["number"]) if moon else "the planet itself", ""
+        yield key, N_("Planet"), planet, _(tables.PLANETS[planet]), ""
+        yield key, N_("Moon"), moon, _body(values["number"]) if moon else _("the planet itself"), ""
     elif key == "personal_equation_use" and values[key] == "U":
         moment, delay = values["time"], values["personal_equation"]
         if moment and delay is not None:
             time = moment.as_datetime() - timedelta(milliseconds=int(delay * 1000))
             places = max(-number.as_tuple().exponent for number in (delay, moment.second))
             text = f"{time:%Y-%m-%dT%H:%M:%S.%f}"[: 20 + places].rstrip(".")
-            yield "personal_equation", "Time less personal equation", text, _utc(text), ""
+            yield "personal_equation", N_("Time less personal equation"), text, _utc(text), ""
 
 
 def _utc(iso_time: str) -> str:
@@ -134,20 +137,22 @@ def _utc(iso_time: str) -> str:
 
 
 def _angle(angle: Angle, key: str) -> str:
-    return f"{angle.degrees}° {angle.minutes}′ {angle.seconds}″ {_HEMISPHERES[key][angle.sign == '-']}"
+    ahead, back = (pgettext("east", "E"), "W") if key == "longitude" else ("N", "S")
+    return f"{angle.degrees}° {angle.minutes}′ {angle.seconds}″ {back if angle.sign == '-' else ahead}"
 
 
 def _position(site: dict[str, Any]) -> str:
     parts = [_angle(site[key], key) for key in ("latitude", "longitude") if site[key]]
     if site["altitude"] is not None:
         parts.append(f"{site['altitude']} m")
-    return ", ".join(parts) or "position unreadable"
+    return ", ".join(parts) or _("position unreadable")
 
 
 def _body(number: int) -> str:
     planet, moon = divmod(number, 1000)
-    name = tables.PLANETS[planet]
-    return tables.MOONS.get(planet, {}).get(moon, f"moon {moon} of {name}") if moon else name
+    name = _(tables.PLANETS[planet])
+    numbered = _("moon {number} of {planet}").format(number=moon, planet=name)
+    return tables.MOONS.get(planet, {}).get(moon, numbered) if moon else name
 
 
 def _object(event: Item) -> str:
@@ -155,11 +160,13 @@ def _object(event: Item) -> str:
     if catalogue == "P" and number:
         return _body(number)
     if catalogue in tables.CATALOGUE_PREFIXES and number:
-        return f"{tables.CATALOGUE_PREFIXES[catalogue]} {number} {event.values['component'] or ''}".rstrip()
+        return (
+            f"{_(tables.CATALOGUE_PREFIXES[catalogue])} {number} {event.values['component'] or ''}".rstrip()
+        )
     for comment in event.rows[1:]:
         if "gsc_field" in comment.values:
             return f"GSC {comment.values['gsc_field']}-{comment.values['gsc_number']}"
-    return "unidentified star" if catalogue == "U" else "unknown object"
+    return _("unidentified star") if catalogue == "U" else _("unknown object")
 
 
 def _event_summary(event: Item, checked: CheckedReport) -> str:
@@ -170,10 +177,10 @@ def _event_summary(event: Item, checked: CheckedReport) -> str:
         if column.key in ("phenomenon", "limb") and values[column.key]
     ]
     if values["graze"]:
-        parts.append("graze")
+        parts.append(_("graze"))
     if values["certainty"] in (2, 3):
-        parts.append(tables.CERTAINTIES[values["certainty"]])
-    summary = f"{_object(event)}: {', '.join(parts) or _UNREADABLE}"
+        parts.append(_(tables.CERTAINTIES[values["certainty"]]))
+    summary = f"{_object(event)}: {', '.join(parts) or _(_UNREADABLE)}"
     link = values["observer"]
     return f"{summary} ({_observer_name(link, checked)})" if link in checked.observers else summary
 
@@ -184,14 +191,20 @@ def summary_of(item: Item, checked: CheckedReport) -> str:
         case Kind.HEADER:
             count = len(checked.of_kind(Kind.EVENT))
             sender = next(filter(None, checked.header_values(layout.REPRESENTATIVE.key)), "")
-            events = "1 event" if count == 1 else f"{count} events"
-            return f"Lunar occultation report with {events}" + (f", from {sender}" if sender else "")
+            words = ngettext(
+                "Lunar occultation report with {count} event",
+                "Lunar occultation report with {count} events",
+                count,
+            ).format(count=count)
+            return _("{report}, from {sender}").format(report=words, sender=sender) if sender else words
         case Kind.SITE:
             optics = [f"{values['aperture']} cm"] if values["aperture"] else []
-            optics += [tables.TELESCOPES[values["telescope"]]] if values["telescope"] else []
-            return f"Site {values['link'] or '?'}: {_position(values)}; {' '.join(optics)}".rstrip("; ")
+            optics += [_(tables.TELESCOPES[values["telescope"]])] if values["telescope"] else []
+            return _("Site") + f" {values['link'] or '?'}: {_position(values)}; {' '.join(optics)}".rstrip(
+                "; "
+            )
         case Kind.OBSERVER:
-            return f"Observer {values['link'] or '?'}: {values['name'] or 'no name'}"
+            return _("Observer") + f" {values['link'] or '?'}: " + (values["name"] or _("no name"))
         case Kind.EVENT:
             return _event_summary(item, checked)
-    return f"Not read; expected {item.rows[0].problems[0].expected}"
+    return _("Not read; expected {expected}").format(expected=item.rows[0].problems[0].expected)

@@ -1,4 +1,4 @@
-"""The report's code letters in words. Readings have them in English; forms translate them."""
+"""The report's code letters in words. They are translated where they are shown."""
 
 from halokey.i18n import N_
 
@@ -12,7 +12,7 @@ MOUNTINGS = {"E": N_("equatorial"), "A": N_("alt-azimuth")}
 DRIVES = {"D": N_("driven"), "M": N_("manual")}
 HORIZONTAL_DATUMS = {84: N_("WGS84 or equivalent"), 10: N_("measured with Google Earth")}
 OLD_DATUMS = {code: f"datum {code} of older reports" for code in range(100)} | {
-    0: "not known",
+    0: N_("not known"),
     29: "NAD 1927",
     46: "Tokyo",
 }
@@ -26,17 +26,17 @@ CATALOGUES = {
     "P": N_("planet or moon"),
     "U": N_("unidentified star"),
 }
-CATALOGUE_PREFIXES = {"R": "ZC", "S": "SAO", "X": "XZ", "A": "asteroid"}
+CATALOGUE_PREFIXES = {"R": "ZC", "S": "SAO", "X": "XZ", "A": N_("asteroid")}
 LAST_STARS = {"R": 3539, "S": 258_997, "X": 244_437}
 PLANETS = {
-    1: "Mercury",
-    2: "Venus",
-    4: "Mars",
-    5: "Jupiter",
-    6: "Saturn",
-    7: "Uranus",
-    8: "Neptune",
-    9: "Pluto",
+    1: N_("Mercury"),
+    2: N_("Venus"),
+    4: N_("Mars"),
+    5: N_("Jupiter"),
+    6: N_("Saturn"),
+    7: N_("Uranus"),
+    8: N_("Neptune"),
+    9: N_("Pluto"),
 }
 MOONS = {
     5: dict(enumerate(["Io", "Europa", "Ganymede", "Callisto"], 1)),

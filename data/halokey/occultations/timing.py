@@ -36,20 +36,19 @@ def numbered(table: Mapping[str, str]) -> dict[str, str]:
     return {str(number): letter for number, letter in enumerate(table, 1)}
 
 
-def keypad_legend() -> str:
-    def listed(table: Mapping[str, str], mark: str = "") -> str:
-        names = {figure: _(table[letter]).partition(" (")[0] for figure, letter in numbered(table).items()}
-        return ", ".join(f"{figure}{mark} {name}" for figure, name in names.items())
+def keypad_legend() -> dict[str, dict[str, str]]:
+    """For the star, the event and the limb: what each figure stands for."""
 
-    legend = _(
-        "Star: a ZC number, or before the number {catalogues}.\nEvent: {phenomena}; then perhaps {limbs}."
-    )
-    catalogues = tables.CATALOGUES | {
-        letter: tables.CATALOGUE_PREFIXES[letter] for letter in tables.LAST_STARS
+    def listed(table: Mapping[str, str], mark: str = "") -> dict[str, str]:
+        return {
+            figure + mark: _(table[letter]).partition(" (")[0] for figure, letter in numbered(table).items()
+        }
+
+    return {
+        _("Star: ZC, or after"): listed(tables.CATALOGUES, "."),
+        _("Phenomenon"): listed(tables.PHENOMENA),
+        _("Then perhaps the limb"): listed(tables.LIMBS),
     }
-    return legend.format(
-        catalogues=listed(catalogues, "."), phenomena=listed(tables.PHENOMENA), limbs=listed(tables.LIMBS)
-    )
 
 
 def words_of(typed: str) -> list[str]:

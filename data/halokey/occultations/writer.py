@@ -86,4 +86,6 @@ def _cell(column: Column, value: Any, fill: str = " ") -> str:
 
 def _misfit(column: Column, value: Any) -> HalokeyError:
     message = _('"{value}" does not fit the occultation report. {name}, {place}: {fits}')
-    return HalokeyError(message.format(value=value, name=column.name, place=column.place, fits=column.fits))
+    return HalokeyError(
+        message.format(value=value, name=_(column.name), place=column.place, fits=column.fits)
+    )
