@@ -29,7 +29,7 @@ __all__ = [
 
 _DECLARED = {code.name: code for code in (*iuwds.CODES, *usaf.CODES)}
 CODES = {name: code.title for name, code in _DECLARED.items()}
-"""Each code's title by its name, in the order of the code books."""
+"""Each code's title by its name, in the order of the code books. `_` translates a title."""
 
 
 def find_reports(text: str, year: int | None = None) -> list[Report]:

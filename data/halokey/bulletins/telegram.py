@@ -12,11 +12,14 @@ from halokey.bulletins.grammar import Choice, Code, Date, Field, Label, Source, 
 from halokey.bulletins.grammar.groups import write_field
 from halokey.bulletins.grammar.questions import SKIP, Blank, Interview, Question
 from halokey.errors import HalokeyError
-from halokey.i18n import _
+from halokey.i18n import N_, _
 from halokey.reading import Problem, Reading, Report
 
-NOT_TYPED = ("BXOUT", "AKNOW", "PLAIN")
-"""A table of decimals and letters, a code whose definition is lost, and free text."""
+NOT_TYPED = {
+    "BXOUT": N_("Cannot be typed: a table of decimals and letters"),
+    "AKNOW": N_("Cannot be typed: its definition is lost"),
+    "PLAIN": N_("Cannot be typed: free text"),
+}
 TYPED_CODES = tuple(name for name in CODES if name not in NOT_TYPED)
 ENTER, ERASE, IN_UNIT, SLASH = "\n", "-", "+", "/"
 _LONGEST_VALUE = 16
@@ -82,6 +85,10 @@ class Telegram:
     @property
     def station(self) -> str:
         return self.report.station if self.report else ""
+
+    def remembering_station(self) -> "Telegram":
+        others = {code: station for code, station in self.stations.items() if code != self.code}
+        return replace(self, stations={**others, self.code: self.station})
 
     def _typed_blanks(self) -> Iterator[tuple[Blank, Question]]:
         interview, asked = self._interview

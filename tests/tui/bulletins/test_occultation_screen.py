@@ -31,7 +31,7 @@ def test_a_report_is_written_across_three_sittings_and_saved(folder):
     assert "2024-12-14 20:41:55 UTC  SAO 77420: reappearance, bright limb" in user.screen
     assert "below the horizon" in user.type("\n120000+885+1\n").message
     user.type("00\n-").confirm()
-    pick(choose(user, "Save or copy"), "Save it as a file").type("\n")
+    pick(choose(user, "Save or copy"), "Text file").type("\n")
     text = next(folder.glob("*.txt")).read_text(encoding="utf-8")
     events, (site,) = values_in(text, Kind.EVENT), values_in(text, Kind.SITE)
     assert [(event["number"], event["method"], str(event["accuracy"])) for event in events] == [
@@ -39,7 +39,7 @@ def test_a_report_is_written_across_three_sittings_and_saved(folder):
         (77420, "G", "0.02"),
     ]
     assert (round(float(site["longitude"]), 4), float(site["altitude"])) == (-13.0014, -4.5)
-    pick(choose(user, "Save or copy"), "Save it as a mail").type("\n")
+    pick(choose(user, "Save or copy"), "Mail draft").type("\n")
     mail = message_from_bytes(next(folder.glob("*.eml")).read_bytes(), policy=policy.default)
     assert values_in(mail.get_body().get_content()) == values_in(text)
     assert "OA Demo Nord" in current(choose(user, "Begin a new report"))
@@ -52,5 +52,5 @@ def test_a_report_is_corrected_at_its_error():
     user.type("\n12\n+").confirm()
     assert values_in(choose(user, "Save or copy").type("1").app.clipboard) == values_in(CHRISTMAS)
     # Another report takes its place only after a yes, and its site is then still on offer.
-    assert "not saved as a file yet" in user.paste(CHRISTMAS.replace("+ 13", "+ 11")).words
+    assert "What you have typed is not saved" in user.paste(CHRISTMAS.replace("+ 13", "+ 11")).words
     assert "+ 13 4" in choose(user.confirm(), "Add a site").words

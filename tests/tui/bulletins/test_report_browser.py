@@ -11,7 +11,7 @@ import pytest
 from halokey.bulletins import CODES, code_reference
 from halokey.demo.bulletins import samples, ursigrams
 from halokey.store import Store
-from halokey_tui.screens.bulletins.reference import reference_screen
+from halokey_tui.screens.bulletins.reference import show_reference
 from halokey_tui.screens.bulletins.start import open_coded_reports
 from halokey_tui.session import Session
 from halokey_tui.themes import CURSOR, LIT
@@ -175,7 +175,7 @@ def test_codes_and_stations_are_searched():
 def test_every_code_has_a_reference_page():
     user = User(open_coded_reports)
     for code in CODES:
-        user.do(lambda code=code: user.app.push_screen(reference_screen(code)))
+        user.do(lambda code=code: show_reference(user.app, code))
         assert code_reference(code).forms[0].split()[-1] in user.screen
         user.type("0")
 

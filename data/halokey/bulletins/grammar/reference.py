@@ -9,8 +9,9 @@ from halokey.bulletins.grammar.code import Code
 from halokey.bulletins.grammar.fields import Field
 from halokey.bulletins.grammar.groups import Group
 from halokey.bulletins.grammar.parts import Line, Maybe, NewLine, OneOf, Part, Repeat, children, walk
+from halokey.i18n import N_
 
-NOTATION = "[ ] may be left out, { } is repeated, ( | ) are alternatives. A slash means not available."
+NOTATION = N_("[ ] may be left out, { } is repeated, ( | ) are alternatives. A slash means not available.")
 
 
 class FieldReference(Struct, frozen=True):

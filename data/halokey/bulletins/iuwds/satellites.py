@@ -35,6 +35,7 @@ from halokey.bulletins.iuwds.common import (
     xray_class,
 )
 from halokey.bulletins.iuwds.hours import HourFigure, place_hours, summarise_range
+from halokey.i18n import N_
 
 
 class _Satellite(Field[str]):
@@ -90,7 +91,7 @@ def _summarise_xrays(message: Message) -> str:
 
 USXRA = Code(
     "USXRA",
-    "Solar X-ray events",
+    N_("Solar X-ray events"),
     STATION,
     DATE,
     Line(
@@ -152,7 +153,7 @@ def _summarise_protons(message: Message) -> str:
 
 USPRO = Code(
     "USPRO",
-    "Solar proton events",
+    N_("Solar proton events"),
     STATION,
     DATE,
     Repeat(
@@ -174,7 +175,7 @@ _HOUR = HourFigure()
 ELECTRON_CONTENT = Power("Total electron content", "/m²")
 UTELC = Code(
     "UTELC",
-    "Total electron content",
+    N_("Total electron content"),
     STATION,
     DATE,
     Group("0HHmm", HHmm=START),

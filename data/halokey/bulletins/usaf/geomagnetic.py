@@ -28,6 +28,7 @@ from halokey.bulletins.usaf.common import (
     time_of_observation,
     words,
 )
+from halokey.i18n import N_
 from halokey.reading import Value
 
 _SENSORS = "XYZ"
@@ -93,7 +94,7 @@ def _summarise_recordings(message: Message) -> str:
 
 GEMAG = AirForceCode(
     "GEMAG",
-    "Extremes of a magnetometer's record",
+    N_("Extremes of a magnetometer's record"),
     header(OBSERVED_AT, Group("4S/nn", S=RECORD_STATUS, nn=GROUP_COUNT)),
     Line(DATA_LINE, *(Maybe(Group(f"{lead}0NNN", NNN=field)) for lead, field in enumerate(_RECORDINGS, 2))),
     rules=[time_of_observation, _check_recordings],
@@ -142,7 +143,7 @@ def _check_field_strengths(message: Message) -> None:
 
 MAGSP = AirForceCode(
     "MAGSP",
-    "Special report of a geomagnetic disturbance",
+    N_("Special report of a geomagnetic disturbance"),
     header(OBSERVED_AT, Group("4s/nn", s=SPECIAL_STATUS, nn=LINE_COUNT)),
     Line(
         Group("/Sdddd", S=SENSOR, dddd=VARIATION),
@@ -208,7 +209,7 @@ def _summarise_request(message: Message) -> str:
 
 RQMAG = AirForceCode(
     "RQMAG",
-    "Request to a magnetometer, or its settings",
+    N_("Request to a magnetometer, or its settings"),
     header(Group("3S/nn", S=REQUEST, nn=LINE_COUNT)),
     Line(
         DATA_LINE,

@@ -16,12 +16,14 @@ from halokey.decoding.filters import ANYTHING
 from halokey.decoding.shelf import Shelf
 from halokey.decoding.wording import headline, is_occultation
 from halokey.i18n import N_, _, ngettext
+from halokey.occultations.draft import Draft
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.encoding import choose_encoding
 from halokey_tui.screens.bulletins.chart import ChartScreen
 from halokey_tui.screens.bulletins.message import MessageScreen
+from halokey_tui.screens.bulletins.occultation import OccultationScreen
 from halokey_tui.screens.bulletins.questions import filter_dialog, filter_in_words, find_dialog, year_dialog
 from halokey_tui.screens.bulletins.saving import save_one_of
 from halokey_tui.screens.bulletins.values import ValueList
@@ -311,7 +313,7 @@ class ReportsScreen(BaseScreen[None]):
         self.app.push_screen(BrowserScreen(records, self.title or ""))
 
     def action_correct(self) -> None:
-        from halokey_tui.screens.bulletins.occultation import correct_report
-
         if self._found:
-            correct_report(self.app, self._found.document.text, self._found.report.line)
+            self.app.push_screen(
+                OccultationScreen(Draft.from_text(self._found.document.text, self._found.report.line))
+            )

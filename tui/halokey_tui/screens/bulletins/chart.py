@@ -7,6 +7,7 @@ from itertools import groupby
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.content import Content
+from textual.geometry import Size
 
 from halokey.decoding.charts import as_svg, charts_of, is_stormy
 from halokey.decoding.series import Curve, Point, Quantity
@@ -22,11 +23,12 @@ from halokey_tui.screens.bulletins.message import MessageScreen
 from halokey_tui.screens.bulletins.saving import save_one_of, table_files
 from halokey_tui.themes import DIM, GOOD, NOTE, SERIES, STRONG
 from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.widgets.changing_rows import ChangingRows
 from halokey_tui.widgets.chart import chart_text
 from halokey_tui.widgets.long_list import LongList
 from halokey_tui.widgets.options import numbered
 from halokey_tui.widgets.questions import Pick
-from halokey_tui.widgets.text import FittedText, Text, fit, joined, lines, text
+from halokey_tui.widgets.text import Text, fit, joined, text
 
 _MOST_KEPT = 2
 _GRID_WIDTH = 62
@@ -35,12 +37,6 @@ _VALUES, _STATIONS = Binding.Group(N_("Value")), Binding.Group(N_("Station"))
 
 def _number(value: float) -> str:
     return number_text(value, "g")
-
-
-class _Plot(FittedText):
-    def on_resize(self) -> None:
-        """Its text depends on its height too."""
-        self.update(self._words)
 
 
 class ChartScreen(BaseScreen[None]):
@@ -58,7 +54,7 @@ class ChartScreen(BaseScreen[None]):
     MORE_ACTIONS = [("save", N_("Save what is shown"))]
     DEFAULT_CSS = """
     ChartScreen {
-        #plot { height: 1fr; padding: 0 1; text-wrap: nowrap; }
+        #plot { height: 1fr; margin: 0 1; }
         #stations { height: 6; }
         &.compared #stations { height: 3; }
         &.-tall #stations, &.-tall.compared #stations { height: 8; }
@@ -73,7 +69,7 @@ class ChartScreen(BaseScreen[None]):
         self.title = quantity.title
         self._shelf, self._quantity = shelf, quantity
         self._kept: list[Curve] = []
-        self._plot = _Plot(id="plot")
+        self._plot = ChangingRows(self._plotted, id="plot")
         self.stations = LongList(self._station_row, quantity.curves, id="stations", classes="panel")
         self.stations.cursor = quantity.curves.index(curve) if curve else 0
         self.numbers = LongList[list[Point]](
@@ -111,7 +107,7 @@ class ChartScreen(BaseScreen[None]):
         self._points = points = self.curve.points()
         self._pointer = max(range(len(points)), key=lambda place: points[place].value)
         self._charts = charts_of(self._quantity, self._shown)
-        self._plot.update(self._plotted)
+        self._plot.renew()
         self.set_class(len(self._charts) > 1, "compared")
         # The numbers have a row for each day and a column for each time of day, where that fits.
         self._column = max(len("00:00"), *(len(_number(point.value)) for point in points)) + 2
@@ -121,21 +117,21 @@ class ChartScreen(BaseScreen[None]):
         self.numbers.border_title = text(self.curve.name)
         self.numbers.show([list(row) for _key, row in rows])
 
-    def _plotted(self, width: int) -> Content:
+    def _plotted(self, size: Size) -> list[Content]:
         """Only the lowest chart has the time axis, since all share it."""
         point, rows = self._points[self._pointer], []
-        height = (self._plot.size.height - 2) // len(self._charts) + 1
+        height = (size.height - 2) // len(self._charts) + 1
         for chart in self._charts:
             is_lowest = chart is self._charts[-1]
             marked = list[object](chart.x).index(point.time) if is_lowest else None
-            rows += chart_text(chart, width, height, plain=self.app.is_plain, marked=marked).split("\n")
+            rows += chart_text(chart, size.width, height, plain=self.app.is_plain, marked=marked).split("\n")
             rows = rows if is_lowest else rows[:-1]
         moment = f"▲ {point.time:%Y-%m-%d %H:%M} {zone_of(point.found.report)}: "
-        return lines([*rows, joined(text(moment, DIM), text(point.reading.meaning, STRONG))])
+        return [*rows, joined(text(moment, DIM), text(point.reading.meaning, STRONG))]
 
     def _station_row(self, curve: Curve, width: int) -> Content:
         values = [point.value for point in curve.by_time.values()]
-        facts = f"{len(values):5} {_('Values')}   {_number(min(values))} … {_number(max(values))}"
+        facts = f"{len(values):5} " + _("Values") + f"   {_number(min(values))} … {_number(max(values))}"
         mark = text("✓ " if curve in self._kept else "  ", GOOD)
         return joined(mark, fit(curve.name, min(50, width - 36)), text(facts, NOTE))
 
@@ -166,7 +162,7 @@ class ChartScreen(BaseScreen[None]):
 
     def action_point(self, by: int) -> None:
         self._pointer = max(0, min(self._pointer + by, len(self._points) - 1))
-        self._plot.update(self._plotted)
+        self._plot.renew()
 
     def action_station(self, by: int) -> None:
         self.stations.action_step(by)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from halokey.i18n import _
-from halokey.occultations.columns import Blank, Choice, Column, Fixed, GrazeFlag, Integer
+from halokey.occultations.columns import Blank, Column, Fixed, Integer
 from halokey.occultations.draft import Draft
 from halokey.occultations.lines import Kind
 from halokey.occultations.writer import typed_value
@@ -71,9 +71,9 @@ def _question(column: Column, cell: str, draft: Draft) -> Ask[str]:
         return Pick(
             label, _options({line.text[1:2]: " ".join(line.text[2:].split()) for line in linked}), cell
         )
-    if isinstance(column, Choice | GrazeFlag):
-        blank = [] if column.blank is Blank.ERROR else [Option("", _(column.word(None)), "0")]
-        return Pick(label, [*blank, *_options(_table_of(column, cell))], cell)
+    if choices := column.choices(cell):
+        blank = [] if column.blank is Blank.ERROR else [Option("", column.word(None), "0")]
+        return Pick(label, [*blank, *_options(choices)], cell)
     if not isinstance(column, Integer | Fixed):
         return Ask(label, partial(_checked, column), cell)
     is_signed = float(column.lowest) < 0
@@ -82,18 +82,6 @@ def _question(column: Column, cell: str, draft: Draft) -> Ask[str]:
     question = Ask(label, partial(_checked, column), cell, hint=hint, figures=not is_signed)
     question.takes_zeros = column.key.endswith(("hour", "minute", "minutes", "second", "seconds"))
     return question
-
-
-def _table_of(column: Choice | GrazeFlag, cell: str) -> dict[str, str]:
-    """A code that is only tolerated is offered if it stands there already."""
-    if isinstance(column, GrazeFlag):
-        return {"G": _(column.word(True))}
-    if column.key == "longitude.sign":
-        return {"+": _("east"), "-": _("west")}
-    if column.key == "latitude.sign":
-        return {"+": _("north"), "-": _("south")}
-    keys = [*column.table, *(key for key in column.tolerated if str(key) == cell)]
-    return {str(key): _(column.word(key)) for key in keys}
 
 
 def _options(table: Mapping[str, str]) -> list[Option[str]]:

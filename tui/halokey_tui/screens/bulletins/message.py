@@ -12,7 +12,7 @@ from halokey.decoding.shelf import Shelf
 from halokey.decoding.wording import headline
 from halokey.i18n import N_, _
 from halokey_tui import keys
-from halokey_tui.screens.bulletins.reference import reference_screen
+from halokey_tui.screens.bulletins.reference import show_reference
 from halokey_tui.screens.bulletins.values import ValueList
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.text import FittedText, text
@@ -23,7 +23,10 @@ _MESSAGES = Binding.Group(N_("Message"))
 
 
 class MessageScreen(BaseScreen[int]):
-    """4 and 6 go through `places`. It dismisses with the index of the last one shown."""
+    """4 and 6 go through `places`. It dismisses with the index of the last one shown.
+
+    `chart` is handed in because a chart opens messages in turn.
+    """
 
     BINDINGS = [
         Binding(keys.OPEN, "chart", N_("Chart")),
@@ -92,7 +95,7 @@ class MessageScreen(BaseScreen[int]):
         self.app.say(_("The filter leaves this value out."), "warning")
 
     def action_reference(self) -> None:
-        self.app.push_screen(reference_screen(self.values.report.code))
+        show_reference(self.app, self.values.report.code)
 
     def action_back(self) -> None:
         self.dismiss(self._index)

@@ -1,9 +1,9 @@
 """Writing and correcting an occultation report. The report in hand is kept with the user's settings."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from datetime import UTC, datetime
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -16,36 +16,24 @@ from halokey.decoding.documents import read_document
 from halokey.errors import HalokeyError
 from halokey.formats.mail_draft import Attachment, write_draft
 from halokey.i18n import N_, _
-from halokey.occultations.draft import Complaint, Draft, DraftLine
+from halokey.occultations.draft import TITLES, Complaint, Draft, DraftLine
 from halokey.occultations.lines import Kind
 from halokey.occultations.notebook import NOTEBOOK, Edit, Notebook
 from halokey.occultations.timing import keypad_legend
 from halokey.user_files import read_file
 from halokey_tui import keys
-from halokey_tui.base_app import BaseApp
-from halokey_tui.dialogs.choose_file import ChooseFilesDialog, SaveFileDialog
+from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.menu import choose
-from halokey_tui.dialogs.opening import say_saved
 from halokey_tui.screens.bulletins.line_form import Cells, LineForm, questions_for
-from halokey_tui.themes import BAD, DIM, LIT, STRONG, WARN
-from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.screens.bulletins.writer import WriterScreen
+from halokey_tui.themes import ACCENT, BAD, DIM, LIT, STRONG, WARN
 from halokey_tui.widgets.long_list import LongList
 from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.questions import Ask
-from halokey_tui.widgets.text import FittedText, joined, lines, text
+from halokey_tui.widgets.text import FittedText, fit, joined, lines, text
 
-_TITLES = {
-    Kind.HEADER: N_("Head of the report"),
-    Kind.SITE: N_("Site and telescope"),
-    Kind.OBSERVER: N_("Observer"),
-    Kind.EVENT: N_("Timing"),
-    Kind.COMMENT: N_("Comment"),
-}
-
-
-def correct_report(app: BaseApp, content: str, line: int = 1) -> None:
-    app.push_screen(OccultationScreen(Draft.from_text(content, line)))
+_LEGEND_COLUMN = 23
 
 
 class _TimingLine(Ask[str]):
@@ -66,7 +54,7 @@ class _TimingLine(Ask[str]):
         return key != keys.MORE and (key == "plus" or super().check_consume_key(key, character))
 
 
-class OccultationScreen(BaseScreen[None]):
+class OccultationScreen(WriterScreen[Notebook]):
     BINDINGS = [
         Binding(keys.ADD, "timing", N_("Timing")),
         Binding(keys.OPEN, "correct", N_("Correct")),
@@ -81,15 +69,14 @@ class OccultationScreen(BaseScreen[None]):
     ]
     DEFAULT_CSS = """
     OccultationScreen {
-        #about { height: auto; min-height: 2; max-height: 7; padding: 0 2; }
+        #about { height: auto; min-height: 2; max-height: 10; padding: 0 2; }
         _TimingLine.panel { height: 3; }
     }
     """
 
     def __init__(self, opened: Draft | None = None) -> None:
-        super().__init__()
+        super().__init__(NOTEBOOK, Notebook)
         self.title = _("Lunar occultation report")
-        self.notebook = self._kept = self.session.store.personal(NOTEBOOK, Notebook)
         self._opened = opened
         self._complaints: list[Complaint] = []
         self.rows = LongList[int](self._line_row, empty=_("+ begins the report."), classes="panel")
@@ -117,18 +104,10 @@ class OccultationScreen(BaseScreen[None]):
         elif self.notebook.typed:
             self.set_focus(self._line)
 
-    def on_unmount(self) -> None:
-        if self.notebook != self._kept:
-            with suppress(HalokeyError):
-                self._write_notebook()
-
-    def _write_notebook(self) -> None:
-        self._kept = self.session.store.update_personal(NOTEBOOK, Notebook, lambda _old: self.notebook)
-
     def _keep(self, notebook: Notebook, cursor: int, then: Callable[[], None] = lambda: None) -> None:
         self.notebook, self._line.value = notebook, notebook.typed
         self._show(cursor)
-        self.app.run_job(self.title or "", lambda _progress: self._write_notebook(), lambda _nothing: then())
+        self.store_then(then)
 
     def _show(self, cursor: int) -> None:
         draft = self.notebook.draft
@@ -155,6 +134,7 @@ class OccultationScreen(BaseScreen[None]):
 
     def on_input_changed(self) -> None:
         self.notebook = replace(self.notebook, typed=self._line.value)
+        self.refresh_bindings()
         self._explain()
 
     def _explain(self) -> None:
@@ -166,9 +146,10 @@ class OccultationScreen(BaseScreen[None]):
             return
         try:
             ahead = self.notebook.with_edit(self._typed_timing()).draft
-            self._about.update(text(ahead.in_words(len(ahead.lines) - 1), STRONG))
+            words = ahead.in_words(len(ahead.lines) - 1)
         except HalokeyError:
-            self._about.update(lines(text(line, DIM) for line in keypad_legend().split("\n")))
+            words = ""
+        self._about.update(lambda width: lines(fit(row, width) for row in (*_legend(), text(words, STRONG))))
 
     def _typed_timing(self) -> Edit:
         return self.notebook.timing(self._line.value, datetime.now(UTC).date())
@@ -216,21 +197,16 @@ class OccultationScreen(BaseScreen[None]):
                 confirm(self.app, _("Correct"), lines(change), _("Replace it"), lambda: take(after))
 
         questions = questions_for(edit.columns, edit.cells, draft)
-        form = LineForm(
-            _(_TITLES[edit.kind]), questions, first=first, typed=typed, submit=submit, intro=intro
-        )
+        form = LineForm(_(TITLES[edit.kind]), questions, first=first, typed=typed, submit=submit, intro=intro)
         self.app.push_screen(form, closed)
 
-    def _unless_unsaved(self, step: Callable[[], None]) -> None:
-        if self.notebook.is_saved:
-            step()
-        else:
-            question = _("The report in hand is not saved as a file yet.")
-            confirm(self.app, self.title or "", question, _("Drop it"), step)
+    def _replace_by(self, notebook: Notebook, cursor: int) -> None:
+        is_saved = self.notebook.is_saved and not self.notebook.edit
+        self.unless_unsaved(is_saved, lambda: self._keep(notebook, cursor))
 
     def _open(self, draft: Draft) -> None:
         first_problem = next((complaint.line for complaint in draft.complaints(datetime.now(UTC))), 0)
-        self._unless_unsaved(lambda: self._keep(self.notebook.opened(draft), first_problem))
+        self._replace_by(self.notebook.opened(draft), first_problem)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         on_a_line = self.focused is self.rows and bool(self.rows.items)
@@ -274,15 +250,15 @@ class OccultationScreen(BaseScreen[None]):
             )
 
         items = [
-            Item(_(_TITLES[edit.kind]), partial(self._ask, edit))
+            Item(_(TITLES[edit.kind]), partial(self._ask, edit))
             for edit in notebook.additions(self.rows.cursor)
         ]
         for line in (*notebook.others(Kind.SITE), *notebook.others(Kind.OBSERVER)):
-            items.append(Item(_(_TITLES[line.kind]), partial(take, line), " ".join(line.text[2:].split())))
+            items.append(Item(_(TITLES[line.kind]), partial(take, line), " ".join(line.text[2:].split())))
         choose(self.app, _("Add"), items)
 
     def action_begin_anew(self) -> None:
-        self._unless_unsaved(lambda: self._keep(self.notebook.begun_anew(), len(self.rows.items)))
+        self._replace_by(self.notebook.begun_anew(), len(self.rows.items))
 
     def action_open(self) -> None:
         def read(paths: Sequence[Path]) -> None:
@@ -297,31 +273,21 @@ class OccultationScreen(BaseScreen[None]):
             raise HalokeyError(_("Correct this line first."))
         report, name = self.notebook.draft.written(), f"occultations-{datetime.now(UTC):%Y-%m-%d}"
         attached = Attachment(f"{name}.txt", report.encode(), "text/plain")
+        mail = partial(write_draft, "Lunar occultation report", report, attachments=[attached])
 
-        def mail() -> bytes:
-            return write_draft("Lunar occultation report", report, attachments=[attached])
+        def saved() -> None:
+            self._keep(replace(self.notebook, is_saved=True), self.rows.cursor)
 
-        def saved(path: Path) -> None:
-            self._keep(
-                replace(self.notebook, is_saved=True), self.rows.cursor, lambda: say_saved(self.app, path)
-            )
+        self.save_or_copy(report, {attached.name: report.encode, f"{name}.eml": mail}, saved)
 
-        def save(file_name: str, content: Callable[[], bytes]) -> None:
-            self.app.push_screen(SaveFileDialog(self.title or "", file_name, content, saved))
 
-        def copy() -> None:
-            self.app.copy_to_clipboard(report)
-            self.app.say(_("Copied."))
-
-        files = [
-            Item(_("Save it as a file"), partial(save, attached.name, report.encode), _("in IOTA's columns")),
-            Item(_("Save it as a mail draft"), partial(save, f"{name}.eml", mail)),
-        ]
-        choose(
-            self.app,
-            _("Save or copy"),
-            [Item(_("Copy the text"), copy), *([] if self.session.remote else files)],
-        )
+def _legend() -> list[Content]:
+    columns = [
+        [text(title, DIM), *(joined(text(key, ACCENT), " ", name) for key, name in names.items())]
+        for title, names in keypad_legend().items()
+    ]
+    rows = zip_longest(*columns, fillvalue="")
+    return [joined(fit(star, _LEGEND_COLUMN), fit(event, _LEGEND_COLUMN), limb) for star, event, limb in rows]
 
 
 def _sign(complaint: Complaint) -> Content:

@@ -1,7 +1,7 @@
-"""What the screens ask: a filter, the year, words to find, a code."""
+"""What the screens ask: a filter, the year, words to find."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from halokey.bulletins import CODES
 from halokey.decoding.documents import parse_year
@@ -24,7 +24,7 @@ def filter_dialog(shelf: Shelf, done: Callable[[Filter], None]) -> FormDialog:
     reports, wanted = [found.report for found in shelf.distinct], shelf.wanted
     anything = Option("", _("all"), "0")
     counts = sorted(Counter(report.code for report in reports).items())
-    codes = numbered({name: f"{name} ({count}) {CODES.get(name, '')}".strip() for name, count in counts})
+    codes = numbered({name: f"{name} ({count}) {_(CODES.get(name, ''))}".strip() for name, count in counts})
     names = sorted({report.station: report.station_name for report in reports if report.station}.items())
     stations = [
         Option(number, name, number) if number.isdigit() else Option(number, number, str(place))
@@ -63,16 +63,3 @@ def year_dialog(year: int | None, done: Callable[[int | None], None]) -> FormDia
 def find_dialog(sought: str, done: Callable[[str], None], hint: str = "") -> FormDialog:
     words = Ask(_("Text"), str, sought, hint=hint)
     return FormDialog(_("Find"), [words], lambda: done(words.answer))
-
-
-class CodeDialog(FormDialog):
-    """`done` runs once it has closed. A code has the same number wherever it is offered."""
-
-    def __init__(
-        self, codes: Collection[str], done: Callable[[str], object], last: str = "", intro: str = ""
-    ) -> None:
-        options = numbered({code: f"{code} {title}" for code, title in CODES.items()})
-        code = Pick(
-            _("Code"), [option for option in options if option.value in codes], last or next(iter(codes))
-        )
-        super().__init__(_("The codes"), [code], lambda: self.app.call_later(done, code.answer), intro)

@@ -1,99 +1,82 @@
-"""The reference: a page for each code, made from its declaration, and the stations."""
+"""The reference: a page for each code, made from its declaration, and the lists of codes and stations."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.widgets import Markdown
 
-from halokey.bulletins import CODES, NOTATION, WARNING_CENTRES, Reference, code_reference, stations
+from halokey.bulletins import CODES, NOTATION, WARNING_CENTRES, code_reference, stations
 from halokey.decoding.halos import HALO_CODES
 from halokey.i18n import N_, _
-from halokey.occultations.draft import COLUMNS
+from halokey.occultations.draft import COLUMNS, TITLES
 from halokey_tui import keys
+from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.screens.bulletins.questions import find_dialog
-from halokey_tui.themes import ACCENT
-from halokey_tui.widgets.base_screen import BaseScreen
+from halokey_tui.themes import ACCENT, DIM, STRONG
 from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.options import Option, matching
-from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import Text, fit, joined, text
+from halokey_tui.widgets.text import Text, fit, hanging, heading, joined, lines, text
 
-_MARKDOWN_SIGNS = re.compile(r"[\\`*_\[\]<>~|&]")
-
-
-class PageScreen(BaseScreen[None]):
-    DEFAULT_CSS = """
-    PageScreen {
-        Markdown { max-width: 110; }
-        MarkdownH3 { margin: 0; color: $accent; }
-        MarkdownFence { margin: 0 0 1 0; overflow-x: hidden; }
-        MarkdownFence > Label { padding: 0 1; width: 100%; text-wrap: wrap; }
-    }
-    """
-
-    def __init__(self, title: str, blocks: Iterable[str]) -> None:
-        super().__init__()
-        self.title, self._page = title, "\n\n".join(blocks)
-
-    def compose(self) -> ComposeResult:
-        yield from super().compose()
-        yield Scroller(Markdown(self._page, open_links=False), classes="panel")
+_LETTERS_WIDTH = 8
 
 
-def reference_screen(code: str) -> BaseScreen[None]:
+def show_reference(app: BaseApp, code: str) -> None:
     if code in CODES:
-        return PageScreen(f"{code}: {CODES[code]}", _code_page(code_reference(code)))
-    if code in HALO_CODES:
+        app.push_screen(TextDialog(f"{code}: {_(CODES[code])}", lambda width: lines(_code_page(code, width))))
+    elif code in HALO_CODES:
         from halokey_tui.screens.sky.key_reference import KeyReferenceScreen
 
-        return KeyReferenceScreen()
-    return PageScreen(_("Lunar occultation report"), _occultation_page())
+        app.push_screen(KeyReferenceScreen())
+    else:
+        app.push_screen(
+            TextDialog(_("Lunar occultation report"), lambda width: lines(_occultation_page(width)))
+        )
 
 
-def _plain(words: str) -> str:
-    return _MARKDOWN_SIGNS.sub(r"\\\g<0>", words)
+def forms_of(code: str) -> list[Text]:
+    """The order of its groups, as the code book pictures it."""
+    return [text(line, ACCENT) for form in code_reference(code).forms for line in form.split("\n")]
 
 
-def _entry(letters: str, name: str, takes: str, table: Iterable[tuple[object, str]]) -> str:
-    """One paragraph, since each block costs a widget."""
-    head = f"`{letters}` **{_plain(name)}**" + (f": {_plain(takes)}" if takes else "")
-    return "\\\n".join([head, *(f"&nbsp;&nbsp;&nbsp;`{key}` {_plain(meaning)}" for key, meaning in table)])
+def _entry(
+    letters: str, name: str, takes: str, table: Iterable[tuple[str, str]], width: int
+) -> Iterator[Text]:
+    words = joined(text(name, STRONG), takes and f": {takes}")
+    yield hanging(text(letters, ACCENT), words, width, max(_LETTERS_WIDTH, len(letters) + 1))
+    for key, meaning in table:
+        yield hanging(text(f"{'':{_LETTERS_WIDTH}}{key} ", ACCENT), meaning, width)
 
 
-def _code_page(code: Reference) -> Iterator[str]:
-    yield from (f"```text\n{form}\n```" for form in code.forms)
-    yield from map(_plain, (NOTATION, *code.notes))
-    if code.example:
-        yield f"### {_('Example')}\n```text\n{code.example}\n```"
-    for group in code.groups:
-        entries = (_entry(field.letters, field.name, field.takes, field.table) for field in group.fields)
-        yield f"### {_plain(group.picture)}\n" + "\\\n".join(entries)
+def _code_page(code: str, width: int) -> Iterator[Text]:
+    reference = code_reference(code)
+    yield from (*forms_of(code), text(_(NOTATION), DIM), *reference.notes)
+    if reference.example:
+        yield from ("", heading(_("Example"), width), *reference.example.split("\n"))
+    for group in reference.groups:
+        yield from ("", heading(group.picture, width))
+        for field in group.fields:
+            yield from _entry(field.letters, field.name, field.takes, field.table, width)
 
 
-def _occultation_page() -> Iterator[str]:
+def _occultation_page(width: int) -> Iterator[Text]:
     yield _("Each value has its columns, counted from 1.")
     for kind, columns in COLUMNS.items():
-        entries = []
+        yield from ("", heading(_(TITLES[kind]), width))
         for column in (column for column in columns if column.key):
-            place, table = column.place.partition(" ")[2], getattr(column, "table", {})
-            entries.append(_entry(place, column.name, "" if table else column.fits, table.items()))
-        yield f"### {kind.capitalize()}\n" + "\\\n".join(entries)
+            place, table = column.place.partition(" ")[2], column.choices()
+            yield from _entry(place, _(column.name), "" if table else column.fits, table.items(), width)
 
 
 class _Index(ListDetailScreen[Option[str]]):
-    """A list to search. Enter opens the current value's page, if there are pages."""
+    """A list to search."""
 
-    BINDINGS = [Binding(keys.OPEN, "open", N_("Open")), Binding(keys.SEARCH, "find", N_("Find"))]
+    BINDINGS = [Binding(keys.SEARCH, "find", N_("Find"))]
     DEFAULT_CSS = "_Index .stacked > .panel.detail { height: 5; }"
     MAY_SPLIT = False
 
-    def __init__(
-        self, title: str, options: list[Option[str]], page: Callable[[str], BaseScreen[None]] | None = None
-    ) -> None:
+    def __init__(self, title: str, options: list[Option[str]]) -> None:
         super().__init__(title, options)
-        self._options, self._page = options, page
+        self._options = options
         self._column = max(len(option.code) for option in options) + 2
         self.rows.empty = _("Nothing has these words. / searches again.")
 
@@ -103,13 +86,6 @@ class _Index(ListDetailScreen[Option[str]]):
     def spelled_out(self, item: Option[str], width: int) -> Text:
         return item.name
 
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "open" or bool(self._page and self.rows.current)
-
-    def action_open(self) -> None:
-        if self._page and self.rows.current:
-            self.app.push_screen(self._page(self.rows.current.value))
-
     def action_find(self) -> None:
         hint = _("A number or some words. With none, all is shown.")
         self.app.push_screen(
@@ -117,12 +93,33 @@ class _Index(ListDetailScreen[Option[str]]):
         )
 
 
-def codes_screen() -> BaseScreen[None]:
-    titles = CODES | {"IOTA": _("Lunar occultation report"), "HALO": _("The HALO key")}
-    return _Index(_("The codes"), [Option(code, titles[code], code) for code in titles], reference_screen)
+class CodesScreen(_Index):
+    """All the telegrams' codes. `titles` adds others, or words them otherwise."""
+
+    BINDINGS = [Binding(keys.OPEN, "choose", N_("Choose"))]
+
+    def __init__(
+        self, title: str, chosen: Callable[[str], object], titles: Mapping[str, str] = {}, first: str = ""
+    ) -> None:
+        names = {code: _(name) for code, name in CODES.items()} | dict(titles)
+        super().__init__(title, [Option(code, name, code) for code, name in names.items()])
+        self._chosen = chosen
+        self.rows.cursor = list(names).index(first) if first in names else 0
+
+    def spelled_out(self, item: Option[str], width: int) -> Text:
+        return lines(forms_of(item.value)) if item.value in CODES else item.name
+
+    def action_choose(self) -> None:
+        if self.rows.current:
+            self._chosen(self.rows.current.value)
 
 
-def stations_screen() -> BaseScreen[None]:
+def show_codes(app: BaseApp) -> None:
+    others = {"IOTA": _("Lunar occultation report"), "HALO": _("The HALO key")}
+    app.push_screen(CodesScreen(_("The codes"), lambda code: show_reference(app, code), others))
+
+
+def show_stations(app: BaseApp) -> None:
     options = [
         Option(number, f"{each.name}, {each.country}  {each.position}  {', '.join(each.sensors)}", number)
         for number, each in sorted(stations().items())
@@ -131,4 +128,4 @@ def stations_screen() -> BaseScreen[None]:
         due = f" ({centre.issue_time} UT)" if centre.issue_time else ""
         name = _("Warning centre") + f" {centre.name}, {centre.country}{due}: {centre.operator}"
         options.append(Option(centre.name, name, centre.letters))
-    return _Index(_("Stations and warning centres"), options)
+    app.push_screen(_Index(_("Stations and warning centres"), options))

@@ -14,7 +14,7 @@ from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.menu import MenuDialog
 from halokey_tui.screens.bulletins.browser import browse
 from halokey_tui.screens.bulletins.occultation import OccultationScreen
-from halokey_tui.screens.bulletins.reference import codes_screen, stations_screen
+from halokey_tui.screens.bulletins.reference import show_codes, show_stations
 from halokey_tui.screens.bulletins.telegram import write_telegram
 from halokey_tui.screens.bulletins.typed import LONGEST_TYPED, TypingScreen, browse_text
 from halokey_tui.widgets.menu import Item
@@ -39,8 +39,8 @@ def open_coded_reports(app: BaseApp) -> None:
         *([] if app.session.remote else [files]),
         Item(_("Type or paste a message"), lambda: show(TypingScreen()), _("and see it decode")),
         Item(_("Made-up samples"), lambda: _offer_samples(app), _("a file of each kind to try")),
-        Item(_("The codes"), lambda: show(codes_screen()), _("what each figure means")),
-        Item(_("Stations and warning centres"), lambda: show(stations_screen())),
+        Item(_("The codes"), lambda: show_codes(app), _("what each figure means")),
+        Item(_("Stations and warning centres"), lambda: show_stations(app)),
         Item(_("Write a telegram"), lambda: write_telegram(app), _("field by field, on the keypad")),
         Item(_("Report occultations"), lambda: show(OccultationScreen()), _("write or correct a report")),
     ]

@@ -1,12 +1,9 @@
 """Writing a telegram field by field. The same screen serves every code."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
-from pathlib import Path
 
-from msgspec import Struct, structs
+from msgspec import Struct
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -20,49 +17,38 @@ from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
-from halokey_tui.dialogs.choose_file import SaveFileDialog
-from halokey_tui.dialogs.confirm import confirm
-from halokey_tui.dialogs.menu import choose
-from halokey_tui.dialogs.opening import say_saved
-from halokey_tui.screens.bulletins.questions import CodeDialog
-from halokey_tui.screens.bulletins.reference import reference_screen
+from halokey_tui.screens.bulletins.reference import CodesScreen, show_reference
+from halokey_tui.screens.bulletins.writer import WriterScreen
 from halokey_tui.themes import ACCENT, BAD, CURSOR, DIM, FILLED, GOOD, NOTE, STRONG, WARN
-from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.choices import Choices
 from halokey_tui.widgets.long_list import LongList
-from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.options import Option
 from halokey_tui.widgets.text import FittedText, fit, joined, lines, text
 
-_MEMORY = "telegrams"
+_NOTEBOOK = "telegrams"
 
 
-class _InHand(Struct, frozen=True):
-    code: str
-    answers: tuple[str, ...]
-    typed: str
+class _Notebook(Struct, frozen=True):
+    """As in a `Telegram`. There is a `code` only while one is neither saved nor copied."""
 
-
-class _Remembered(Struct, frozen=True):
     stations: dict[str, str] = {}
-    """By code; the latest comes last."""
-    in_hand: _InHand | None = None
-    """The telegram that was neither saved nor copied when the program ended."""
+    code: str = ""
+    answers: tuple[str, ...] = ()
+    typed: str = ""
 
 
 def write_telegram(app: BaseApp) -> None:
-    remembered, today = app.session.store.personal(_MEMORY, _Remembered), datetime.now(UTC).date()
-    stations, kept = remembered.stations, remembered.in_hand
-    if kept and kept.code in TYPED_CODES:
-        app.push_screen(TelegramScreen(Telegram(kept.code, today, stations, kept.answers, kept.typed)))
-        app.say(_("The telegram is neither saved nor copied."))
-        return
-
     def begin(code: str) -> None:
-        app.push_screen(TelegramScreen(Telegram(code, today, stations)))
+        if code in NOT_TYPED:
+            raise HalokeyError(_(NOT_TYPED[code]))
+        app.push_screen(TelegramScreen(code))
 
-    intro = _("{codes} are not made of groups, and cannot be typed so.").format(codes=", ".join(NOT_TYPED))
-    app.push_screen(CodeDialog(TYPED_CODES, begin, next(reversed(stations), ""), intro))
+    kept = app.session.store.personal(_NOTEBOOK, _Notebook)
+    titles = {code: _(reason) for code, reason in NOT_TYPED.items()}
+    app.push_screen(CodesScreen(_("Write a telegram"), begin, titles, next(reversed(kept.stations), "")))
+    if kept.code in TYPED_CODES:
+        begin(kept.code)
+        app.say(_("What you have typed is not saved yet."))
 
 
 class _TelegramText(FittedText, can_focus=True):
@@ -72,7 +58,7 @@ class _TelegramText(FittedText, can_focus=True):
         return self.takes_figures and bool(character and character.isalnum())
 
 
-class TelegramScreen(BaseScreen[None]):
+class TelegramScreen(WriterScreen[_Notebook]):
     BINDINGS = [
         Binding(keys.OPEN, "finish", N_("Save or copy")),
         Binding(keys.OPEN, f"press({ENTER!r})"),
@@ -84,20 +70,20 @@ class TelegramScreen(BaseScreen[None]):
     MORE_ACTIONS = [("back", N_("Back")), ("reference", N_("The code")), ("another", N_("Start afresh"))]
     DEFAULT_CSS = """
     TelegramScreen {
-        #question { height: 3fr; }
-        #question Choices { height: 1fr; }
-        #written { height: 2fr; }
+        #question { height: auto; min-height: 6; }
+        Choices { max-height: 11; }
         &.-wide #question, &.-wide #written { width: 1fr; height: 1fr; }
+        &.-wide Choices { height: 1fr; max-height: 100%; }
     }
     """
 
-    def __init__(self, telegram: Telegram) -> None:
-        super().__init__()
-        self.title = f"{telegram.code}: {CODES[telegram.code]}"
-        self.telegram = telegram
+    def __init__(self, code: str) -> None:
+        super().__init__(_NOTEBOOK, _Notebook)
+        self.title = f"{code}: {_(CODES[code])}"
+        kept = self.notebook if self.notebook.code == code else _Notebook(self.notebook.stations)
+        self.telegram = Telegram(code, datetime.now(UTC).date(), kept.stations, kept.answers, kept.typed)
         self._given_out: tuple[str, ...] = ()
-        """The answers that were last saved, copied or dropped."""
-        self._kept = self._in_hand()
+        """The answers that were last saved or copied."""
         self._text, self._asked, self._choices = _TelegramText(classes="panel"), FittedText(), Choices()
         self._question = Vertical(self._asked, self._choices, id="question", classes="panel")
         self._written = LongList(_written_row, id="written", classes="panel")
@@ -118,18 +104,6 @@ class TelegramScreen(BaseScreen[None]):
     def on_mount(self) -> None:
         self._show(self.telegram)
 
-    def _in_hand(self) -> _InHand | None:
-        telegram = self.telegram
-        is_safe = telegram.answers in ((), self._given_out)
-        return None if is_safe else _InHand(telegram.code, telegram.answers, telegram.typed)
-
-    def on_unmount(self) -> None:
-        if (in_hand := self._in_hand()) != self._kept:
-            with suppress(HalokeyError):
-                self.session.store.update_personal(
-                    _MEMORY, _Remembered, lambda old: structs.replace(old, in_hand=in_hand)
-                )
-
     def on_key(self, event: events.Key) -> None:
         is_point = event.character in (".", ",", ":") and self.telegram.typed
         if event.character and (is_point or self._text.check_consume_key(event.key, event.character)):
@@ -143,12 +117,19 @@ class TelegramScreen(BaseScreen[None]):
 
     def _show(self, telegram: Telegram) -> None:
         self.telegram, question = telegram, telegram.question
+        in_hand = (
+            ()
+            if telegram.answers in ((), self._given_out)
+            else (telegram.code, telegram.answers, telegram.typed)
+        )
+        self.notebook = _Notebook(dict(telegram.stations), *in_hand)
         self._text.takes_figures = question is not None
         self._text.update(self._text_with_cursor)
         self._question.border_title = text(question.section if question else "")
         doubts = [text(f"! {problem.expected}", WARN) for problem in telegram.warnings[-2:]]
         self._asked.update(lines([*self._prompt(), *doubts]))
-        self._choices.show([Option(key, meaning, key) for key, meaning in telegram.options])
+        options = [Option(key, meaning, key) for key, meaning in telegram.options]
+        self._choices.show([each for each in options if each.code.startswith(telegram.typed)] or options)
         self._written.show(written := telegram.written, len(written))
         self.refresh_bindings()
 
@@ -171,15 +152,8 @@ class TelegramScreen(BaseScreen[None]):
                 return [text(f"✗ {telegram.objection}", BAD)]
             summary = telegram.report.summary if telegram.report else ""
             return [text("✓ " + _("The message is complete."), GOOD), text(summary, STRONG)]
-        name = question.field.name if question.field else _("What follows?")
-        prompt = [
-            joined(
-                text(name if question.field is None else f"{name}:", STRONG),
-                " ",
-                text(telegram.typed, ACCENT),
-                text(" ", CURSOR),
-            )
-        ]
+        name = f"{question.field.name}: " if question.field else _("What follows?") + " "
+        prompt = [joined(text(name, STRONG), text(telegram.typed, ACCENT), text(" ", CURSOR))]
         if question.field and not telegram.options:
             prompt.append(text(question.field.fits(question.width), NOTE))
         if question.optional:
@@ -208,60 +182,35 @@ class TelegramScreen(BaseScreen[None]):
         self._show(self.telegram.erase())
 
     def action_finish(self) -> None:
-        telegram, store = self.telegram, self.session.store
+        telegram = self.telegram
         if telegram.objection:
             raise HalokeyError(telegram.objection)
 
-        def remember(old: _Remembered) -> _Remembered:
-            others = {code: station for code, station in old.stations.items() if code != telegram.code}
-            return structs.replace(old, stations={**others, telegram.code: telegram.station})
+        def given_out() -> None:
+            self._given_out = telegram.answers
+            self._show(self.telegram)
 
-        def offer(remembered: _Remembered) -> None:
-            self.telegram = replace(telegram, stations=remembered.stations)
-            saving = [] if self.session.remote else [Item(_("Save it as a file"), self._save)]
-            choose(self.app, _("Save or copy"), [Item(_("Copy the text"), self._copy), *saving])
+        whole = f"{telegram.text}\n"
+        files = {f"{telegram.code.lower()}-{telegram.today}.txt": lambda: whole.replace("\n", "\r\n")}
+        self._show(telegram.remembering_station())
+        self.store_then(lambda: self.save_or_copy(whole, files, given_out, given_out))
 
-        self.app.run_job(
-            _("Save or copy"), lambda _bar: store.update_personal(_MEMORY, _Remembered, remember), offer
-        )
-
-    def _copy(self) -> None:
-        self._given_out = self.telegram.answers
-        self.app.copy_to_clipboard(self.telegram.text + "\n")
-        self.app.say(_("Copied."))
-
-    def _save(self) -> None:
-        def saved(path: Path) -> None:
-            self._given_out = self.telegram.answers
-            say_saved(self.app, path)
-
-        name = f"{self.telegram.code.lower()}-{self.telegram.today}.txt"
-        content = f"{self.telegram.text}\n".replace("\n", "\r\n").encode()
-        self.app.push_screen(SaveFileDialog(_("Save it as a file"), name, lambda: content, saved))
-
-    def _unless_unsaved(self, step: Callable[[], None]) -> None:
-        def drop() -> None:
-            self._given_out = self.telegram.answers
-            step()
-
-        if self._in_hand():
-            question = _("The telegram is neither saved nor copied.")
-            confirm(self.app, self.telegram.code, question, _("Drop it"), drop)
-        else:
-            step()
+    def _start_afresh(self) -> None:
+        self._given_out = ()
+        self._show(replace(self.telegram, answers=(), typed=""))
 
     def action_back(self) -> None:
-        self._unless_unsaved(self.close)
+        def leave() -> None:
+            self._start_afresh()
+            self.close()
+
+        self.unless_unsaved(not self.notebook.code, leave)
 
     def action_another(self) -> None:
-        def afresh() -> None:
-            self._given_out = ()
-            self._show(replace(self.telegram, answers=(), typed=""))
-
-        self._unless_unsaved(afresh)
+        self.unless_unsaved(not self.notebook.code, self._start_afresh)
 
     def action_reference(self) -> None:
-        self.app.push_screen(reference_screen(self.telegram.code))
+        show_reference(self.app, self.telegram.code)
 
 
 def _written_row(field: Written, width: int) -> Content:

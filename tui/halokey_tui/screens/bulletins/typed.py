@@ -18,7 +18,8 @@ from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
 from halokey_tui.screens.bulletins.browser import browse
-from halokey_tui.screens.bulletins.questions import CodeDialog, year_dialog
+from halokey_tui.screens.bulletins.questions import year_dialog
+from halokey_tui.screens.bulletins.reference import CodesScreen, forms_of
 from halokey_tui.screens.bulletins.values import ValueList
 from halokey_tui.themes import DIM, STRONG, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
@@ -109,10 +110,8 @@ class TypingScreen(BaseScreen[None]):
         super().__init__()
         self.title = _("Type or paste a message")
         self.area = MessageArea("\n".join(lines_of(content)))
-        self._about, self._values = (
-            FittedText(id="about"),
-            ValueList(can_focus=False, rows_above=LONGEST_TYPED),
-        )
+        self._about = FittedText(id="about")
+        self._values = ValueList(can_focus=False, rows_above=LONGEST_TYPED)
         self._reports: list[Report] = []
 
     def compose(self) -> ComposeResult:
@@ -158,8 +157,7 @@ class TypingScreen(BaseScreen[None]):
 
     def _advice(self) -> Content:
         if (code := self.area.text.strip().upper().partition(" ")[0]) in CODES:
-            forms = "\n".join(code_reference(code).forms).split("\n")
-            return lines([text(CODES[code], STRONG), *forms, text(NOTATION, DIM)])
+            return lines([text(_(CODES[code]), STRONG), *forms_of(code), text(_(NOTATION), DIM)])
         advice = _(
             "Type or paste a bulletin, an occultation report or a key line. "
             "A bulletin begins with its code word: * offers them, and an example of each."
@@ -171,9 +169,11 @@ class TypingScreen(BaseScreen[None]):
 
     def _insert_for_code(self, text_of: Callable[[str], str]) -> None:
         def insert(code: str) -> None:
+            codes.close()
             self.area.insert(("\n" if self.area.line_so_far else "") + text_of(code))
 
-        self.app.push_screen(CodeDialog(CODES, insert))
+        codes = CodesScreen(_("The codes"), insert)
+        self.app.push_screen(codes)
 
     def action_code_word(self) -> None:
         self._insert_for_code(lambda code: f"{code} ")

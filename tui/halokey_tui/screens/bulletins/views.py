@@ -139,7 +139,7 @@ class Charts(View):
             self.empty = N_("A chart needs the year of the messages. + lets you give it.")
 
     def header(self, width: int) -> Text:
-        return _columns(self._WIDTHS, _("Quantity"), f"{_('Values'):>6}", _("Stations"))
+        return _columns(self._WIDTHS, _("Quantity"), _("Values").rjust(6), _("Stations"))
 
     def row(self, quantity: Quantity, width: int) -> Text:
         senders = (curve.station.lstrip("0123456789 ") or curve.station for curve in quantity.curves)

@@ -42,6 +42,7 @@ from halokey.bulletins.solar import (
     REGION,
     SFU,
 )
+from halokey.i18n import N_
 from halokey.reading import Value
 
 
@@ -123,7 +124,7 @@ def _summarise_events(message: Message) -> str:
 
 UGEOE = CodeWithText(
     "UGEOE",
-    "Significant solar events",
+    N_("Significant solar events"),
     *HEADER,
     Group("dd/nn", dd=DATA_DAY, nn=EVENT_COUNT),
     Repeat(

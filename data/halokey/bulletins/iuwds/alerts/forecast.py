@@ -19,6 +19,7 @@ from halokey.bulletins.iuwds.common import (
 )
 from halokey.bulletins.iuwds.plain_text import CodeWithText
 from halokey.bulletins.iuwds.stations import WARNING_CENTRES
+from halokey.i18n import N_
 
 
 class _Centre(Text):
@@ -70,7 +71,7 @@ def _date_forecasts(message: Message) -> None:
 
 UGEOA = CodeWithText(
     "UGEOA",
-    "Forecast of flares, magnetic storms and protons",
+    N_("Forecast of flares, magnetic storms and protons"),
     *HEADER,
     Group(
         "GSMI/",

@@ -26,6 +26,7 @@ from halokey.bulletins.solar import (
     MILLIONTHS,
     SFU,
 )
+from halokey.i18n import N_
 
 
 class _CosmicRayLevel(Number):
@@ -97,7 +98,7 @@ def _summarise_indices(message: Message) -> str:
 
 UGEOI = CodeWithText(
     "UGEOI",
-    "Daily indices",
+    N_("Daily indices"),
     *HEADER,
     Group("dd///", dd=DATA_DAY),
     Line(

@@ -38,6 +38,7 @@ from halokey.bulletins.solar import (
     SPOT_AREA,
     SPOT_COUNT,
 )
+from halokey.i18n import N_
 
 
 class _Probability(Number):
@@ -106,7 +107,7 @@ def _summarise_regions(message: Message) -> str:
 
 UGEOR = CodeWithText(
     "UGEOR",
-    "Sunspot regions and their forecasts",
+    N_("Sunspot regions and their forecasts"),
     *HEADER,
     Group("dd/hh", dd=DATA_DAY, hh=POSITION_TIME),
     Group("IIPnn", II=FORECAST_DAY, P=Duration("Forecast duration", "days"), nn=REGION_COUNT),

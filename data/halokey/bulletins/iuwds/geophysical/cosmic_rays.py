@@ -17,6 +17,7 @@ from halokey.bulletins.grammar import (
     stamp_after,
 )
 from halokey.bulletins.iuwds.common import DAY, STATION, stamp_day
+from halokey.i18n import N_
 
 _HOUR = Clock("Hour")
 _ADDED_IF_POSITIVE = 30
@@ -92,7 +93,7 @@ def _time_deviations(message: Message) -> None:
 
 UCOSE = Code(
     "UCOSE",
-    "Cosmic rays",
+    N_("Cosmic rays"),
     STATION,
     Group("DDTHH", DD=DAY, T=APPARATUS, HH=Clock("Hour of the message")),
     Group("abccc", a=VARIATION, b=SIGN, ccc=AVERAGE),

@@ -32,6 +32,7 @@ from halokey.bulletins.iuwds.common import (
     stamp_day,
     time_of_issue,
 )
+from halokey.i18n import N_
 
 PERIOD_DAY = Label("Period from day", within=DAYS)
 PERIOD_HOUR = Clock("Period from")
@@ -109,7 +110,7 @@ def _summarise(message: Message) -> str:
 
 UMAGF = Code(
     "UMAGF",
-    "Geomagnetic indices and events",
+    N_("Geomagnetic indices and events"),
     STATION,
     DATE,
     OneOf(ISSUED, Group("HH/mm", HHmm=ISSUE_TIME)),

@@ -17,6 +17,7 @@ from halokey.bulletins.grammar import (
 from halokey.bulletins.iuwds.common import DATE, LAST_LINE, OBSERVED, SERIAL, STATION, time_of_observation
 from halokey.bulletins.iuwds.plain_text import CodeWithText
 from halokey.bulletins.solar import LOCATION, Position
+from halokey.i18n import N_
 
 _MEAN_FIELD = "Mean field"
 _NO_VALUE = Choice("No value because of", {1: "equipment problems", 2: "weather problems"})
@@ -33,7 +34,7 @@ def _summarise_field(message: Message) -> str:
 
 SOLMF = Code(
     "SOLMF",
-    "Solar mean magnetic field",
+    N_("Solar mean magnetic field"),
     STATION,
     DATE,
     OneOf(
@@ -84,7 +85,7 @@ def _summarise_holes(message: Message) -> str:
 
 UCOHO = CodeWithText(
     "UCOHO",
-    "Coronal holes",
+    N_("Coronal holes"),
     STATION,
     DATE,
     Group("HHmm/", HHmm=OBSERVED),

@@ -29,6 +29,7 @@ from halokey.bulletins.iuwds.common import (
     period,
     stamp_day,
 )
+from halokey.i18n import N_
 
 METHOD = Choice("Method", {1: "riometer", 2: "forward scatter", 3: "VLF phase"})
 PHENOMENON = Choice(
@@ -81,7 +82,7 @@ def _summarise_absorption(message: Message) -> str:
 
 UABSE = Code(
     "UABSE",
-    "Ionospheric absorption",
+    N_("Ionospheric absorption"),
     STATION,
     Group("DDTHH", DD=DAY, T=METHOD, HH=Clock("Hour of the message")),
     Line(OneOf(_NOTHING, _EVENT)),
@@ -130,7 +131,7 @@ def _summarise_disturbances(message: Message) -> str:
 
 USIDS = Code(
     "USIDS",
-    "Sudden ionospheric disturbances",
+    N_("Sudden ionospheric disturbances"),
     STATION,
     DATE,
     Repeat(

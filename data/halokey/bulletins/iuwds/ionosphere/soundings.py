@@ -25,6 +25,7 @@ from halokey.bulletins.iuwds.hours import (
     place_hours,
     summarise_range,
 )
+from halokey.i18n import N_
 
 _MADE_UP = "The example is made up."
 _HEADER = (STATION, DATE, Group("/HHmm", HHmm=START))
@@ -50,7 +51,7 @@ def _check_against_fmin(message: Message) -> None:
 
 IONFM = Code(
     "IONFM",
-    "Hourly ionospheric data",
+    N_("Hourly ionospheric data"),
     *_HEADER,
     Repeat(
         "Hour",
@@ -147,21 +148,21 @@ def _sounding(name: str, title: str, hour: HourFigure, value: Number, example: s
 
 UFOFS = _sounding(
     "UFOFS",
-    "foF2 every six hours",
+    N_("foF2 every six hours"),
     SixHourFigure(),
     _frequency("foF2", 0),
     "34504 80924 /1800 9070/ 0037/ 3090/ 6096/",
 )
 UFOFH = _sounding(
     "UFOFH",
-    "foF2 every hour",
+    N_("foF2 every hour"),
     HourFigure(),
     _frequency("foF2", 0),
     "22306 80924 /0000 0090/ 1085/ 2085/ 3075/ 4052/ 5051/",
 )
 UMUFH = _sounding(
     "UMUFH",
-    "M(3000)F2 every hour",
+    N_("M(3000)F2 every hour"),
     HourFigure(),
     _FACTOR,
     "34504 80924 /1800 8305/ 9310/ 0295/ 12906",
@@ -169,7 +170,7 @@ UMUFH = _sounding(
 )
 UFMNH = _sounding(
     "UFMNH",
-    "fmin every hour",
+    N_("fmin every hour"),
     HourFigure(),
     _frequency("fmin", 0),
     "34504 80924 /2200 2015/ 3016/ 0014/ 1018/",
@@ -177,7 +178,7 @@ UFMNH = _sounding(
 )
 UFESH = _sounding(
     "UFESH",
-    "foEs every hour",
+    N_("foEs every hour"),
     HourFigure(),
     _frequency("foEs", 0),
     "34504 80924 /0900 9032/ 0041/ 10556",

@@ -35,6 +35,7 @@ from halokey.bulletins.iuwds.common import (
     stamp_day,
 )
 from halokey.bulletins.solar import LOCATION, OPTICAL_CLASS, POSITION, QUALITY, QUALITY_SCALE
+from halokey.i18n import N_
 
 IMPORTANCE = Choice("Importance", FLARE_IMPORTANCES)
 BRIGHTNESS = Choice("Brightness", {7: "faint", 8: "normal", 9: "bright"})
@@ -60,7 +61,7 @@ def _summarise_flares(message: Message) -> str:
 
 UFLAE = Code(
     "UFLAE",
-    "Flares",
+    N_("Flares"),
     STATION,
     DATE,
     Repeat(
@@ -142,5 +143,5 @@ def _patrol(name: str, title: str, example: str) -> Code:
     )
 
 
-UPATP = _patrol("UPATP", "Photographic flare patrol", "UPATP 30508 11311 07310")
-UPATV = _patrol("UPATV", "Visual flare patrol", "UPATV 30508 12216 06208")
+UPATP = _patrol("UPATP", N_("Photographic flare patrol"), "UPATP 30508 11311 07310")
+UPATV = _patrol("UPATV", N_("Visual flare patrol"), "UPATV 30508 12216 06208")

@@ -19,6 +19,7 @@ from halokey.bulletins.grammar import (
 )
 from halokey.bulletins.iuwds.common import DAY, OBSERVED, SERIAL, STATION, time_of_observation
 from halokey.bulletins.solar import LOCATION, MILLIONTHS, POSITION, QUALITY
+from halokey.i18n import N_
 from halokey.reading import Value
 
 PLAGE_COUNT = Label("Plages")
@@ -55,7 +56,7 @@ def _summarise_plages(message: Message) -> str:
 
 UPLAK = Code(
     "UPLAK",
-    "Calcium plages",
+    N_("Calcium plages"),
     STATION,
     Group("DDHHH", DD=DAY, HHH=OBSERVED),
     Group("qd/nn", q=QUALITY, d=Label("Days since the last message"), nn=PLAGE_COUNT),

@@ -23,6 +23,7 @@ from halokey.bulletins.solar import (
     QUALITY_SCALE,
     SPOT_COUNT,
 )
+from halokey.i18n import N_
 
 SEEING = Choice("Seeing", QUALITY_SCALE)
 _ZURICH_CLASSES = dict(enumerate("ABCDEFGHJ", 1))
@@ -155,11 +156,11 @@ def _structure(name: str, title: str, configuration: Part, example: str) -> Code
 
 
 USSPI = _structure(
-    "USSPI", "Sunspots by magnetic structure", _CONFIGURATION, "USSPI 30508 12231 13035 62111 08611"
+    "USSPI", N_("Sunspots by magnetic structure"), _CONFIGURATION, "USSPI 30508 12231 13035 62111 08611"
 )
 USSPY = _structure(
     "USSPY",
-    "Sunspots by magnetic field gradient",
+    N_("Sunspots by magnetic field gradient"),
     (_CONFIGURATION, _FIELDS),
     "USSPY 30508 12231 23010 01234 12153",
 )
@@ -196,7 +197,7 @@ def _summarise_spots(message: Message) -> str:
 
 USSPS = Code(
     "USSPS",
-    "Sunspot groups",
+    N_("Sunspot groups"),
     STATION,
     Group("DDHHH", DD=DAY, HHH=OBSERVED),
     Group(

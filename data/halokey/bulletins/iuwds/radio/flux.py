@@ -39,6 +39,7 @@ from halokey.bulletins.iuwds.radio.shared import (
     time_period,
 )
 from halokey.bulletins.solar import SFU
+from halokey.i18n import N_
 
 BACKGROUND = Number("Radio flux", SFU)
 MEASURED = Clock("Measured")
@@ -118,7 +119,7 @@ def _summarise(message: Message) -> str:
 
 URANJ = Code(
     "URANJ",
-    "Radio flux and bursts at one frequency",
+    N_("Radio flux and bursts at one frequency"),
     STATION,
     DATE,
     Group("FFFFF", FFFFF=FREQUENCY),

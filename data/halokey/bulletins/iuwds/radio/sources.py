@@ -18,6 +18,7 @@ from halokey.bulletins.grammar import (
 from halokey.bulletins.iuwds.common import DATE, OBSERVED, STATION, time_of_observation
 from halokey.bulletins.iuwds.radio.shared import FREQUENCY, GRID_PLACE, SCAN_DISTANCE, SIDE
 from halokey.bulletins.solar import POSITION, SFU
+from halokey.i18n import N_
 
 SCAN = Choice(
     "Scan",
@@ -69,7 +70,7 @@ def _unscale_temperatures(values: dict[str, Any]) -> None:
 
 URALN = Code(
     "URALN",
-    "Positions of radio sources",
+    N_("Positions of radio sources"),
     *_HEADER,
     OneOf(
         _sources("fan beam", _ON_SCAN),

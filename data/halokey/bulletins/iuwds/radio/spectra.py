@@ -24,6 +24,7 @@ from halokey.bulletins.iuwds.common import (
     period,
 )
 from halokey.bulletins.iuwds.radio.shared import OBSERVING_PERIOD, time_event, time_period
+from halokey.i18n import N_
 from halokey.reading import Value
 
 _MULTIPLIERS = [(1, 1), (1, 10), (10, 10), (1, 100), (10, 100), (100, 100)]
@@ -98,7 +99,7 @@ def _summarise(message: Message) -> str:
 
 URASP = Code(
     "URASP",
-    "Radio spectral events",
+    N_("Radio spectral events"),
     STATION,
     DATE,
     Group(

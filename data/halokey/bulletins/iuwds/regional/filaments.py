@@ -17,6 +17,7 @@ from halokey.bulletins.grammar import (
 )
 from halokey.bulletins.iuwds.common import STATION
 from halokey.bulletins.solar import LOCATION, POSITION
+from halokey.i18n import N_
 
 LAST_SEEN = Date("Last seen on"), Clock("Last seen at")
 GONE = Date("Gone on"), Clock("Gone at")
@@ -61,7 +62,7 @@ def _summarise(message: Message) -> str:
 
 UFILA = Code(
     "UFILA",
-    "Disappearing filament",
+    N_("Disappearing filament"),
     STATION,
     Line(*_HEADER, Repeat("Segment", POSITION, _SEGMENT, POSITION, count=SEGMENT_COUNT), END_OF_DATA),
     other_forms=[

@@ -26,6 +26,7 @@ from halokey.bulletins.grammar import (
 )
 from halokey.bulletins.iuwds.common import DAY, DAYS, MONTHS, STATION, name_days, stamp_day
 from halokey.bulletins.solar import SFU
+from halokey.i18n import N_
 
 
 def _three_days(name: str, title: str, field: Number, example: str) -> Code:
@@ -43,13 +44,13 @@ def _three_days(name: str, title: str, field: Number, example: str) -> Code:
 
 AFRED = _three_days(
     "AFRED",
-    "Three-day forecast of the Fredericksburg A index",
+    N_("Three-day forecast of the Fredericksburg A index"),
     Number("Predicted A index"),
     "AFRED 02523 02224 02025",
 )
 TENCM = _three_days(
     "TENCM",
-    "Three-day forecast of the 10.7 cm flux",
+    N_("Three-day forecast of the 10.7 cm flux"),
     Number("Predicted 10.7 cm flux", SFU),
     "TENCM 15412 15013 14514",
 )
@@ -162,7 +163,7 @@ def _summarise_sections(message: Message) -> str:
 
 FORECAST = Code(
     "FORECAST",
-    "Five-day forecast of the ionosphere and the geomagnetic field",
+    N_("Five-day forecast of the ionosphere and the geomagnetic field"),
     STATION,
     Group("DDJJm", DD=FIRST_DAY, JJ=LAST_DAY, m=MONTH),
     Repeat(
@@ -204,7 +205,7 @@ def _summarise_week(message: Message) -> str:
 
 RATEF = Code(
     "RATEF",
-    "Seven-day forecast of radio communication",
+    N_("Seven-day forecast of radio communication"),
     Group("DD/JJ", DD=FIRST_DAY, JJ=LAST_DAY),
     Group("aaaaa", a=RECEPTION),
     Group("aa/bb", a=RECEPTION, b=FADE_OUT),

@@ -19,6 +19,7 @@ from halokey.bulletins.grammar import (
 )
 from halokey.bulletins.iuwds.common import DATE, LAST_LINE, STATION, and_more
 from halokey.bulletins.iuwds.plain_text import CodeWithText
+from halokey.i18n import N_
 
 
 class _PropagationIndex(Number):
@@ -66,7 +67,7 @@ def _summarise(message: Message) -> str:
 
 UPROP = CodeWithText(
     "UPROP",
-    "Radio propagation indices",
+    N_("Radio propagation indices"),
     STATION,
     DATE,
     Group("HH/zz", HH=PERIOD_HOUR, zz=CHECKSUM),

@@ -28,6 +28,7 @@ from halokey.bulletins.usaf.common import (
     unless_final,
     words,
 )
+from halokey.i18n import N_
 
 TEC = "Total electron content"
 _TEC_UNIT = 1e16
@@ -104,7 +105,7 @@ def _summarise_contents(message: Message) -> str:
 
 TELCO = AirForceCode(
     "TELCO",
-    "Total electron content",
+    N_("Total electron content"),
     header(Group("SVVVV", S=STATUS, VVVV=VEHICLE), Group("4//nn", nn=PAIR_COUNT)),
     Maybe(
         Line(

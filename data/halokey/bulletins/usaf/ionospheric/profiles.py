@@ -19,6 +19,7 @@ from halokey.bulletins.usaf.ionospheric.soundings import (
     SOUNDED,
     summarise_soundings,
 )
+from halokey.i18n import N_
 
 _SLASHES = "/////"
 _GROUPS_BEFORE_PROFILES = 9
@@ -115,7 +116,7 @@ class _ProfileCode(AirForceCode):
 
 IONOS = _ProfileCode(
     "IONOS",
-    "Parameters and height profile of an automatic sounding",
+    N_("Parameters and height profile of an automatic sounding"),
     *_OPENING,
     *map(_padded, _PROFILES),
     other_forms=[(*_OPENING, *map(_unpadded, _PROFILES))],

@@ -30,6 +30,7 @@ from halokey.bulletins.usaf.ionospheric.shared_powers import (
     apply_powers,
     split_powers,
 )
+from halokey.i18n import N_
 
 
 class _Signed(Field[float]):
@@ -131,7 +132,7 @@ def _summarise_data_sets(message: Message) -> str:
 
 TELSI = AirForceCode(
     "TELSI",
-    "Total electron content and scintillation from GPS satellites",
+    N_("Total electron content and scintillation from GPS satellites"),
     header(
         OBSERVED_AT,
         Group(

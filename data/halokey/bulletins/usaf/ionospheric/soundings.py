@@ -29,6 +29,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.errors import HalokeyError
+from halokey.i18n import N_
 
 OBSERVATION_COUNT = Label("Observations")
 OBSERVATIONS = Group("3//nn", nn=OBSERVATION_COUNT)
@@ -87,7 +88,7 @@ def summarise_soundings(message: Message) -> str:
 
 IONSS = AirForceCode(
     "IONSS",
-    "Ionospheric soundings",
+    N_("Ionospheric soundings"),
     header(OBSERVATIONS),
     Maybe(
         Line(

@@ -4,6 +4,7 @@ from halokey.bulletins.grammar import Group, Label, Line, Message, NewLine, Numb
 from halokey.bulletins.usaf.code import AirForceCode
 from halokey.bulletins.usaf.common import header, time_of_observation
 from halokey.bulletins.usaf.ionospheric.soundings import SOUNDED
+from halokey.i18n import N_
 
 POINT_COUNT = Label("Points")
 # The bound keeps 99999 for the end of the message.
@@ -25,7 +26,7 @@ def _summarise_trace(message: Message) -> str:
 
 IONHT = AirForceCode(
     "IONHT",
-    "Virtual heights of an ionogram's ordinary trace",
+    N_("Virtual heights of an ionogram's ordinary trace"),
     header(Group("3/nnn", nnn=POINT_COUNT)),
     Line(
         SOUNDED,

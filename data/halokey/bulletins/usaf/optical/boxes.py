@@ -23,6 +23,7 @@ from halokey.bulletins.grammar.message import UNREADABLE
 from halokey.bulletins.solar import LATITUDE, LOCATION, LONGITUDE, REGION
 from halokey.bulletins.usaf.code import AirForceCode
 from halokey.bulletins.usaf.common import LINES, OBSERVED, Seconds, header, words
+from halokey.i18n import N_
 
 _SECONDS = "Since the year began"
 _MOST_FIGURES_OF_SECONDS = 8
@@ -130,7 +131,7 @@ def _summarise_boxes(message: Message) -> str:
 
 BXOUT = AirForceCode(
     "BXOUT",
-    "Size and position of the videometer's boxes",
+    N_("Size and position of the videometer's boxes"),
     header(LINES),
     _title("BOX CENTER REGION CENTER"),
     _title("RGN HIGH WIDE P-ANGL RV LAT LON P-ANGL RV LAT LON SEQ"),

@@ -29,6 +29,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.optical.common import END, METHOD, REGION_NUMBER, REPORT, START
+from halokey.i18n import N_
 
 
 class _DopplerShift(Number):
@@ -164,7 +165,7 @@ def _summarise_features(message: Message) -> str:
 
 DALAS = AirForceCode(
     "DALAS",
-    "Activity on the solar disk and limb",
+    N_("Activity on the solar disk and limb"),
     header(LINES),
     Repeat("Feature", Line(DATA_LINE, REPORT, OneOf(_FEATURE, _SECTOR_BOUNDARIES))),
     lines=lines_by_indicator,

@@ -33,6 +33,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.optical.common import END, METHOD, REGION_NUMBER, REPORT, START
+from halokey.i18n import N_
 
 MAXIMUM = Clock("Maximum")
 
@@ -130,7 +131,7 @@ def _summarise_flares(message: Message) -> str:
 
 FLARE = AirForceCode(
     "FLARE",
-    "Solar flares",
+    N_("Solar flares"),
     header(LINES),
     Repeat(
         "Flare",

@@ -20,6 +20,7 @@ from halokey.bulletins.grammar import (
 from halokey.bulletins.solar import MILLIONTHS, REGION
 from halokey.bulletins.usaf.code import AirForceCode, keep_off_charts
 from halokey.bulletins.usaf.common import LINES, header, time_of_first_block, words
+from halokey.i18n import N_
 
 
 class _PlageArea(Power):
@@ -81,7 +82,7 @@ def _summarise_history(message: Message) -> str:
 
 HSTRY = AirForceCode(
     "HSTRY",
-    "Brightness and area of regions, minute by minute",
+    N_("Brightness and area of regions, minute by minute"),
     header(LINES),
     Repeat(
         "Region",

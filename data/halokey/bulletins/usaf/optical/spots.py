@@ -22,6 +22,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.optical.common import METHOD, QUALITIES, REGION_NUMBER
+from halokey.i18n import N_
 
 _NO_OBSERVATION = {
     number: f"no observation: {cause}"
@@ -79,7 +80,7 @@ def _summarise_spots(message: Message) -> str:
 
 SPOTS = AirForceCode(
     "SPOTS",
-    "Sunspot groups",
+    N_("Sunspot groups"),
     header(OBSERVED_AT, Group("4Tqnn", T=METHOD, q=QUALITY, nn=LINE_COUNT)),
     Repeat(
         "Spot group",

@@ -19,6 +19,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.radio.times import END, MAXIMUM, START
+from halokey.i18n import N_
 
 
 class _MeanFlux(Power):
@@ -111,7 +112,7 @@ def _summarise_bursts(message: Message) -> str:
 
 BURST = AirForceCode(
     "BURST",
-    "Solar radio bursts at fixed frequencies",
+    N_("Solar radio bursts at fixed frequencies"),
     header(Group("3ppnn", pp=HIGHEST_POWER, nn=LINE_COUNT)),
     Repeat(
         "Burst",

@@ -23,6 +23,7 @@ from halokey.bulletins.usaf.common import (
     time_of_observation,
     unless_final,
 )
+from halokey.i18n import N_
 
 FREQUENCY_COUNT = Label("Frequencies")
 # The bound keeps 99999 for the end of the message.
@@ -50,7 +51,7 @@ def _summarise_fluxes(message: Message) -> str:
 
 IFLUX = AirForceCode(
     "IFLUX",
-    "Background solar radio flux at noon",
+    N_("Background solar radio flux at noon"),
     header(OBSERVED_AT, Group("4S/nn", S=STATUS, nn=FREQUENCY_COUNT)),
     Maybe(
         Line(

@@ -14,6 +14,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.radio.times import END, START
+from halokey.i18n import N_
 
 SWEEP_TYPE = Choice(
     "Sweep type",
@@ -59,7 +60,7 @@ def _summarise_sweeps(message: Message) -> str:
 
 SWEEP = AirForceCode(
     "SWEEP",
-    "Solar radio bursts in the spectrum",
+    N_("Solar radio bursts in the spectrum"),
     header(LINES),
     Repeat(
         "Sweep",

@@ -8,6 +8,7 @@ from halokey.bulletins.solar import SFU
 from halokey.bulletins.usaf.code import LINE_COUNT, AirForceCode, lines_by_indicator
 from halokey.bulletins.usaf.common import DATA_LINE, STATION, STATUSES, Implying
 from halokey.bulletins.usaf.heading import time_from_heading
+from halokey.i18n import N_
 
 _MOST_EVENTS = 8
 _EVENTS = {
@@ -94,7 +95,7 @@ def _summarise(message: Message) -> str:
 
 EVENT = AirForceCode(
     "EVENT",
-    "Rapid report of an event",
+    N_("Rapid report of an event"),
     Line(STATION, Group("2S/nn", S=_STATUS, nn=LINE_COUNT)),
     Line(DATA_LINE, Repeat("Event", Group("EEEEE", EEEEE=KIND))),
     lines=lines_by_indicator,

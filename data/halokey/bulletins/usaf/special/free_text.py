@@ -8,6 +8,7 @@ from halokey.bulletins.grammar.tokens import BLANK, TELEGRAM_EDGE
 from halokey.bulletins.usaf.code import MADE_UP
 from halokey.bulletins.usaf.heading import HEADING, HEADING_PATTERN, time_from_heading
 from halokey.errors import HalokeyError
+from halokey.i18n import N_
 
 _END = END_OF_DATA.picture
 _LONGEST_LINE = 69
@@ -122,7 +123,7 @@ def _opening_words(message: Message) -> str:
 
 AKNOW = _TextCode(
     "AKNOW",
-    "Acknowledgement of an event message",
+    N_("Acknowledgement of an event message"),
     _Undecoded("Undecoded text"),
     defined=False,
     summary=lambda message: "Acknowledgement, not decoded: the code's definition is lost",
@@ -136,7 +137,7 @@ AKNOW = _TextCode(
 PLAIN_TEXT = Text("Plain text", fits=f"lines of up to {_LONGEST_LINE} characters")
 PLAIN = _TextCode(
     "PLAIN",
-    "Plain language",
+    N_("Plain language"),
     PLAIN_TEXT,
     defined=True,
     summary=_opening_words,

@@ -28,6 +28,7 @@ from halokey.bulletins.usaf.common import (
     words,
 )
 from halokey.bulletins.usaf.radio.bursts import RADIOMETER_BANDS
+from halokey.i18n import N_
 
 
 class _WholeClock(Clock):
@@ -179,7 +180,7 @@ def _summarise(message: Message) -> str:
 
 STATS = AirForceCode(
     "STATS",
-    "Patrol status of an observatory's instruments",
+    N_("Patrol status of an observatory's instruments"),
     header(OneOf(_OPTICAL, _RADIO, _GEOPHYSICAL)),
     lines=lines_by_indicator,
     rules=[lambda message: time_observations(message, VALID)],
