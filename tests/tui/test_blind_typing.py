@@ -1,16 +1,26 @@
-"""Key lines that are typed at the menu or at a list delete nothing, overwrite nothing and do not quit."""
+"""Key lines typed at the menu or at a list delete or overwrite nothing, keep no setting and do not quit."""
 
 import random
 
 import pytest
 
 from halokey.halo.rules import Context
+from halokey.settings import Settings
 from halokey.store import Store
 from tests.real_year import typable
 from tests.typist import BlindTypist, CopyingTypist, Typist, typed_lines
 from tests.walking import MONTH, at_menu, fill_store
 
-PLACES = {"menu": "", "browser": "3", "observers": "4", "history": "82", "files": "6", "undo": "81"}
+PLACES = {
+    "menu": "",
+    "browser": "3",
+    "observers": "4",
+    "history": "82",
+    "files": "6",
+    "undo": "81",
+    "settings": "9",
+    "statistics": "52",
+}
 KEYPAD = [*"0123456789/*-+.", "\n"]
 
 
@@ -34,7 +44,7 @@ def type_blindly(place, lines, folder):
     kept = folder / f"statistics-{MONTH}.html"
     kept.write_text("mine")
     user = at_menu(observer=1, month=MONTH)
-    menu = user.page
+    menu, settings = user.page, user.session.settings
     for line in lines:
         user.type(PLACES[place] + line)
         assert not user.has_quit, line
@@ -43,13 +53,18 @@ def type_blindly(place, lines, folder):
         assert [entry for entry in entries if entry not in list(store.observers())] == [], line
         while user.page is not menu:
             user.do(user.page.close)
-        user.session.override_settings(observer=1, month=MONTH)
+        assert (user.session.settings, store.personal("settings", Settings)) == (settings, Settings()), line
 
 
 @pytest.mark.parametrize("place", ["menu", "browser", "observers"])
 def test_the_lines_that_once_did_harm(place, folder):
     fill_store()
     type_blindly(place, ["12-1120104510653001111.26\n", "01\n", "811\n", "1/*04\n"], folder)
+
+
+def test_the_lines_that_once_changed_settings(folder):
+    fill_store()
+    type_blindly("menu", ["90203112\n", "9345678\n", "912\n", "992+\n", "52*2\n", "4\n*2\n"], folder)
 
 
 @pytest.mark.slow

@@ -8,7 +8,8 @@ import pytest
 from babel.messages.pofile import read_po
 
 from halokey import i18n
-from halokey.store import Actor
+from halokey.settings import Settings
+from halokey.store import Actor, Store
 from halokey_tui import keys
 from halokey_tui.screens.files.importing import start_import
 from tests.driving import User
@@ -57,6 +58,7 @@ def test_each_screen_is_german_keeps_users_text_as_text_and_is_left_by_the_keypa
         if not is_typing and not any(hint.shown.startswith(("0", "-")) for hint in user.page.hints()):
             faults.add((place, "no way back", user.page.title))
     assert not faults, "\n".join(map(str, sorted(faults)))
+    assert Store().personal("settings", Settings) == Settings(), "None may change without a yes"
     assert (len(seen) > 25, shown > 10) == (True, True)
 
 

@@ -172,6 +172,7 @@ def test_delete_after_a_question(user, store):
 
 def test_a_new_number_takes_the_records_along_in_one_change(user, store):
     _more(user.type("\n"), "Fix this observer for entry")
+    user.confirm()
     assert (
         "06 Demo Nord becomes 42, with 2 observations" in _more(user, "Change the number").type("42\n").words
     )

@@ -49,7 +49,7 @@ def test_the_tabs_of_a_month(user):
 
 def test_active_only_is_a_setting_that_stays(user):
     assert "0704" in user.type("2/1/24\n5").screen
-    assert "0704" not in user.type("*2").screen
+    assert "0704" not in user.type("*2").confirm().screen
     assert "active only" in User(MainMenu).type("53").screen
 
 

@@ -1,4 +1,4 @@
-"""The question before anything is deleted or overwritten, and before quitting."""
+"""The question before anything is deleted or overwritten, before a setting is kept, and before quitting."""
 
 from collections.abc import Callable
 
@@ -95,3 +95,13 @@ def confirm(app: BaseApp, title: str, question: TextForWidth, yes: str, then: Ca
             app.call_later(then)
 
     app.push_screen(ConfirmDialog(title, question, yes), answered)
+
+
+def confirm_setting(app: BaseApp, effect: str, then: Callable[[], object], **changes: object) -> None:
+    """A setting outlasts the run, so no stray digit may change it."""
+
+    def change() -> None:
+        app.session.change_settings(**changes)
+        then()
+
+    confirm(app, _("Keep these settings?"), effect, _("Keep them"), change)

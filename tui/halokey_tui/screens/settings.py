@@ -123,10 +123,10 @@ class SettingsScreen(BaseScreen[None]):
         if keep:
             self.session.change_settings(**self._tried)
             self._kept = self.session.settings
-        self.close()
-        if keep:
+            self.close()
             self.app.say(_("The settings are kept."))
         else:
+            self.close()  # First, so that it is said in the former language.
             self.app.say(_("The settings are as before."), "warning")
 
     def close(self) -> None:

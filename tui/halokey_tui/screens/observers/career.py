@@ -15,6 +15,7 @@ from halokey.halo.words import count_in_words, observer_in_words
 from halokey.i18n import N_, _
 from halokey.store import Store
 from halokey_tui import keys
+from halokey_tui.dialogs.confirm import confirm_setting
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.observers import career_text, forms
 from halokey_tui.screens.observers.delete_and_renumber import delete_entry, delete_observer, renumber
@@ -133,9 +134,10 @@ class CareerScreen(ListDetailScreen[Period]):
         self.app.push_screen(BrowserScreen(query=f"observer={self._career.observer}"))
 
     def action_fix(self) -> None:
-        self.session.change_settings(observer=self._career.observer)
         who = observer_in_words(self._career.observer, self.session.store.observers())
-        self.app.say(_("New observations now go to {observer}.").format(observer=who))
+        done = _("New observations now go to {observer}.").format(observer=who)
+        effect = f"{_('Fixed observer')}: {who}"
+        confirm_setting(self.app, effect, lambda: self.app.say(done), observer=self._career.observer)
 
     def action_rename(self) -> None:
         self.app.push_screen(forms.rename_form(self.session.store, self._career.observer))

@@ -10,6 +10,7 @@ from textual.content import Content
 from halokey.i18n import N_, _
 from halokey.output import Document, Table, text_form
 from halokey_tui import keys
+from halokey_tui.dialogs.confirm import confirm_setting
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.opening import can_open
 from halokey_tui.screens.statistics.result import ResultScreen
@@ -153,7 +154,9 @@ class DocumentScreen(ResultScreen, Generic[Subject]):
         }.get(action, True)
 
     def action_active_only(self) -> None:
-        self.session.change_settings(active_only=not self.active_only)
-        self.store_changed()
+        effect = _("count all observers") if self.active_only else _("count active observers only")
+        confirm_setting(
+            self.app, f"{_('Statistics')}: {effect}", self.store_changed, active_only=not self.active_only
+        )
 
     action_all_observers = action_active_only
