@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from halokey.i18n import _
-from halokey.statistics.analysis import Analysis, Counts
+from halokey.statistics.analysis import Analysis
 from halokey.statistics.dimensions import DIMENSIONS, parse_axis
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.browser.query_form import AskQuery
@@ -60,13 +60,10 @@ class AnalysisForm(FormDialog):
 
         def submit() -> None:
             parameters = tuple(axis.range.answer for axis in (down, across) if axis.parameter.answer)
-            asked = replace(analysis, parameters=parameters, where=where.answer.text)
-            Counts(asked, [], self.session.store.observers())  # It may refuse, and then the form stays.
-            done(asked)
+            done(replace(analysis, parameters=parameters, where=where.answer.text))
 
-        super().__init__(
-            _("Analysis"), [down.parameter, down.range, across.parameter, across.range, where], submit
-        )
+        questions: list[Ask[Any]] = [down.parameter, down.range, across.parameter, across.range, where]
+        super().__init__(_("Analysis"), questions, submit, stays=True)
         self.answered(where)
 
     def answered(self, question: Ask[Any]) -> None:

@@ -35,9 +35,11 @@ _BASES: tuple[Base | None, ...] = (None, "total", "row", "column")
 
 
 def open_analysis(app: BaseApp, records: Records, analysis: Analysis, name: str = "") -> None:
-    """It counts first, so that the screen is laid out and drawn only once."""
+    """It counts first, so that the screen is laid out and drawn only once. It replaces the form."""
 
     def show(counts: Counts) -> None:
+        while isinstance(app.screen, AnalysisForm | _AnalysisScreen):
+            app.pop_screen()
         app.push_screen((_ByOne if len(counts.axes) == 1 else _ByTwo)(analysis, counts, records, name))
 
     observers = app.session.store.observers()
@@ -164,9 +166,8 @@ class _AnalysisScreen(ResultScreen):
 
     def action_ask_again(self) -> None:
         def changed(analysis: Analysis) -> None:
-            if analysis != self.analysis:
-                open_analysis(self.app, self._records, analysis)
-                self.close()
+            name = self._saved_as if analysis == self.analysis else ""
+            open_analysis(self.app, self._records, analysis, name)
 
         self.app.push_screen(AnalysisForm(self.analysis, changed))
 
