@@ -105,3 +105,11 @@ def test_whoever_saw_nothing_has_reported(tmp_path):
     assert 8 in awaited()
     run("send", 8, "2024-01", "--nothing-seen", "-o", tmp_path / "mail.eml")
     assert 8 not in awaited()
+
+
+def test_a_day_has_one_sky_and_the_list_names_the_other_observers(store):
+    same_day = (sighting(observer=7, day=20, halo=halo, remark="*") for halo in (1, 2, 3, 5, 11, 12))
+    store.apply("import", additions(*same_day))
+    skies, _title, rest = run("publish", "2024-01").partition("All multiple displays")
+    assert re.findall("<b>(.*?) · 20 January", skies) == ["07 Demo Ost"]
+    assert "<td>06 Demo Nord</td>" in rest

@@ -64,7 +64,7 @@ def test_any_scene_fills_any_size_exactly(altitude, types, columns, rows, view):
     assert [sum(len(run.text) for run in row) for row in picture(scene, columns, rows, view)] == [
         columns
     ] * rows
-    assert "nan" not in svg([Panel(scene, "")], [view])
+    assert "nan" not in svg([Panel(scene, "")])
 
 
 def test_svg_draws_each_type_in_both_views_and_keeps_text_as_text():
@@ -88,3 +88,13 @@ def test_a_lone_spot_has_the_common_ring_as_its_measure():
 
     assert dots_above_the_sun(2)
     assert not dots_above_the_sun(1, 2)
+
+
+def test_a_ring_fades_only_towards_its_unseen_sectors():
+    def strengths(sectors):
+        [(_halo, strokes)] = Scene(62, (Halo(7, frozenset(sectors)),)).shapes()
+        return {point[:2]: point.strength for stroke in strokes if stroke.seen for point in stroke.line}
+
+    whole = strengths("")
+    assert strengths("abcdefgh") == whole
+    assert {strength == whole[place] for place, strength in strengths("cde").items()} == {True, False}

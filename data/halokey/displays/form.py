@@ -21,7 +21,7 @@ from halokey.text import printable
 
 _STYLE_SHEET = Path(__file__).with_name("form.css")
 # In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
-_ROOM, _WIDTH, _ROOMY_ROW = 140, 178, 4.6
+_ROOM, _WIDTH, _ROOMY_ROW = 145, 178, 4.6
 _LOWEST_PHOTO, _HIGHEST_PHOTO, _CAPTION_ROOM = 24, 58, 20
 _LETTER_WIDTH = 0.61
 """Of a fixed-width font, as a share of its size."""

@@ -28,9 +28,9 @@ def displays_as_svg(displays: Sequence[Display]) -> str:
     return svg.svg([panel_of(display.scene(), title_of(display)) for display in displays])
 
 
-def picture_as_svg(display: Display, views: Sequence[View] = tuple(View)) -> str:
+def picture_as_svg(display: Display) -> str:
     """Without title and legend, for a page that has its own."""
-    return svg.svg([svg.Panel(display.scene(), title_of(display))], views, titled=False)
+    return svg.svg([svg.Panel(display.scene(), title_of(display))], titled=False)
 
 
 def scene_as_text(scene: Scene, title: str, width: int, *, plain: bool) -> Iterator[str]:

@@ -65,7 +65,8 @@ def _lines(chart: Chart, number: int, axis: ValueAxis) -> Iterator[str]:
     for run in runs(chart, chart.series[number]):
         points = [(_x(share), _y(axis.share(value))) for share, value in run]
         yield '<polyline points="{}"/>'.format(" ".join(f"{x},{y}" for x, y in points))
-        if len(points) == 1 or len(chart.x) <= _MOST_MARKED_POINTS:
+        is_level = len({y for _x, y in points}) == 1 and len(points) == len(chart.x)  # Such as a mean.
+        if len(points) == 1 or (len(chart.x) <= _MOST_MARKED_POINTS and not is_level):
             yield from (f'<circle cx="{x}" cy="{y}" r="2"/>' for x, y in points)
 
 

@@ -1,7 +1,7 @@
 """Public pages of a month or a year. They name no one who did not report."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from urllib.parse import quote
 
 from msgspec.structs import replace
@@ -51,17 +51,18 @@ def public_section(table: Table, stem: str) -> str:
 
 def _figure(display: Display) -> str:
     scene = display.scene()
-    legend = " · ".join((*wording.legend(scene), *wording.reservations(scene)))
-    caption = tag("b", html_text(wording.title_of(display))) + "<br>" + html_text(legend)
-    return tag("figure", picture_as_svg(display) + tag("figcaption", caption))
+    legend = " ".join(tag("span", html_text(one)) for one in wording.legend(scene))
+    caption = tag("b", html_text(wording.title_of(display))) + tag("div", legend, "legend")
+    notes = html_text(" ".join(wording.reservations(scene)))
+    return tag("figure", picture_as_svg(display) + tag("figcaption", caption + notes))
 
 
-def _skies(displays: Sequence[Display]) -> Iterator[str]:
-    """Those of the richest displays, in the order of time."""
-    richest = sorted(displays, key=lambda display: -display.most_types)[:_MOST_SKIES]
-    if richest:
-        yield tag("h2", html_text(_("Multiple displays")))
-    yield from (_figure(display) for display in displays if any(display is one for one in richest))
+def _richest(displays: Sequence[Display]) -> list[Display]:
+    """In the order of time, and one a day: observers who stood side by side saw the same."""
+    by_day: dict[object, Display] = {}
+    for display in sorted(displays, key=lambda display: -display.most_types):
+        by_day.setdefault((display.first.month, display.first.day), display)
+    return sorted([*by_day.values()][:_MOST_SKIES], key=displays.index)
 
 
 def _list_of(displays: Sequence[Display]) -> Table:
@@ -99,25 +100,24 @@ class Publisher:
             of_active_observers(seen, self._observers) if self._active_only else seen, self._observers
         )
 
-    def _month(self, month: Month, displays: Sequence[Display]) -> tuple[list[Table], list[Table]]:
+    def _month(self, month: Month, listed: Sequence[Display]) -> tuple[list[Table], list[Table]]:
         """The tables before the skies, and those after."""
-        statistics = MonthlyStatistics(
-            month, self._records(month), self._observers, active_only=self._active_only
-        )
+        records = self._records(month)
+        statistics = MonthlyStatistics(month, records, self._observers, active_only=self._active_only)
         tables = {table.name: table for table in monthly_document(statistics).tables}
         seeing = {record.observer for record in statistics.records}
-        directory = replace(
-            tables["directory"], rows=[row for row in tables["directory"].rows if row[0] in seeing]
-        )
-        before = [
+        directory = [row for row in tables["directory"].rows if row[0] in seeing]
+        return [
             replace(tables["summary"], notes=()),
             *month_against_mean(self.activity, month),
             replace(tables["activity"], rows=(), totals=()),
+        ], [
+            *([_list_of(listed)] if listed else []),
             those_who_saw(tables["observers"], naming_others=False),
             tables["types"],
             tables["rare"],
+            replace(tables["directory"], rows=directory),
         ]
-        return before, [*([_list_of(displays)] if len(displays) > _MOST_SKIES else []), directory]
 
     def _year(self, year: int) -> tuple[list[Table], list[Table]]:
         this, before = (
@@ -126,26 +126,31 @@ class Publisher:
         )
         tables = {table.name: table for table in reviewed_year(this, before).tables}
         tables["displays"] = replace(tables["displays"], title=_("All multiple displays"))
-        opening = [tables["review"], *year_against_mean(self.activity, year)]
-        return opening + [tables[name] for name in ("sources", "origins", "months", "types")], [
-            tables[name] for name in ("displays", "observers", "directory")
+        opening = [
+            tables["review"],
+            *year_against_mean(self.activity, year),
+            tables["sources"],
+            tables["origins"],
         ]
+        return opening, [tables[name] for name in ("displays", "months", "types", "observers", "directory")]
 
     def page(self, period: Period, navigation: str = "") -> str:
         if not self._records(period):
             in_words = period.in_words() if isinstance(period, Month) else period
             raise HalokeyError(_("There are no observations in {period}.").format(period=in_words))
-        editorial, displays, stem = (
-            editorial_of(self._store, period),
-            self._displays(period),
-            f"halos-{period}",
-        )
-        before, after = self._month(period, displays) if isinstance(period, Month) else self._year(period)
+        editorial, stem = editorial_of(self._store, period), f"halos-{period}"
+        displays = self._displays(period)
+        pictured = _richest(displays)
+        if isinstance(period, Month):
+            before, after = self._month(period, displays if pictured != displays else ())
+        else:
+            before, after = self._year(period)
         paragraphs = (" ".join(part.split()) for part in _PARAGRAPH_BREAK.split(editorial.text))
         body = [
             *(tag("p", html_text(paragraph), "lead") for paragraph in paragraphs if paragraph),
             *(public_section(table, stem) for table in before),
-            *_skies(displays),
+            *([tag("h2", html_text(_("Multiple displays")))] if pictured else []),
+            *map(_figure, pictured),
             *(public_section(table, stem) for table in after),
         ]
         return page(editorial.title or usual_title(period), body, navigation)

@@ -53,6 +53,12 @@ def away_from(altitude: float, radius: float, bearing: float, strength: float = 
     return Point.towards(vector, strength)
 
 
+def beyond(altitude: float, point: Point, further: float) -> Point:
+    """The point that lies so many degrees farther from the Sun."""
+    radius, bearing = seen_from(altitude, point)
+    return away_from(altitude, radius + further, bearing)
+
+
 def stretches(lines: Iterable[Line], wanted: Callable[[Point], bool]) -> Iterator[Line]:
     """What is left of the lines without their unwanted points."""
     for line in lines:

@@ -7,7 +7,7 @@ from math import ceil, dist, floor, inf
 from typing import NamedTuple
 
 from halokey.i18n import _
-from halokey.sky.directions import Point, away_from, seen_from
+from halokey.sky.directions import Point, away_from, beyond, seen_from
 from halokey.sky.projection import Place, Projection
 from halokey.sky.scene import Scene, View, figures_of, heights_of
 from halokey.sky.shapes import SECTOR_BEARINGS, Halo, Stroke, sector_of
@@ -17,7 +17,7 @@ Cell = tuple[int, int]
 _ANCHORS = 16
 _FEW_HALOS = 3
 _INK_COST, _NEIGHBOUR_COST = 4.0, 0.5
-_SHARED_ANCHOR_COST = 4.0
+_SHARED_ANCHOR_COST, _FAINT_ANCHOR_COST = 4.0, 8.0
 
 
 class Kind(Enum):
@@ -71,7 +71,7 @@ class _Sheet:
                 self._inked.setdefault(cell, set()).add(owner)
 
     def is_shared(self, cell: Cell) -> bool:
-        return len(self._inked.get(cell, ())) > 1
+        return len(self._inked.get(cell, ())) > 1 or cell in self._taken
 
     def keep_clear(self, point: Point) -> None:
         """A disc is about as high as a cell, so it mostly lies in two rows."""
@@ -118,14 +118,14 @@ class _Sheet:
         return (_Choice(start, cost + extra, anchor) for start, extra in starts.items())
 
 
-def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind) -> None:
+def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind, gap: int) -> None:
     text = f"{figures_of(halo)} {heights_of(halo)}".strip()
-    gap = 1 if len(strokes[0].line) == 1 else 0
     places = ((point, sheet.projection.place(point)) for one in strokes if one.seen for point in one.line)
     anchors = [(point, place) for point, place in places if sheet.projection.holds(place)]
     choices: list[_Choice] = []
     for point, place in anchors[:: max(1, len(anchors) // _ANCHORS)]:
-        cost = 2 * (1 - point.strength) + (_SHARED_ANCHOR_COST if sheet.is_shared(sheet.cell(place)) else 0)
+        cost = _FAINT_ANCHOR_COST * (1 - point.strength) ** 2
+        cost += _SHARED_ANCHOR_COST if sheet.is_shared(sheet.cell(place)) else 0
         if halo.upper_pillar or halo.lower_pillar:
             cost = 2 * point.strength  # The height stands at the tip.
         choices += sheet.beside(place, len(text), gap, cost)
@@ -143,31 +143,31 @@ def _label_sectors(sheet: _Sheet, altitude: float, halo: Halo, strokes: list[Str
 
 
 def _label_bearings(sheet: _Sheet) -> None:
-    left, right = _("left"), _("right")
-    if sheet.projection.view is View.TOWARDS_SUN:
-        row = sheet.rows - 1
-        sheet.write(left, Kind.BEARING, [_Choice((1, row))])
-        sheet.write(right, Kind.BEARING, [_Choice((sheet.columns - len(right) - 1, row))])
-        return
-    for text, azimuth in ((left, -90), (right, 90), (_("behind you"), 180)):
-        sheet.write(text, Kind.BEARING, sheet.beside(sheet.projection.place(Point(azimuth, 0)), len(text), 1))
+    left, right, behind = _("left"), _("right"), _("behind you")
+    sheet.write(left, Kind.BEARING, [_Choice((1, sheet.rows - 1))])
+    sheet.write(right, Kind.BEARING, [_Choice((sheet.columns - len(right) - 1, sheet.rows - 1))])
+    if sheet.projection.view is View.WHOLE_SKY:
+        sheet.write(behind, Kind.BEARING, sheet.beside(sheet.projection.place(Point(180, 0)), len(behind), 1))
 
 
-def labels(scene: Scene, projection: Projection, cell_size: tuple[float, float]) -> list[Label]:
-    """A label for which there is no room is left out."""
+def labels(scene: Scene, projection: Projection, cell_size: Place, fringe: float = 0) -> list[Label]:
+    """`fringe` is how many degrees the colours reach beyond a line. A label without room is left out."""
     sheet, shapes = _Sheet(projection, cell_size), list(scene.shapes())
     sheet.keep_clear(Point(0, scene.altitude))
     sheet.ink((Point(azimuth, 0) for azimuth in range(-180, 181, 3)), None)
     for halo, strokes in shapes:
-        for stroke in strokes:
-            sheet.ink(stroke.line, halo.type)
-            if len(stroke.line) == 1:
-                sheet.keep_clear(stroke.line[0])
+        for line, light, seen in strokes:
+            sheet.ink(line, halo.type)
+            if len(line) == 1:
+                sheet.keep_clear(line[0])
+            if fringe and seen and light.is_coloured:
+                sheet.ink((beyond(scene.altitude, point, fringe) for point in line[::3]), halo.type)
     _label_bearings(sheet)
     # The smallest have the fewest places to choose from.
     shapes.sort(key=lambda shape: (shape[0].type != scene.chosen, sum(len(one.line) for one in shape[1])))
     for halo, strokes in shapes:
-        _label_halo(sheet, halo, strokes, Kind.CHOSEN if halo.type == scene.chosen else Kind.HALO)
+        gap = (1 if len(strokes[0].line) == 1 else 0) + (1 if fringe else 0)
+        _label_halo(sheet, halo, strokes, Kind.CHOSEN if halo.type == scene.chosen else Kind.HALO, gap)
     for halo, strokes in shapes:
         if halo.sectors and (halo.type == scene.chosen or len(shapes) <= _FEW_HALOS):
             _label_sectors(sheet, scene.altitude, halo, strokes)

@@ -1,17 +1,18 @@
 """What a picture shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from halokey.sky.directions import Line, Point, stretches
-from halokey.sky.shapes import Halo, Light, Stroke, is_sketch, strokes
+from halokey.sky.directions import Point, seen_from, stretches
+from halokey.sky.shapes import SECTOR_BEARINGS, Halo, Light, Stroke, is_sketch, strokes
 
 SKETCH_MARK = "~"
 FAINTEST = 0.12
 """Fainter parts of an arc are not drawn."""
 _FADING_DEPTH = 7
+_HALF_SECTOR, _SOFT_END = 22.5, 12
 _THIN_STRENGTH = 0.6
 _DOWNWARD_TYPES = frozenset({6, 9, 10})
 
@@ -25,11 +26,11 @@ def _faded_by_the_ground(point: Point) -> Point:
     return Point(point.azimuth, point.elevation, point.strength * min(1, 1 + point.elevation / _FADING_DEPTH))
 
 
-def _with_soft_ends(line: Line) -> Line:
-    """Sectors are a rough measure. An end straight above or below the Sun only joins the other half."""
-    ends = [place for place in (0, len(line) - 1) if abs(line[place].azimuth) % 180 > 0.1]
-    shares = (min([1, *(0.2 + 0.3 * abs(place - end) for end in ends)]) for place in range(len(line)))
-    return tuple(one._replace(strength=one.strength * share) for one, share in zip(line, shares, strict=True))
+def _faded_towards(unseen: Iterable[str], altitude: float, point: Point) -> Point:
+    """Sectors are a rough measure, so a ring does not end sharply where an unseen one begins."""
+    bearing = seen_from(altitude, point)[1]
+    apart = min((abs((bearing - SECTOR_BEARINGS[one] + 180) % 360 - 180) for one in unseen), default=180)
+    return point._replace(strength=point.strength * min(1, 0.2 + (apart - _HALF_SECTOR) / _SOFT_END))
 
 
 @lru_cache(maxsize=128)
@@ -47,8 +48,9 @@ def _drawn(halo: Halo, altitude: float) -> list[Stroke]:
         if stroke.light is Light.THIN:  # Faint all along, so it need not fade towards its ends.
             line = tuple(point._replace(strength=max(point.strength, _THIN_STRENGTH)) for point in line)
         if halo.sectors and stroke.seen:
-            line = _with_soft_ends(line)
-        if not may_sink and not (halo.sectors and stroke.seen):
+            unseen = SECTOR_BEARINGS.keys() - halo.sectors
+            line = tuple(_faded_towards(unseen, altitude, point) for point in line)
+        elif not may_sink:
             line = tuple(map(_faded_by_the_ground, line))
         bright = stretches([line], lambda point: point.strength > FAINTEST)
         drawn += [stroke._replace(line=part) for part in bright if len(part) > 1]

@@ -255,7 +255,8 @@ def strokes(halo: Halo, altitude: float) -> list[Stroke]:
         lines = _lines(part, altitude)
         light = Light.WHITE if halo.white and part.light.is_coloured else part.light
         if halo.sectors and halo.type in _RINGS_ROUND_THE_SUN:
-            found += [Stroke(line, light, seen=False) for line in lines]
+            unseen = stretches(lines, lambda point: not is_seen(point))
+            found += [Stroke(line, light, seen=False) for line in unseen if len(line) > 1]
             lines = [line for line in stretches(lines, is_seen) if len(line) > 1]
         found += [Stroke(line, light) for line in lines]
     return found

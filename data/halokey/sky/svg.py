@@ -3,20 +3,22 @@
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import groupby, pairwise
-from math import atan2, degrees, dist
+from math import atan2, copysign, degrees, dist
 from typing import NamedTuple
 from zlib import crc32
 
-from halokey.sky.directions import Line, Point, away_from, seen_from
+from halokey.sky.directions import Line, Point, beyond
 from halokey.sky.labels import Kind, Label, labels
 from halokey.sky.projection import Place, Projection
 from halokey.sky.scene import FAINTEST, Scene, View
 from halokey.sky.shapes import Halo, Light, Stroke, is_sketch
 from halokey.text import printable
 
-HEIGHT = 520
-WIDTHS = {View.TOWARDS_SUN: 680, View.WHOLE_SKY: 560}
-_CELL = (8, 15)
+_HEIGHT, _GUTTER = 520, 6
+_WIDTHS = {View.TOWARDS_SUN: 714, View.WHOLE_SKY: 520}
+_LABEL_SIZE, _CELL = 15, (10, 18)
+"""Still readable where both views share the width of a printed page."""
+_FRINGE = 2
 _FONT = "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif"
 _STRENGTH_LEVELS = 12
 _SHORTEST_STEP = 7
@@ -119,7 +121,7 @@ def _leader(label: Label) -> str:
 class _Painter:
     def __init__(self, scene: Scene, view: View) -> None:
         self._scene = scene
-        self._projection = Projection(scene, view, WIDTHS[view], HEIGHT)
+        self._projection = Projection(scene, view, _WIDTHS[view], _HEIGHT)
         self._palette = _NIGHT if scene.moon else _LOW_SUN if scene.altitude < _LOW else _DAY
         # Lines are drawn wider than they are where a degree is small, or their colours would be lost.
         self._degree = min(max(self._projection.degree, 3.2), 5.5)
@@ -144,7 +146,7 @@ class _Painter:
 
         def blur(part: str, deviation: float) -> str:
             effect = _element("feGaussianBlur", stdDeviation=deviation)
-            area = {"x": 0, "y": 0, "width": self._projection.width, "height": HEIGHT}
+            area = {"x": 0, "y": 0, "width": self._projection.width, "height": _HEIGHT}
             return _element("filter", effect, id=self._name + part, filterUnits="userSpaceOnUse", **area)
 
         air = ((1 - depth, palette.zenith, 1), (1 - depth / 4, palette.middle, 1), (1, palette.horizon, 1))
@@ -169,7 +171,7 @@ class _Painter:
     def _backdrop(self) -> Iterator[str]:
         horizon = self._projection.horizon
         yield _element(
-            "rect", width=self._projection.width, height=HEIGHT, fill=self._palette.ground, stroke="none"
+            "rect", width=self._projection.width, height=_HEIGHT, fill=self._palette.ground, stroke="none"
         )
         yield _element("circle", cx=horizon.x, cy=horizon.y, r=horizon.radius, fill=self._url("air"))
         for elevation in (30, 60):
@@ -179,12 +181,7 @@ class _Painter:
         yield _element("path", d=f"M{x - 4:.1f},{y:.1f}h8m-4,-4v8", stroke="#fff", stroke_opacity=0.45)
 
     def _outwards(self, point: Point) -> Place:
-        altitude = self._scene.altitude
-        radius, bearing = seen_from(altitude, point)
-        here, there = (
-            self._projection.place(point),
-            self._projection.place(away_from(altitude, radius + 1, bearing)),
-        )
+        here, there = map(self._projection.place, (point, beyond(self._scene.altitude, point, 1)))
         stretch = self._degree / (dist(here, there) or 1)
         return (there[0] - here[0]) * stretch, (there[1] - here[1]) * stretch
 
@@ -233,9 +230,7 @@ class _Painter:
     def _spot(self, point: Point, light: Light) -> str:
         """A coloured spot is red towards the Sun and trails away from it, level with the horizon."""
         x, y = self._projection.place(point)
-        beyond = self._projection.place(
-            Point(point.azimuth + (1 if point.azimuth > 0 else -1), point.elevation)
-        )
+        tail = self._projection.place(Point(point.azimuth + copysign(1, point.azimuth), point.elevation))
         size = self._degree
         if light is Light.WHITE:
             return _element("circle", cx=x, cy=y, r=2.6 * size, fill=self._url("spot"))
@@ -247,7 +242,7 @@ class _Painter:
             _element("ellipse", cx=0.8 * size, rx=0.9 * size, ry=1.7 * size, fill="#ffe591"),
             _element("ellipse", cx=1.7 * size, rx=2 * size, ry=2.4 * size, fill=self._url("spot")),
         )
-        turn = degrees(atan2(beyond[1] - y, beyond[0] - x))
+        turn = degrees(atan2(tail[1] - y, tail[0] - x))
         return _element("g", "".join(parts), transform=f"translate({x:.1f} {y:.1f}) rotate({turn:.0f})")
 
     def _halo(self, halo: Halo, strokes: Sequence[Stroke]) -> tuple[str, str]:
@@ -255,7 +250,7 @@ class _Painter:
         haze, lines = [], []
         for line, light, seen in strokes:
             if not seen:
-                lines.append(self._path(line, stroke="#fff", stroke_opacity=0.3, stroke_dasharray="2 6"))
+                lines.append(self._path(line, stroke="#fff", stroke_opacity=0.6, stroke_dasharray="3 6"))
             elif len(line) == 1:
                 lines.append(self._spot(line[0], light))
             else:
@@ -280,17 +275,22 @@ class _Painter:
 
     def _labels(self) -> str:
         leaders, shadows, texts = [], [], []
-        for label in labels(self._scene, self._projection, _CELL):
+        for label in labels(self._scene, self._projection, _CELL, _FRINGE):
             x, y = (label.column + len(label.text) / 2) * _CELL[0], (label.row + 0.8) * _CELL[1]
             is_halo = label.kind in (Kind.HALO, Kind.CHOSEN)
-            colour, weight = ("#fff", "bold") if is_halo else (_PALE, "normal")
+            colour, weight = ("#fff", 600) if is_halo else (_PALE, 400)
             if is_halo:
                 leaders.append(_leader(label))
             shadows.append(_element("text", escape(label.text), x=x, y=y, font_weight=weight))
             texts.append(_text(label.text, x, y, colour, font_weight=weight))
-        outline = {"stroke": self._palette.zenith, "stroke_opacity": 0.5, "stroke_width": 2.5}
+        outline = {
+            "stroke": self._palette.zenith,
+            "stroke_opacity": 0.6,
+            "stroke_width": 3,
+            "stroke_linejoin": "round",
+        }
         parts = (*leaders, _element("g", "".join(shadows), aria_hidden="true", **outline), *texts)
-        return _element("g", "".join(parts), font_size=12, text_anchor="middle")
+        return _element("g", "".join(parts), font_size=_LABEL_SIZE, text_anchor="middle")
 
     def paint(self, **attributes: object) -> str:
         halos = [self._halo(halo, strokes) for halo, strokes in self._scene.shapes()]
@@ -302,7 +302,7 @@ class _Painter:
             _element("g", "".join(lines for _haze, lines in halos), filter=self._url("soft")),
             self._labels(),
         )
-        size = {"width": self._projection.width, "height": HEIGHT}
+        size = {"width": self._projection.width, "height": _HEIGHT}
         return _element("svg", "\n".join(parts), fill="none", **size, **attributes)
 
 
@@ -313,18 +313,16 @@ class Panel(NamedTuple):
     """Lines of text below the picture."""
 
 
-def svg(panels: Sequence[Panel], views: Sequence[View] = tuple(View), *, titled: bool = True) -> str:
-    """The panels one below the other, each with its views side by side."""
-    parts, top, width = [], 0, sum(WIDTHS[view] for view in views)
+def svg(panels: Sequence[Panel], *, titled: bool = True) -> str:
+    """The panels one below the other, each with both views side by side."""
+    parts, top, width = [], 0, sum(_WIDTHS.values()) + _GUTTER
     for scene, title, caption in panels:
         if titled:
             parts.append(_text(title, 14, top + 26, "#fff", font_size=17, font_weight=600))
             top += 2 * _CAPTION_LINE
-        left = 0
-        for view in views:
-            parts.append(_Painter(scene, view).paint(x=left, y=top))
-            left += WIDTHS[view]
-        top += HEIGHT
+        parts.append(_Painter(scene, View.TOWARDS_SUN).paint(y=top))
+        parts.append(_Painter(scene, View.WHOLE_SKY).paint(x=width - _WIDTHS[View.WHOLE_SKY], y=top))
+        top += _HEIGHT
         for line in caption:
             top += _CAPTION_LINE
             parts.append(_text(line, 14, top, _PALE, font_size=13))
