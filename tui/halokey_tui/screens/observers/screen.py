@@ -69,8 +69,8 @@ class ObserversScreen(ListDetailScreen[Career]):
         Binding(keys.SWITCH, "switch", N_("All or active")),
     ]
     DEFAULT_CSS = """
-    ObserversScreen > Input {
-        margin: 0 2;
+    ObserversScreen > #search {
+        padding: 0 2;
     }
 
     ObserversScreen.-narrow #observer {
@@ -88,6 +88,7 @@ class ObserversScreen(ListDetailScreen[Career]):
         self._careers: list[Career] = []
         self._active_only = False
         self._search = _Search("", str)
+        self._search.id = "search"
 
     def compose(self) -> ComposeResult:
         yield self._search
