@@ -5,9 +5,11 @@ import ephem
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from halokey.halo.altitude import source_altitude
-from halokey.halo.observer import Observers
+from halokey.halo.calendar import Month
+from halokey.halo.observer import Angle, Observers, Site
 from halokey.halo.solar_altitude import solar_altitudes
 from halokey.sky.positions import sun_altitude
 from tests.store.made_up import observer, sighting
@@ -31,7 +33,20 @@ def test_mean_is_halfway_and_min_and_max_are_the_ends():
 
 def test_it_is_unknown_without_the_sun_a_site_or_a_real_time():
     records = [sighting(source=2), sighting(site=1), sighting(hour=None), sighting(hour=25), sighting(day=32)]
-    assert solar_altitudes(records, OBSERVERS) == [None] * 5
+    records += [sighting(month=2, day=30), sighting(month=13), sighting(day=0), sighting(observer=7)]
+    assert solar_altitudes(records, OBSERVERS) == [None] * 9
+
+
+def test_a_record_has_the_position_of_the_site_in_force():
+    first = replace(observer(), since=Month(2020, 5), secondary=Site("Alm", 11, Angle(11), Angle(47)))
+    moved = replace(first, since=Month(2022, 1), primary=first.secondary, secondary=first.primary)
+    observers = Observers([moved, first])
+    months = [(2020, 4), (2020, 5), (2021, 12), (2022, 1), (2030, 1)]
+    here, there = first.primary.position, first.secondary.position
+    assert here != there
+    positions = [observers.position_of(sighting(year=year, month=month)) for year, month in months]
+    assert positions == [None, here, here, there, there]
+    assert observers.position_of(sighting(year=2022, site=2)) == here
 
 
 def test_it_follows_the_observers():

@@ -1,17 +1,17 @@
 """SH: the Sun's altitude during a solar halo, in whole degrees."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from functools import cache
 from math import floor
 from threading import Lock
 from typing import Literal
 
-from halokey.halo.altitude import midnight_of
 from halokey.halo.calendar import days_in_month
 from halokey.halo.codes import SUN
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.sky.positions import MINUTES_A_DAY, Sighting, sun_altitudes, viewpoint
+from halokey.sky.positions import MINUTES_A_DAY, Sighting, day_number, sun_altitudes, viewpoint
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""
@@ -78,8 +78,10 @@ class _Altitudes:
 @cache
 def _days_of(year: int, month: int) -> tuple[float, int]:
     """The midnight that begins the day before the month, and its length."""
-    first = midnight_of(year, month, 1)
-    return (first - 1, days_in_month(year, month)) if first else (0, 0)
+    try:
+        return day_number(datetime(year, month, 1)) - 1, days_in_month(year, month)
+    except ValueError:  # A faulty record.
+        return 0, 0
 
 
 _viewpoint = cache(viewpoint)

@@ -12,7 +12,7 @@ from halokey.halo.halo_types import LOWER_PILLARS, UPPER_PILLARS
 from halokey.halo.keyline import COLUMNS, RULER, key_groups, key_line
 from halokey.halo.observation import Observation, sort_key
 from halokey.halo.observer import ObserverEntry, Observers, Site
-from halokey.halo.words import observer_in_words, value_in_words
+from halokey.halo.words import count_in_words, observer_in_words, value_in_words
 from halokey.i18n import _, ngettext
 from halokey.output import Column, Document, Listing, Table, json_table
 from halokey.output.model import Cell
@@ -54,7 +54,7 @@ def _foot(entry: ObserverEntry | None) -> list[str]:
 def _count(records: list[Observation]) -> list[str]:
     days = len({record.day for record in records})
     parts = (
-        ngettext("{count} observation", "{count} observations", len(records)).format(count=len(records)),
+        count_in_words(len(records)),
         ngettext("on {count} day", "on {count} days", days).format(count=days),
     )
     return [" ".join(parts)] if records else []

@@ -15,6 +15,7 @@ from halokey.halo.codes import NO_PRECIPITATION
 from halokey.halo.fields import Field
 from halokey.halo.findings import blocking_faults, check_record
 from halokey.halo.observation import Observation
+from halokey.halo.observer import Observers
 from halokey.halo.query.parameters import FIELDS_OF, TIME
 from halokey.halo.query.values import read_day
 from halokey.halo.remarks import REMARK_LENGTH
@@ -35,12 +36,18 @@ class _Code(Pick[Any]):
         observers = around.context.observers
         values = (value, *observers.numbers) if field is f.OBSERVER else (*table_values(field, around), value)
         options = [
-            Option(one, value_in_words(field, one, observers), self._code(field, one))
+            Option(one, self._name(field, one, observers), self._code(field, one))
             for one in dict.fromkeys(values)
             if one is not None or not field.required
         ]
         super().__init__(field_name(field), options, value)
         self.takes_zeros = field in (f.DURATION, f.PRECIPITATION)
+
+    @staticmethod
+    def _name(field: Field, value: int | None, observers: Observers) -> str:
+        """An amount is set off from its code, or 12 and 2 h would read as one."""
+        name = value_in_words(field, value, observers)
+        return f"= {name}" if field not in (f.OBSERVER, f.HALO) and name[:1].isdigit() else name
 
     @staticmethod
     def _code(field: Field, value: int | None) -> str:

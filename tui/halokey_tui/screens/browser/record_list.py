@@ -14,8 +14,8 @@ from halokey.halo.ordering import SORTABLE, Order, date_of, same_date
 from halokey.halo.query import Query, QueryError, parse_query
 from halokey.halo.query.parameters import DATE
 from halokey.halo.query.values import Span, read_date, with_year
-from halokey.halo.words import date_in_words
-from halokey.i18n import N_, _, ngettext
+from halokey.halo.words import count_in_words, date_in_words
+from halokey.i18n import N_, _
 from halokey.store import Edits
 from halokey.store.history import recent_edits
 from halokey.store.photos import days_with_photos
@@ -144,9 +144,7 @@ class RecordList(RecordActions[Observation]):
         if listing.query:
             self.sub_title = _("{shown} of {total}").format(shown=len(listing.shown), total=total)
         else:
-            self.sub_title = ngettext("{count} observation", "{count} observations", total).format(
-                count=total
-            )
+            self.sub_title = count_in_words(total)
         sorting = text(f"{_(order.parameter.title)} {'↓' if order.descending else '↑'}", DIM)
         self.rows.border_title = joined(f"{listing.query.spelled_out()} · " if listing.query else "", sorting)
         if listing.base:

@@ -63,6 +63,7 @@ class BrowserScreen(RecordList):
 
         SkyPicture {
             width: 24;
+            margin-left: 1;
         }
 
         &.-no-detail #record, &.-typing #record {
@@ -80,6 +81,7 @@ class BrowserScreen(RecordList):
             width: 1fr;
             height: 45%;
             max-height: 18;
+            margin-left: 0;
         }
     }
     """
