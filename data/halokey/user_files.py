@@ -67,6 +67,14 @@ def cause_of(error: OSError) -> str:
     return _(_CAUSES[error.errno]) if error.errno in _CAUSES else error.strerror or str(error)
 
 
+def cannot_read(name: object, error: OSError) -> HalokeyError:
+    return HalokeyError(_("{name} cannot be read: {cause}.").format(name=name, cause=cause_of(error)))
+
+
+def cannot_write(name: object, error: OSError) -> HalokeyError:
+    return HalokeyError(_("{name} cannot be written: {cause}.").format(name=name, cause=cause_of(error)))
+
+
 def _require_size(size: int, name: str, limit: int | None = None) -> None:
     limit = limit or LARGEST_FILE
     if size > limit:
@@ -92,8 +100,7 @@ def read_file(path: Path, limit: int | None = None) -> bytes:
             _require_size(os.fstat(file.fileno()).st_size, str(path), limit)
             return read_stream(file, str(path), limit)
     except OSError as error:
-        message = _("{name} cannot be read: {cause}.")
-        raise HalokeyError(message.format(name=path, cause=cause_of(error))) from None
+        raise cannot_read(path, error) from None
 
 
 def write_synced(path: Path, content: bytes | bytearray) -> None:
@@ -120,11 +127,6 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             temporary.unlink()
 
 
-def replace_whole(path: Path, content: bytes) -> None:
-    with replacing(path) as file:
-        file.write(content)
-
-
 @contextmanager
 def writing_file(path: Path) -> Iterator[BinaryIO]:
     """For what is too large to be held in memory."""
@@ -133,8 +135,7 @@ def writing_file(path: Path) -> Iterator[BinaryIO]:
         with path.open("wb") if is_device else replacing(path.resolve()) as file:
             yield file
     except OSError as error:
-        message = _("{name} cannot be written: {cause}.")
-        raise HalokeyError(message.format(name=path, cause=cause_of(error))) from None
+        raise cannot_write(path, error) from None
 
 
 def write_file(path: Path, content: bytes) -> None:

@@ -3,7 +3,7 @@
 import re
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -15,7 +15,7 @@ from halokey.errors import HalokeyError
 from halokey.halo.calendar import now_cet
 from halokey.i18n import _
 from halokey.store import NotAllowedError, Store, StoreBusyError, disk, layout, lock
-from halokey.user_files import cause_of
+from halokey.user_files import cannot_write
 
 if TYPE_CHECKING:
     from halokey.store.snapshot import Snapshot
@@ -88,10 +88,11 @@ def automatic_backups(store: Store) -> list[tuple[date, Path]]:
     return sorted(found, reverse=True)
 
 
-def snapshots(store: Store) -> Iterator["Snapshot"]:
-    """Of the automatic backups that are whole, the newest first. Each is read when it is asked for."""
+def snapshots(store: Store, first: Iterable["Snapshot"] = ()) -> Iterator["Snapshot"]:
+    """`first`, then the whole automatic backups, the newest first. Each is read when it is asked for."""
     from halokey.exchange.backup import read_backup
 
+    yield from first
     for _day, path in automatic_backups(store):
         try:
             backup = read_backup(path, path.name)
@@ -138,7 +139,7 @@ def _attempt(store: Store, folder: Path, today: date) -> str | None:
     except HalokeyError as error:
         return str(error)
     except OSError as error:
-        return _("{name} cannot be written: {cause}.").format(name=folder, cause=cause_of(error))
+        return str(cannot_write(folder, error))
     return None
 
 

@@ -13,13 +13,12 @@ from typing import BinaryIO, NamedTuple
 import msgspec
 
 from halokey.errors import HalokeyError
-from halokey.exchange.wording import counts_in_words
-from halokey.formats.workbook import ZIP_ERRORS
-from halokey.halo.calendar import CET
+from halokey.formats.containers import ZIP_ERRORS
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.i18n import _, ngettext
 from halokey.store import DamagedFileError, Store, documents, layout, photo_files
+from halokey.store.change_words import counts_in_words, in_cet
 from halokey.store.folder import FORMAT_VERSION
 from halokey.store.restoring import Difference, restore
 from halokey.store.snapshot import (
@@ -31,7 +30,8 @@ from halokey.store.snapshot import (
     sort_into_files,
 )
 from halokey.store.store import Progress
-from halokey.user_files import cause_of, open_to_read, writing_file
+from halokey.text import abridged
+from halokey.user_files import cannot_read, open_to_read, writing_file
 
 LARGEST_UNPACKED = 320 * 2**20
 """In bytes, without the photos. Forty years of observations with their history are 60 MB."""
@@ -55,9 +55,8 @@ class Manifest(msgspec.Struct, frozen=True):
     """Of all the other files, with their names; but a photo is named by its own checksum."""
 
     def in_words(self) -> str:
-        when = (self.made.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
         counts = counts_in_words(self.observations, self.observers)
-        return _("Backup of {time} CET: {counts}.").format(time=when, counts=counts)
+        return _("Backup of {time} CET: {counts}.").format(time=in_cet(self.made), counts=counts)
 
 
 class _Version(msgspec.Struct):
@@ -148,9 +147,7 @@ def _opened(source: bytes | Path, name: str) -> Iterator[zipfile.ZipFile]:
     try:
         file = io.BytesIO(source) if isinstance(source, bytes) else open_to_read(source)
     except OSError as error:
-        raise HalokeyError(
-            _("{name} cannot be read: {cause}.").format(name=source, cause=cause_of(error))
-        ) from None
+        raise cannot_read(name, error) from None
     with file:
         try:
             if file.read(2) != b"PK":
@@ -189,7 +186,7 @@ def read_backup(source: bytes | Path, name: str) -> Backup:
         warning = _(
             "Records were already lost or altered when this backup was made: {files}. Try an older one."
         )
-        return Backup(manifest, snapshot, warning.format(files=names_in_words(contradicted)))
+        return Backup(manifest, snapshot, warning.format(files=_names_in_words(contradicted)))
     return Backup(manifest, snapshot)
 
 
@@ -281,10 +278,9 @@ def difference_in_words(difference: Difference) -> list[tuple[str, str]]:
         )
         rows.append((_("Also set back"), marks.format(count=count)))
     if difference.damaged:
-        rows.append((_("Damaged, kept aside"), names_in_words(difference.damaged)))
+        rows.append((_("Damaged, kept aside"), _names_in_words(difference.damaged)))
     return rows
 
 
-def names_in_words(paths: list[Path]) -> str:
-    more = [f"... +{len(paths) - _MOST_NAMED}"] if len(paths) > _MOST_NAMED else []
-    return ", ".join([*(path.as_posix() for path in paths[:_MOST_NAMED]), *more])
+def _names_in_words(paths: list[Path]) -> str:
+    return ", ".join(abridged(paths, _MOST_NAMED, Path.as_posix))

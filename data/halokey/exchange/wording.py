@@ -5,12 +5,12 @@ from typing import NamedTuple, TypeVar
 
 from halokey.exchange.plan import ImportPlan
 from halokey.formats.contents import Contents
-from halokey.formats.writers import Loss
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.observer import Observers
-from halokey.halo.words import headline
-from halokey.i18n import _, ngettext
+from halokey.i18n import _
+from halokey.store.change_words import counts_in_words
+from halokey.text import abridged
 
 Value = TypeVar("Value")
 _MOST_NAMED = 5
@@ -51,19 +51,6 @@ def tallies(plan: ImportPlan) -> Tallies:
     )
 
 
-def counts_in_words(observations: int, entries: int) -> str:
-    """`12 observations, 1 observer entry`; with neither, `0 observations`."""
-    parts = []
-    if observations or not entries:
-        wording = ngettext("{count} observation", "{count} observations", observations)
-        parts.append(wording.format(count=observations))
-    if entries:
-        parts.append(
-            ngettext("{count} observer entry", "{count} observer entries", entries).format(count=entries)
-        )
-    return ", ".join(parts)
-
-
 def contents_in_words(contents: Contents) -> str:
     """With the observer and the month, if it is one observer's report."""
     parts = [contents.format, counts_in_words(len(contents.observations), len(contents.observers))]
@@ -80,14 +67,10 @@ def _shared(values: Iterator[Value]) -> Value | None:
 
 def passed_over_in_words(plan: ImportPlan, *, in_full: bool = False) -> list[str]:
     """One line, or none."""
-    names = plan.passed_over if in_full else _first_few(plan.passed_over)
+    names = plan.passed_over if in_full else abridged(plan.passed_over, _MOST_NAMED)
     return (
         [_("Passed over, as they hold no records: {names}").format(names=", ".join(names))] if names else []
     )
-
-
-def _first_few(names: list[str]) -> list[str]:
-    return names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "…"]
 
 
 def file_stem(records: Sequence[Observation]) -> str:
@@ -102,14 +85,9 @@ def file_stem(records: Sequence[Observation]) -> str:
     return "-".join(parts)
 
 
-def loss_in_words(loss: Loss) -> str:
-    message = _("{record}: this format cannot hold {characters} in the remark, and has ? there.")
-    return message.format(record=headline(loss.record), characters=" ".join(loss.characters))
-
-
 def unknown_observers(plan: ImportPlan, observers: Observers) -> list[str]:
     """What to do next, if new records belong to someone who is not registered."""
     numbers = sorted({found.record.observer for found in plan.observations.new} - set(observers.numbers))
-    named = ", ".join(_first_few([OBSERVER.figures(number) for number in numbers]))
+    named = ", ".join(abridged(numbers, _MOST_NAMED, OBSERVER.figures))
     advice = _("Name and site are missing for KK {numbers}: add them under Observers in the menu.")
     return [advice.format(numbers=named)] if numbers else []

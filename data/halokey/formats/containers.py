@@ -15,7 +15,7 @@ from halokey.formats import limits
 from halokey.formats.limits import Allowance
 from halokey.formats.refusals import ZIP_MARK
 from halokey.i18n import _
-from halokey.user_files import cause_of, read_file
+from halokey.user_files import cannot_read, read_file
 
 ZIP_ERRORS = (
     zipfile.BadZipFile,
@@ -62,9 +62,7 @@ def _is_hidden(name: str) -> bool:
 
 
 def _refuse_folder(error: OSError) -> None:
-    raise HalokeyError(
-        _("{name} cannot be read: {cause}.").format(name=error.filename, cause=cause_of(error))
-    )
+    raise cannot_read(error.filename, error)
 
 
 def plain_path(name: str) -> str:

@@ -10,6 +10,7 @@ from halokey.errors import HalokeyError
 from halokey.formats import code_pages, limits
 from halokey.formats.limits import LONGEST_LINE as LONGEST_LINE
 from halokey.i18n import _
+from halokey.text import abridged
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -123,7 +124,7 @@ def doubt_in_words(decoded: Decoded, name: str) -> str:
 
 
 def some_words(words: Sequence[str]) -> str:
-    return ", ".join(words[:_MOST_WORDS_SHOWN]) + (", …" if len(words) > _MOST_WORDS_SHOWN else "")
+    return ", ".join(abridged(words, _MOST_WORDS_SHOWN))
 
 
 def is_binary(text: str) -> bool:

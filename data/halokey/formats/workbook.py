@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from halokey.errors import HalokeyError
-from halokey.formats.containers import ZIP_ERRORS as ZIP_ERRORS
-from halokey.formats.containers import names_in_zip
+from halokey.formats.containers import ZIP_ERRORS, names_in_zip
 from halokey.formats.limits import Allowance
 from halokey.formats.plain_text import tidied
 from halokey.formats.refusals import ZIP_MARK

@@ -1,6 +1,7 @@
 """Changes in words that the screens and the commands share."""
 
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 from typing import Any
 
 from halokey.halo.calendar import CET
@@ -26,18 +27,36 @@ _TABLES_IN_WORDS = {
 _SHOWN_VALUES = ("day", "name", "caption", "figures", "address")
 
 
+def counts_in_words(observations: int, entries: int) -> str:
+    """`12 observations, 1 observer entry`; with neither, `0 observations`."""
+    seen = ngettext("{count} observation", "{count} observations", observations).format(count=observations)
+    listed = ngettext("{count} observer entry", "{count} observer entries", entries).format(count=entries)
+    if observations and entries:
+        return f"{seen}, {listed}"
+    return listed if entries else seen
+
+
 def change_in_words(change: Change) -> str:
-    observations = ngettext("{count} observation", "{count} observations", change.observations)
-    entries = ngettext("{count} observer entry", "{count} observer entries", change.observers)
-    counts = [(observations, change.observations), (entries, change.observers)]
-    what = ", ".join(words.format(count=count) for words, count in counts if count)
+    counts = change.observations, change.observers
+    what = counts_in_words(*counts) if any(counts) else ""
     what += ":" if what and change.kind not in _KINDS_OF_RECORDS else ""
     return " ".join(filter(None, (what, change.kind_in_words, change.note and f"({change.note})")))
 
 
+def undoing_in_words(change: Change, undone: dict[int, int]) -> list[str]:
+    """Which change it took back, and which took it back. `undone` is what `history.undone_by` gives."""
+    words = [_("undoes {number}").format(number=change.undoes)] if change.undoes else []
+    if change.number in undone:
+        words.append(_("undone by {number}").format(number=undone[change.number]))
+    return words
+
+
+def in_cet(utc: datetime) -> str:
+    return (utc.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
+
+
 def time_of(change: Change) -> str:
-    """In CET."""
-    return (change.when.replace(tzinfo=None) + CET).strftime("%Y-%m-%d %H:%M")
+    return in_cet(change.when)
 
 
 def in_one_line(version: Stored | None) -> str:

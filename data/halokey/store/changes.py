@@ -128,6 +128,11 @@ class Change(Struct, frozen=True, kw_only=True):
         return bool(self.observations) and (self.touched is None or (observer, year) in self.touched)
 
     @property
+    def size(self) -> int:
+        """How many edits it has."""
+        return self.observations + self.observers + self.rows
+
+    @property
     def numbers_joined(self) -> range:
         return range(self.number - self.joined, self.number)
 

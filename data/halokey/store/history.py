@@ -43,12 +43,6 @@ def recent_edits(store: Store, revision: int, until: int) -> Edits | None:
     )
 
 
-def numbered_change(store: Store, number: int) -> Change:
-    if not 1 <= number <= store.revision():
-        raise StoreError(_("The history has no change {number}.").format(number=number))
-    return store.change(number)
-
-
 def undone_by(newest_first: Iterable[Change]) -> dict[int, int]:
     """For each change that does not stand, the number of the one that took it back."""
     undone: dict[int, int] = {}

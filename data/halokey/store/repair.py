@@ -14,6 +14,7 @@ from halokey.store.errors import NotAllowedError
 from halokey.store.folder import FORMAT_CONTENT, StoreFolder
 from halokey.store.inventory import Entry, Summary
 from halokey.store.snapshot import Snapshot
+from halokey.text import abridged
 
 _MOST_NAMED_IN_THE_HISTORY = 3
 
@@ -35,6 +36,11 @@ class Repair(NamedTuple):
             *(photo.path for photo in self.diagnosis.photos if photo.backup),
             *self.diagnosis.bookkeeping,
         ]
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether no damaged file is left."""
+        return self.accepted_loss or self.diagnosis.can_be_mended
 
     @property
     def is_complete(self) -> bool:
@@ -81,8 +87,7 @@ def repair(folder: StoreFolder, backups: Iterable[Snapshot], *, accept_loss: boo
 
 
 def _note(paths: list[Path]) -> str:
-    names = [path.as_posix() for path in paths[:_MOST_NAMED_IN_THE_HISTORY]] or [layout.JOURNAL.name]
-    return ", ".join(names) + (", ..." if len(paths) > len(names) else "")
+    return ", ".join(abridged(paths or [layout.JOURNAL], _MOST_NAMED_IN_THE_HISTORY, Path.as_posix))
 
 
 def keep_aside(

@@ -47,13 +47,8 @@ def _subject(path: Path) -> str:
 
 
 def _where_kept(path: Path, done: Repair | None) -> list[str]:
-    if done is None:
-        return []
-    return (
-        [_("The old file is kept as {name}.").format(name=done.kept[path].as_posix())]
-        if path in done.kept
-        else []
-    )
+    kept = done.kept.get(path) if done else None
+    return [_("The old file is kept as {name}.").format(name=kept.as_posix())] if kept else []
 
 
 def _file_finding(file: DamagedFile, done: Repair | None) -> Finding:
@@ -111,15 +106,13 @@ def _loss_in_words(file: DamagedFile, done: Repair | None) -> list[str]:
 def _photo_finding(photo: DamagedPhoto, done: Repair | None) -> Finding:
     value = photo.rows[0].value
     subject = _("Photo {name} of {day}").format(name=value.get("name"), day=value.get("day"))
+    remedy = _("from a backup") if photo.backup else _("lost")
     if photo.backup:
-        remedy, sentence = (
-            _("from a backup"),
-            _("It comes back from the backup {name}.").format(name=photo.backup.name),
-        )
+        sentence = _("It comes back from the backup {name}.").format(name=photo.backup.name)
     elif done and done.accepted_loss:
-        remedy, sentence = _("lost"), _("It is taken off its day. Attach it again if you still have it.")
+        sentence = _("It is taken off its day. Attach it again if you still have it.")
     else:
-        remedy, sentence = _("lost"), _("It is lost or damaged, and no backup has it.")
+        sentence = _("It is lost or damaged, and no backup has it.")
     return Finding(
         photo.path, subject, remedy, [sentence, *_where_kept(photo.path, done)], bool(photo.backup), []
     )
@@ -137,9 +130,8 @@ def _journal_finding(diagnosis: Diagnosis, done: Repair | None) -> Finding:
     if diagnosis.journal_is_whole:
         return Finding(layout.JOURNAL, _("The journal"), _("from a backup"), sentences, True, [])
     if all(file.is_proven for file in diagnosis.files) or (done and done.accepted_loss):
-        sentences.append(
-            _("A new journal begins with the records as they are. Lost changes cannot be undone.")
-        )
+        remedy = _("begun anew")
+        outlook = _("A new journal begins with the records as they are. Lost changes cannot be undone.")
     else:
-        sentences.append(_("A new journal begins once all files of records are mended."))
-    return Finding(layout.JOURNAL, _("The journal"), _("begun anew"), sentences, True, [])
+        remedy, outlook = _("not whole"), _("A new journal begins once all files of records are mended.")
+    return Finding(layout.JOURNAL, _("The journal"), remedy, [*sentences, outlook], True, [])

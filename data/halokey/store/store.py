@@ -24,6 +24,7 @@ from halokey.store.reading import Result, Wanted
 from halokey.store.tables import Table, Value
 
 if TYPE_CHECKING:
+    from halokey.store.diagnosis import Diagnosis
     from halokey.store.repair import Repair
     from halokey.store.snapshot import Snapshot
 
@@ -233,6 +234,12 @@ class Store:
         with self.files.explaining_errors():
             return self._journal.change(number)
 
+    def numbered_change(self, number: int) -> Change:
+        """For a number that the user gives."""
+        if not 1 <= number <= self.revision():
+            raise StoreError(_("The history has no change {number}.").format(number=number))
+        return self.change(number)
+
     def edits_of(self, number: int) -> Edits:
         """An observer is given no other's rows, since they may be private."""
         with self.files.explaining_errors():
@@ -268,15 +275,20 @@ class Store:
 
     def undo(self, number: int | None = None) -> Change:
         """Take back that change, or else `last_undoable`, unless its records have changed since."""
-        if number is not None and not 1 <= number <= self.revision():
-            raise StoreError(_("The history has no change number {number}.").format(number=number))
-        change = self.last_undoable() if number is None else self.change(number)
+        change = self.last_undoable() if number is None else self.numbered_change(number)
         if change is None:
             raise StoreError(_("There is nothing to undo."))
         require_undoable(change)
         with self.held():
             edits = self._journal.edits(change.number).reversed()
             return self._commit("undo", edits, change.note, undoes=change.number)
+
+    def diagnose(self, backups: Iterable["Snapshot"] = ()) -> "Diagnosis":
+        """What `repair` would find."""
+        from halokey.store.diagnosis import Diagnosis  # Late: few runs need it.
+
+        with self.files.examining():
+            return Diagnosis(self.files, backups)
 
     def repair(self, backups: Iterable["Snapshot"] = (), *, accept_loss: bool = False) -> "Repair":
         """Mend all damage from the journal, or from the first of the backups that serves."""

@@ -50,7 +50,7 @@ def test_ten_reports_in_mixed_formats_are_one_change(store, inbox):
     assert "paste them as text" in user.type("7").words
     assert store.observations() == []
     assert user.type("01").message.startswith("Imported: 9 observations")
-    assert "Name and site are missing for KK 01, 02, 03, 04, 05, …:" in user.message
+    assert "Name and site are missing for KK 01, 02, 03, 04, 05, … +" in user.message
     assert len(store.observations()) == 9
     assert len(list(store.history())) == 2
 

@@ -1,12 +1,20 @@
 """`import`, `export` and `observers`."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
-from halokey.formats.writers import FORMATS, OBSERVER_FORMATS, write_observations, write_observers
+from halokey.formats.writers import (
+    FORMATS,
+    OBSERVER_FORMATS,
+    Export,
+    Format,
+    write_observations,
+    write_observers,
+)
 from halokey.i18n import _
 from halokey_tui.commands.common import (
     EXIT_PROBLEMS,
@@ -79,9 +87,7 @@ def import_files(
 @click.option("--format", "chosen", type=click.Choice(list(FORMATS)), help=_FORMAT_HELP)
 @output_option
 def export(where: str | None, chosen: str | None, output: str) -> int:
-    from halokey.exchange.halopy import halopy_warnings
-    from halokey.exchange.stored_records import select_stored
-    from halokey.exchange.wording import loss_in_words
+    from halokey.exchange.exporting import nothing_selected, select_stored
     from halokey.halo.query import parse_query
 
     month = session().fixed_month
@@ -90,14 +96,9 @@ def export(where: str | None, chosen: str | None, output: str) -> int:
     form = FORMATS[format_for(chosen, output, FORMATS, "csv")]
     with progress_bar(_("Export")) as progress:
         written = write_observations(records, form.name, progress)
-    write_output(written.content, output, encoding=form.encoding)
-    for loss in written.losses:
-        tell(loss_in_words(loss))
-    if form.name == "halopy":
-        for warning in halopy_warnings(records):
-            tell(warning)
+    _deliver(records, form, written, output)
     if not records:
-        tell(_("No observation fits.") if query else _("The store holds no observations yet."))
+        tell(nothing_selected(query))
     return EXIT_PROBLEMS if written.losses else 0
 
 
@@ -105,12 +106,14 @@ def export(where: str | None, chosen: str | None, output: str) -> int:
 @click.option("--format", "chosen", type=click.Choice(list(OBSERVER_FORMATS)), help=_FORMAT_HELP)
 @output_option
 def observers(chosen: str | None, output: str) -> None:
-    from halokey.exchange.halopy import halopy_warnings
-
+    entries = list(session().store.observers())
     form = FORMATS[format_for(chosen, output, OBSERVER_FORMATS, "csv")]
-    write_output(
-        write_observers(session().store.observers(), form.name).content, output, encoding=form.encoding
-    )
-    if form.name == "halopy":
-        for warning in halopy_warnings(list(session().store.observers())):
-            tell(warning)
+    _deliver(entries, form, write_observers(entries, form.name), output)
+
+
+def _deliver(records: Sequence[Any], form: Format, written: Export, output: str) -> None:
+    from halokey.exchange.exporting import export_warnings
+
+    write_output(written.content, output, encoding=form.encoding)
+    for warning in export_warnings(records, form.name, written.losses):
+        tell(warning)

@@ -1,7 +1,7 @@
 """`halokey history` and `halokey undo`."""
 
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from typing import Any
 
 import click
@@ -9,9 +9,10 @@ import msgspec
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
-from halokey.store import Change, ConflictError, Store
-from halokey.store.change_words import change_in_words, edit_lines, in_one_line, time_of
-from halokey.store.history import numbered_change, require_standing, undone_by
+from halokey.store import Change, Conflict, ConflictError, Store
+from halokey.store.change_words import change_in_words, edit_lines, in_one_line, time_of, undoing_in_words
+from halokey.store.history import require_standing, undone_by
+from halokey.text import abridged
 from halokey_tui.commands.common import format_for, format_option, output_option, session, tell, write_output
 
 _MOST_CONFLICTS_SHOWN = 20
@@ -24,11 +25,7 @@ def _undone_since(store: Store, number: int) -> dict[int, int]:
 
 
 def _change_line(change: Change, undone: dict[int, int]) -> str:
-    remarks = [
-        *([_("undoes {number}").format(number=change.undoes)] if change.undoes else []),
-        *([_("undone by {number}").format(number=undone[change.number])] if change.number in undone else []),
-    ]
-    what = ", ".join([change_in_words(change), *remarks])
+    what = ", ".join([change_in_words(change), *undoing_in_words(change, undone)])
     return f"{change.number:6}  {time_of(change)}  {change.who_in_words}  {what}"
 
 
@@ -49,6 +46,7 @@ def history(number: int | None, last: int | None, form: str | None, output: str)
     form = format_for(form, output, _FORMS, "text")
     store = session().store
     result: object
+    lines: Iterator[str]
     if number is None:
         changes = list(islice(store.history(), last))
         undone = undone_by(changes)
@@ -57,14 +55,10 @@ def history(number: int | None, last: int | None, form: str | None, output: str)
         if not changes:
             tell(_("Nothing has been changed yet."))
     else:
-        change, undone = numbered_change(store, number), _undone_since(store, number)
+        change, undone = store.numbered_change(number), _undone_since(store, number)
         edits = store.edits_of(number)
         result = {**_as_json(change, undone), "edits": edits}
-        lines = (
-            line
-            for part in ([_change_line(change, undone).strip()], edit_lines(edits.all()))
-            for line in part
-        )
+        lines = chain([_change_line(change, undone).strip()], edit_lines(edits.all()))
     if form == "json":
         write_output(msgspec.json.encode(result) + b"\n", output)
     else:
@@ -76,20 +70,17 @@ def history(number: int | None, last: int | None, form: str | None, output: str)
 def undo(number: int | None) -> None:
     store = session().store
     if number is not None:
-        require_standing(numbered_change(store, number), _undone_since(store, number))
+        require_standing(store.numbered_change(number), _undone_since(store, number))
     try:
         done = store.undo(number)
     except ConflictError as error:
-        raise HalokeyError("\n".join([str(error), *_conflict_lines(error)])) from None
+        conflicts = abridged(error.conflicts, _MOST_CONFLICTS_SHOWN, _both_versions)
+        raise HalokeyError("\n".join([str(error), *conflicts])) from None
     assert done.undoes is not None
     tell(_("Undone: {change}.").format(change=change_in_words(store.change(done.undoes))))
 
 
-def _conflict_lines(error: ConflictError) -> Iterator[str]:
-    titles = _("Stored"), _("Undo would give")
-    margin = max(map(len, titles))
-    for conflict in error.conflicts[:_MOST_CONFLICTS_SHOWN]:
-        for title, version in zip(titles, (conflict.stored, conflict.wanted), strict=True):
-            yield f"  {title:{margin}}  {in_one_line(version)}"
-    if len(error.conflicts) > _MOST_CONFLICTS_SHOWN:
-        yield f"  ... +{len(error.conflicts) - _MOST_CONFLICTS_SHOWN}"
+def _both_versions(conflict: Conflict) -> str:
+    versions = {_("Stored"): conflict.stored, _("Undo would give"): conflict.wanted}
+    margin = max(map(len, versions))
+    return "\n".join(f"  {title:{margin}}  {in_one_line(version)}" for title, version in versions.items())

@@ -1,17 +1,13 @@
 """`halokey repair`."""
 
-from collections.abc import Iterator
-from itertools import chain, islice
-from typing import TYPE_CHECKING
+from textwrap import indent
 
 import click
 
 from halokey.i18n import _
+from halokey.text import abridged
 from halokey_tui.commands.backup import backup_named
 from halokey_tui.commands.common import EXIT_PROBLEMS, session, tell, write_output
-
-if TYPE_CHECKING:
-    from halokey.store.repair_words import Finding
 
 _MOST_RECORDS_SHOWN = 20
 
@@ -26,17 +22,13 @@ _MOST_RECORDS_SHOWN = 20
 @click.option("--dry-run", is_flag=True, help=_("Only show what would happen."))
 def repair(files: tuple[str, ...], accept_loss: bool, dry_run: bool) -> int | None:
     from halokey.exchange.automatic_backups import snapshots
-    from halokey.store.diagnosis import Diagnosis
+    from halokey.store.change_words import edit_lines
     from halokey.store.repair_words import findings
 
     store = session().store
-    backups = chain([backup_named(name).snapshot for name in files], snapshots(store))
-    if dry_run:
-        with store.files.examining():
-            done, diagnosis = None, Diagnosis(store.files, backups)
-    else:
-        done = store.repair(backups, accept_loss=accept_loss)
-        diagnosis = done.diagnosis
+    backups = snapshots(store, [backup_named(name).snapshot for name in files])
+    done = None if dry_run else store.repair(backups, accept_loss=accept_loss)
+    diagnosis = done.diagnosis if done else store.diagnose(backups)
     if diagnosis.is_sound:
         write_output(_("Every file holds what the journal says. Nothing needed repair.") + "\n")
         return None
@@ -47,12 +39,13 @@ def repair(files: tuple[str, ...], accept_loss: bool, dry_run: bool) -> int | No
             write_output(_("Rebuilt: {path}").format(path=name) + "\n")
         else:
             tell(f"{name}: {found.remedy}")
-        tell("\n".join(_details(found)))
+        edits = abridged(found.differences, _MOST_RECORDS_SHOWN, lambda edit: "\n".join(edit_lines([edit])))
+        tell(indent("\n".join([*found.sentences, *edits]), "  "))
     if done is None:
         tell(_("This was a dry run. Nothing was changed."))
     elif done.kept:
         tell(_("The store's folder is {path}.").format(path=store.folder))
-    if not diagnosis.can_be_mended and not (done and accept_loss):
+    if not (done.is_finished if done else diagnosis.can_be_mended):
         tell(
             _(
                 'Not all can be mended. If you have another backup, run "halokey repair --backup FILE". '
@@ -60,12 +53,3 @@ def repair(files: tuple[str, ...], accept_loss: bool, dry_run: bool) -> int | No
             )
         )
     return None if done and done.is_complete else EXIT_PROBLEMS
-
-
-def _details(finding: "Finding") -> Iterator[str]:
-    from halokey.store.change_words import edit_lines
-
-    yield from (f"  {sentence}" for sentence in finding.sentences)
-    yield from (f"  {line}" for line in edit_lines(islice(finding.differences, _MOST_RECORDS_SHOWN)))
-    if len(finding.differences) > _MOST_RECORDS_SHOWN:
-        yield f"  ... +{len(finding.differences) - _MOST_RECORDS_SHOWN}"

@@ -14,6 +14,7 @@ from halokey.i18n import _
 from halokey.store.restoring import Difference, compare
 from halokey.store.store import Progress
 from halokey_tui.base_app import BaseApp
+from halokey_tui.dialogs.changing import change_if_confirmed
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog, ChooseFolderDialog, SaveFileDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.menu import choose
@@ -64,19 +65,19 @@ def start_backup(app: BaseApp) -> None:
             [f"{what} {daily}", "", labelled(state, width), *([text(advice, DIM)] if is_usual else [])]
         )
 
+    def save() -> None:
+        app.push_screen(_SaveBackupDialog())
+
+    def choose_folder() -> None:
+        app.push_screen(ChooseFolderDialog(_("Automatic backups"), partial(_ask_for_folder, app)))
+
     items = [
         Item(
             _("Save a backup"),
-            lambda: app.push_screen(_SaveBackupDialog()),
+            save,
             _("on a USB stick, for instance"),
         ),
-        Item(
-            _("Choose the folder"),
-            lambda: app.push_screen(
-                ChooseFolderDialog(_("Automatic backups"), partial(_ask_for_folder, app))
-            ),
-            _("for the automatic ones; best on another disk"),
-        ),
+        Item(_("Choose the folder"), choose_folder, _("for the automatic ones; best on another disk")),
     ]
     if not is_usual:
         items.append(Item(_("Usual folder"), lambda: _ask_for_folder(app, None), _("inside the store")))
@@ -84,26 +85,15 @@ def start_backup(app: BaseApp) -> None:
 
 
 def _ask_for_folder(app: BaseApp, folder: Path | None) -> None:
-    store, title = app.session.store, _("Automatic backups")
+    store = app.session.store
     name = folder or automatic.usual_folder(store)
-
-    def take() -> None:
-        done = _("Automatic backups go to {name}.").format(name=name)
-        app.run_job(
-            title, lambda _progress: automatic.choose_folder(store, folder), lambda _nothing: app.say(done)
-        )
-
     question = _(
         "Put the automatic backups into {name}? "
         "The latest {days}, and one from each of {months} months, are kept there."
-    )
-    confirm(
-        app,
-        title,
-        question.format(name=name, days=automatic.DAYS_KEPT, months=automatic.MONTHS_KEPT),
-        _("Take this folder"),
-        take,
-    )
+    ).format(name=name, days=automatic.DAYS_KEPT, months=automatic.MONTHS_KEPT)
+    take = partial(automatic.choose_folder, store, folder)
+    done = _("Automatic backups go to {name}.").format(name=name)
+    change_if_confirmed(app, _("Automatic backups"), question, _("Take this folder"), take, done)
 
 
 def choose_backup_file(app: BaseApp, title: str, done: Callable[[Path], object]) -> None:

@@ -11,8 +11,7 @@ from halokey.halo.observer import Observers
 from halokey.halo.words import headline
 from halokey.i18n import N_, _, ngettext
 from halokey.store import Change, Edit, StoreError
-from halokey.store.change_words import change_in_words, edit_lines, time_of
-from halokey.store.changes import Row
+from halokey.store.change_words import change_in_words, time_of, undoing_in_words
 from halokey.store.history import edits_to, require_standing, undone_by
 from halokey.store.store import Progress
 from halokey_tui import keys
@@ -33,28 +32,16 @@ def _header(width: int) -> str:
     return f"{number:>6}  {when:18}{who:{_WHO_WIDTH}} {what}"
 
 
-def any_edit_row(edit: Edit[Any], observers: Observers) -> Content:
-    return (
-        joined(*edit_lines([edit]), separator="  ")
-        if isinstance(edit.record, Row)
-        else edit_row(edit, observers)
-    )
-
-
-def _any_edit_view(edit: Edit[Any], observers: Observers, width: int) -> Content:
-    return lines(edit_lines([edit])) if isinstance(edit.record, Row) else edit_view(edit, observers, width)
+def _name_of(change: Change) -> str:
+    return _("Change {number}").format(number=change.number)
 
 
 class ChangeScreen(EditsScreen):
-    """It also lists the rows of further tables."""
-
     MAY_SPLIT = False
 
-    def row(self, item: Edit[Any], width: int) -> Text:
-        return any_edit_row(item, self.observers)
 
-    def spelled_out(self, item: Edit[Any], width: int) -> Text:
-        return _any_edit_view(item, self.observers, width)
+def first_edits(edits: list[Edit[Any]], observers: Observers, width: int) -> list[Content]:
+    return [fit(edit_row(edit, observers), width) for edit in edits[:_MOST_IN_DETAIL]]
 
 
 class HistoryScreen(ListDetailScreen[Change]):
@@ -139,26 +126,20 @@ class HistoryScreen(ListDetailScreen[Change]):
         )
 
     def on_long_list_highlighted(self) -> None:
-        parts = []
-        if change := self.rows.current:
-            parts.append(_("Change {number}").format(number=change.number))
-            if change.undoes:
-                parts.append(_("undoes {number}").format(number=change.undoes))
-            if change.number in self._undone:
-                parts.append(_("undone by {number}").format(number=self._undone[change.number]))
+        change = self.rows.current
+        parts = [_name_of(change), *undoing_in_words(change, self._undone)] if change else []
         self.query_one(".detail").border_title = text(", ".join(parts))
 
     def spelled_out(self, item: Change, width: int) -> Text:
-        if not self._record and item.observations + item.observers + item.rows > _MOST_READ_AT_ONCE:
+        if not self._record and item.size > _MOST_READ_AT_ONCE:
             return lines([change_in_words(item), text(_("Enter lists them."), DIM)])
         try:
             edits = self._traced.get(item.number) or self.session.store.edits_of(item.number).all()
         except StoreError as error:
             return text(f"✗ {error}", BAD)
         if len(edits) == 1:
-            return _any_edit_view(edits[0], self._observers, width)
-        rows = [fit(any_edit_row(edit, self._observers), width) for edit in edits[:_MOST_IN_DETAIL]]
-        return lines(rows or [change_in_words(item)])
+            return edit_view(edits[0], self._observers, width)
+        return lines(first_edits(edits, self._observers, width) or [change_in_words(item)])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "only_mine":
@@ -169,7 +150,7 @@ class HistoryScreen(ListDetailScreen[Change]):
         change, store = self.rows.items[self.rows.cursor], self.session.store
 
         def show(edits: list[Edit[Any]]) -> None:
-            screen = ChangeScreen(_("Change {number}").format(number=change.number), edits)
+            screen = ChangeScreen(_name_of(change), edits)
             screen.rows.border_title = text(
                 f"{time_of(change)}, {change.who_in_words}: {change_in_words(change)}"
             )

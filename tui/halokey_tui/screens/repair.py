@@ -1,7 +1,6 @@
 """What is damaged, what a repair will do about it, and what it has done."""
 
-from collections.abc import Callable, Iterator
-from itertools import chain
+from functools import partial
 from pathlib import Path
 
 from textual.app import ComposeResult
@@ -21,38 +20,22 @@ from halokey_tui.dialogs.dialog import TextDialog
 from halokey_tui.dialogs.menu import choose
 from halokey_tui.screens.backup import choose_backup_file, require_local
 from halokey_tui.screens.browser.list_screen import ListScreen
-from halokey_tui.screens.history import ChangeScreen, any_edit_row
+from halokey_tui.screens.history import ChangeScreen, first_edits
 from halokey_tui.themes import BAD, DIM, GOOD, WARN
 from halokey_tui.widgets.menu import Item
-from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import FittedText, Text, fit, joined, lines, spread, text
+from halokey_tui.widgets.text import FittedText, Text, joined, lines, spread, text
 
-_MOST_IN_DETAIL = 50
-
-
-def _backups(app: BaseApp, files: list[Path]) -> Iterator[Snapshot]:
-    return chain([read_backup(path, path.name).snapshot for path in files], snapshots(app.session.store))
-
-
-def _examine(app: BaseApp, files: list[Path], then: Callable[[Diagnosis], None]) -> None:
-    def job(_progress: object) -> Diagnosis:
-        with app.session.store.files.examining():
-            return Diagnosis(app.session.store.files, _backups(app, files))
-
-    app.run_job(_("Checking the store"), job, then)
+_NOT_ALL = N_("Not all can be brought back from the journal and the backups.")
 
 
 def start_repair(app: BaseApp) -> None:
     def examined(diagnosis: Diagnosis) -> None:
-        sound = _("Every file holds what the journal says. Nothing needed repair.")
-        app.push_screen(
-            TextDialog(_("Repair"), text(f"✓ {sound}", GOOD))
-            if diagnosis.is_sound
-            else RepairScreen(diagnosis)
-        )
+        sound = text("✓ " + _("Every file holds what the journal says. Nothing needed repair."), GOOD)
+        app.push_screen(TextDialog(_("Repair"), sound) if diagnosis.is_sound else RepairScreen(diagnosis))
 
     require_local(app)
-    _examine(app, [], examined)
+    store = app.session.store
+    app.run_job(_("Checking the store"), lambda _progress: store.diagnose(snapshots(store)), examined)
 
 
 class RepairScreen(ListScreen[Finding]):
@@ -61,33 +44,23 @@ class RepairScreen(ListScreen[Finding]):
         Binding(keys.SWITCH, "records", N_("Records that differ")),
         Binding(keys.ADD, "add_backup", N_("Try a backup")),
     ]
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow")]
     DEFAULT_CSS = """
-    RepairScreen {
-        #verdict {
-            padding: 1 2 0 2;
-        }
-
-        #finding {
-            height: 2fr;
-        }
-    }
+    RepairScreen #verdict { padding: 1 2 0 2; }
+    RepairScreen .stacked > .panel.detail { height: 2fr; }
     """
+    MAY_SPLIT = False
 
     def __init__(self, diagnosis: Diagnosis) -> None:
         super().__init__(_("Repair"))
         self._diagnosis = diagnosis
         self._done: Repair | None = None
-        self._backup_files: list[Path] = []
+        self._chosen_backups: list[Snapshot] = []
         self._observers = self.session.store.observers()
         self._verdict = FittedText(id="verdict")
 
     def compose(self) -> ComposeResult:
         yield self._verdict
         yield from super().compose()
-
-    def detail(self) -> Scroller:
-        return Scroller(self.words, id="finding", classes="panel", can_focus=False)
 
     def explanation(self) -> str:
         return _(
@@ -106,7 +79,7 @@ class RepairScreen(ListScreen[Finding]):
 
     @property
     def _is_finished(self) -> bool:
-        return self._done is not None and (self._done.accepted_loss or self._diagnosis.can_be_mended)
+        return self._done is not None and self._done.is_finished
 
     def _verdict_in_words(self) -> Text:
         is_harmless = all(finding.is_harmless for finding in self.rows.items)
@@ -117,9 +90,7 @@ class RepairScreen(ListScreen[Finding]):
             return lines([whole if is_harmless else partly, text(where, DIM)])
         if not self._diagnosis.can_be_mended:
             advice = _("If you have another backup, on a USB stick for instance, press + and choose it.")
-            return lines(
-                [text("✗ " + _("Not all can be brought back from the journal and the backups."), BAD), advice]
-            )
+            return lines([text("✗ " + _(_NOT_ALL), BAD), advice])
         advice = _("Nothing has been changed yet. Enter repairs it, and keeps the damaged files.")
         return lines([text("! " + _("The store is damaged, but it can be repaired."), WARN), advice])
 
@@ -135,23 +106,20 @@ class RepairScreen(ListScreen[Finding]):
         rows = [text(" ".join(item.sentences))]
         if item.differences:
             rows += [text(""), text(_("+ comes back   ~ is set right   - is not taken in"), DIM)]
-            rows += [
-                fit(any_edit_row(edit, self._observers), width) for edit in item.differences[:_MOST_IN_DETAIL]
-            ]
+            rows += first_edits(item.differences, self._observers, width)
         return lines(rows)
 
     def on_long_list_highlighted(self) -> None:
         finding = self.rows.current
-        self.query_one("#finding").border_title = text(finding.path.as_posix() if finding else "")
+        self.query_one(".detail").border_title = text(finding.path.as_posix() if finding else "")
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "records":
             return bool(self.rows.current and self.rows.current.differences)
         if action == "add_backup":
-            return not self._is_finished and not (
-                self._diagnosis.can_be_mended and self._diagnosis.journal_is_whole
-            )
+            needs_none = self._diagnosis.can_be_mended and self._diagnosis.journal_is_whole
+            return not (self._is_finished or needs_none)
         return action != "repair" or not self._is_finished
 
     def action_records(self) -> None:
@@ -159,42 +127,35 @@ class RepairScreen(ListScreen[Finding]):
         self.app.push_screen(ChangeScreen(finding.subject, finding.differences))
 
     def action_add_backup(self) -> None:
-        def chosen(path: Path) -> None:
-            def examined(diagnosis: Diagnosis) -> None:
-                self._backup_files.insert(0, path)
-                self._show(diagnosis)
+        choose_backup_file(self.app, _("Try a backup"), self._try_backup)
 
-            _examine(self.app, [path, *self._backup_files], examined)
+    def _try_backup(self, path: Path) -> None:
+        def job(_progress: object) -> Diagnosis:
+            self._chosen_backups.insert(0, read_backup(path, path.name).snapshot)
+            return store.diagnose(snapshots(store, self._chosen_backups))
 
-        choose_backup_file(self.app, _("Try a backup"), chosen)
+        store = self.session.store
+        self.app.run_job(_("Checking the store"), job, self._show)
 
     def action_repair(self) -> None:
+        repair, accept_loss = partial(self._ask, accept_loss=False), partial(self._ask, accept_loss=True)
         if self._diagnosis.can_be_mended:
-            self._ask(accept_loss=False)
+            repair()
             return
         items = [
             Item(_("Try a backup"), self.action_add_backup, _("it may hold what is missing")),
-            Item(
-                _("Repair the rest"),
-                lambda: self._ask(accept_loss=False),
-                _("and leave these files for later"),
-            ),
-            Item(_("Accept the loss"), lambda: self._ask(accept_loss=True), _("go on with what is left")),
+            Item(_("Repair the rest"), repair, _("and leave these files for later")),
+            Item(_("Accept the loss"), accept_loss, _("go on with what is left")),
         ]
-        choose(
-            self.app, _("Repair"), items, _("Not all can be brought back from the journal and the backups.")
-        )
+        choose(self.app, _("Repair"), items, _(_NOT_ALL))
 
     def _ask(self, *, accept_loss: bool) -> None:
         def job(_progress: object) -> Repair:
-            return self.session.store.repair(_backups(self.app, self._backup_files), accept_loss=accept_loss)
+            return store.repair(snapshots(store, self._chosen_backups), accept_loss=accept_loss)
 
-        def repair() -> None:
-            self.app.run_job(_("Repair"), job, lambda done: self._show(done.diagnosis, done))
-
+        store, yes = self.session.store, _("Accept the loss") if accept_loss else _("Repair it")
         question = _("Each damaged file is replaced, and kept beside its place under another name.")
         if accept_loss:
             question = _("The store goes on without what cannot be brought back.") + " " + question
-        confirm(
-            self.app, _("Repair"), question, _("Accept the loss") if accept_loss else _("Repair it"), repair
-        )
+        repair = partial(self.app.run_job, _("Repair"), job, lambda done: self._show(done.diagnosis, done))
+        confirm(self.app, _("Repair"), question, yes, repair)

@@ -1,14 +1,14 @@
 """Undoing a change, after seeing what it was."""
 
+from typing import Any
+
 from textual.content import Content
 
-from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import observer_in_words
 from halokey.i18n import _
 from halokey.store import Change, Edit, Store, StoreBusyError
 from halokey.store.change_words import change_in_words, in_one_line, time_of
-from halokey.store.changes import Row
 from halokey.store.store import require_undoable
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.confirm import confirm
@@ -42,27 +42,21 @@ def undo_last_change(app: BaseApp) -> None:
 def undo_change(app: BaseApp, change: Change) -> None:
     require_undoable(change)
     store, words = app.session.store, change_in_words(change)
-    rows = [joined(text(f"{time_of(change)}  ", DIM), text(words, STRONG))]
-    if 0 < change.observations + change.observers + change.rows <= _MOST_SHOWN:
-        rows += [
-            text(""),
-            *(row for edit in store.edits_of(change.number).all() for row in _versions(store, edit)),
-        ]
+    heading = joined(text(f"{time_of(change)}  ", DIM), text(words, STRONG))
+    edits = store.edits_of(change.number).all() if 0 < change.size <= _MOST_SHOWN else []
+    rows = [row for edit in edits for row in _versions(store, edit)]
+
+    def shown(width: int) -> Content:
+        return lines([heading, "", *(fit(row, width) for row in rows)]) if rows else heading
 
     def undo() -> None:
         done = _("Undone: {change}.").format(change=words)
         app.run_job(_("Undo"), lambda _progress: store.undo(change.number), lambda _undo: app.say(done))
 
-    confirm(
-        app,
-        _("Undo"),
-        lambda width: lines([rows[0], *(fit(row, width) for row in rows[1:])]),
-        _("Undo this"),
-        undo,
-    )
+    confirm(app, _("Undo"), shown, _("Undo this"), undo)
 
 
-def _versions(store: Store, edit: Edit[Observation] | Edit[ObserverEntry] | Edit[Row]) -> list[Content]:
+def _versions(store: Store, edit: Edit[Any]) -> list[Content]:
     if isinstance(edit.record, ObserverEntry):
         return [text(observer_in_words(edit.record.observer, store.observers()))]
     versions = (_("now"), edit.after), (_("before"), edit.before)

@@ -47,6 +47,11 @@ def hanging(label: Text, words: Text, width: int, column: int | None = None) -> 
     return lines(joined(fit(one, column), other) for one, other in rows)
 
 
+def signed(sign: Text, sentences: Iterable[Text], width: int) -> Content:
+    """Each wrapped beside the sign."""
+    return lines(hanging(sign, sentence, width) for sentence in sentences)
+
+
 def labelled(rows: Sequence[tuple[str, Text]], width: int, style: str = DIM) -> Content:
     """Labels in a column, and their values wrapped beside them."""
     column = min(max((len(label) for label, _value in rows), default=0), width // 2) + 2

@@ -11,6 +11,8 @@ from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.halo.words import entry_in_words, headline, observer_in_words
 from halokey.i18n import N_, _
+from halokey.store.change_words import edit_lines, in_one_line
+from halokey.store.changes import Edit, Row
 from halokey_tui import keys
 from halokey_tui.screens.browser.list_screen import ListScreen
 from halokey_tui.themes import ACCENT, BAD, GOOD
@@ -20,10 +22,10 @@ from halokey_tui.widgets.text import Text, joined, labelled, lines, text
 
 class Versions(Protocol):
     @property
-    def before(self) -> Version: ...
+    def before(self) -> Version | Row: ...
 
     @property
-    def after(self) -> Version: ...
+    def after(self) -> Version | Row: ...
 
 
 def edit_row(edit: Versions, observers: Observers, sign: Content | None = None) -> Content:
@@ -32,6 +34,8 @@ def edit_row(edit: Versions, observers: Observers, sign: Content | None = None) 
     assert shown is not None
     if sign is None:
         sign = text("~", ACCENT) if before and edit.after else text("-", BAD) if before else text("+", GOOD)
+    if isinstance(shown, Row):
+        return joined(sign, " ", in_one_line(shown))
     if isinstance(shown, ObserverEntry):
         return joined(sign, f" {observer_in_words(shown.observer, observers)}, {shown.since.in_words()}")
     changed = fields.differing_fields(before, shown) if isinstance(before, Observation) else []
@@ -39,6 +43,8 @@ def edit_row(edit: Versions, observers: Observers, sign: Content | None = None) 
 
 
 def edit_view(edit: Versions, observers: Observers, width: int) -> Content:
+    if isinstance(edit.before, Row) or isinstance(edit.after, Row):
+        return lines(edit_lines([Edit[Any](edit.before, edit.after)]))
     both = comparison(edit.before, edit.after, (_("Before"), _("After")), observers, width)
     shown = edit.after or edit.before
     if shown is None or (edit.before and edit.after):

@@ -1,28 +1,18 @@
 """Exporting: what, in which format, and where to. Over SSH, the command that fetches it is named."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any
 
-from textual.content import Content
-
-from halokey.exchange.halopy import halopy_warnings
-from halokey.exchange.stored_records import select_stored
-from halokey.exchange.wording import counts_in_words, file_stem, loss_in_words
-from halokey.formats.writers import (
-    FORMATS,
-    OBSERVER_FORMATS,
-    Export,
-    Format,
-    Loss,
-    write_observations,
-    write_observers,
-)
+from halokey.exchange.exporting import export_warnings, nothing_selected, select_stored
+from halokey.exchange.wording import file_stem
+from halokey.formats.writers import FORMATS, OBSERVER_FORMATS, Format, write_observations, write_observers
 from halokey.halo.observation import Observation
-from halokey.halo.observer import ObserverEntry
 from halokey.halo.query import Query, parse_query
-from halokey.i18n import _, ngettext
+from halokey.i18n import _
+from halokey.store.change_words import counts_in_words
 from halokey.store.store import Progress
+from halokey.text import abridged
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import SaveFileDialog
 from halokey_tui.dialogs.fetching import fetching_dialog
@@ -31,18 +21,9 @@ from halokey_tui.dialogs.menu import MenuDialog, choose
 from halokey_tui.screens.browser.query_form import AskQuery, QueryForm
 from halokey_tui.themes import WARN
 from halokey_tui.widgets.menu import Item
-from halokey_tui.widgets.text import hanging, lines, text
+from halokey_tui.widgets.text import signed, text
 
-_LOSSES_SHOWN = 3
-
-
-class _Exportable(NamedTuple):
-    records: Sequence[Observation] | Sequence[ObserverEntry]
-    stem: str
-    """The file's name without its suffix."""
-    write: Callable[[str, Progress], Export]
-    command: Sequence[str]
-    """The command that gives the same, without its format."""
+_MOST_WARNINGS = 3
 
 
 def start_export(app: BaseApp) -> None:
@@ -52,8 +33,7 @@ def start_export(app: BaseApp) -> None:
 def export_records(app: BaseApp, records: Sequence[Observation], query: str | None) -> None:
     """`query` is the text that selected them, for SSH; `None` if there is none."""
     where = [] if query == "" else ["--where", query or _("QUERY")]
-    what = _Exportable(records, file_stem(records), partial(write_observations, records), ["export", *where])
-    _choose_format(app, what, counts_in_words(len(records), 0), FORMATS)
+    app.push_screen(_FormatDialog(records, ["export", *where]))
 
 
 class ExportDialog(MenuDialog):
@@ -75,65 +55,54 @@ class ExportDialog(MenuDialog):
         self.app.push_screen(FormDialog(_("Export"), [question], lambda: self._select(question.answer)))
 
     def _select(self, query: Query) -> None:
-        store, self._typed = self.session.store, query.text
-
         def chosen(records: list[Observation]) -> None:
             if records:
                 export_records(self.app, records, query.text)
             else:
-                self.app.say(
-                    _("No observation fits.") if query else _("The store holds no observations yet."),
-                    "warning",
-                )
+                self.app.say(nothing_selected(query), "warning")
 
-        self.app.run_job(_("Export"), lambda progress: select_stored(store, query), chosen)
+        store, self._typed = self.session.store, query.text
+        self.app.run_job(_("Export"), lambda _progress: select_stored(store, query), chosen)
 
     def _observers(self) -> None:
-        entries = list(self.session.store.observers())
-        if not entries:
-            self.app.say(_("There are no observers yet. Add one under Observers in the menu."), "warning")
-            return
-        what = _Exportable(
-            entries, "observers", lambda name, progress: write_observers(entries, name), ["observers"]
-        )
-        _choose_format(self.app, what, counts_in_words(0, len(entries)), OBSERVER_FORMATS)
-
-
-def _choose_format(app: BaseApp, what: _Exportable, counts: str, formats: Mapping[str, Format]) -> None:
-    items = [Item(_(form.purpose), partial(_save, app, what, form), form.name) for form in formats.values()]
-    question = _("{records}. In which format?").format(records=counts)
-    app.push_screen(MenuDialog(_("Export"), items, question, stays=True))
-
-
-def _save(app: BaseApp, what: _Exportable, form: Format) -> None:
-    title, file_name = _("Export"), what.stem + form.suffix
-
-    def job(progress: Progress) -> tuple[bytes, list[str]]:
-        content, losses = what.write(form.name, progress)
-        return content, halopy_warnings(what.records) if form.name == "halopy" else _losses_in_words(losses)
-
-    def written(result: tuple[bytes, list[str]]) -> None:
-        content, warnings = result
-
-        def ask_where() -> None:
-            app.push_screen(SaveFileDialog(title, file_name, lambda: content))
-
-        def shown(width: int) -> Content:
-            return lines(hanging(text("! ", WARN), warning, width) for warning in warnings)
-
-        if warnings:
-            choose(app, title, [Item(_("Save it all the same"), ask_where)], shown)
+        if entries := list(self.session.store.observers()):
+            self.app.push_screen(_FormatDialog(entries, ["observers"], of_observers=True))
         else:
-            ask_where()
-
-    if app.session.remote:
-        app.push_screen(fetching_dialog(title, [*what.command, "--format", form.name], file_name))
-    else:
-        app.run_job(title, job, written)
+            self.app.say(_("There are no observers yet. Add one under Observers in the menu."), "warning")
 
 
-def _losses_in_words(losses: Sequence[Loss]) -> list[str]:
-    count = ngettext(
-        "{count} remark does not fit this format.", "{count} remarks do not fit this format.", len(losses)
-    )
-    return [count.format(count=len(losses)), *map(loss_in_words, losses[:_LOSSES_SHOWN])] if losses else []
+class _FormatDialog(MenuDialog):
+    def __init__(self, records: Sequence[Any], command: list[str], *, of_observers: bool = False) -> None:
+        """`command` gives the same records."""
+        self._records, self._command, self._of_observers = records, command, of_observers
+        formats = (OBSERVER_FORMATS if of_observers else FORMATS).values()
+        items = [Item(_(form.purpose), partial(self._export, form), form.name) for form in formats]
+        counts = counts_in_words(0, len(records)) if of_observers else counts_in_words(len(records), 0)
+        question = _("{records}. In which format?").format(records=counts)
+        super().__init__(_("Export"), items, question, stays=True)
+
+    def _export(self, form: Format) -> None:
+        name = ("observers" if self._of_observers else file_stem(self._records)) + form.suffix
+        if self.session.remote:
+            self.app.push_screen(fetching_dialog(_("Export"), [*self._command, "--format", form.name], name))
+        else:
+            self.app.run_job(_("Export"), partial(self._write, form), lambda made: self._save(name, *made))
+
+    def _write(self, form: Format, progress: Progress) -> tuple[bytes, list[str]]:
+        if self._of_observers:
+            content, losses = write_observers(self._records, form.name)
+        else:
+            content, losses = write_observations(self._records, form.name, progress)
+        return content, abridged(export_warnings(self._records, form.name, losses), _MOST_WARNINGS)
+
+    def _save(self, name: str, content: bytes, warnings: list[str]) -> None:
+        if warnings:
+            go_on = Item(_("Save it all the same"), partial(self._save, name, content, []))
+            choose(
+                self.app,
+                _("Export"),
+                [go_on],
+                partial(signed, text("! ", WARN), warnings),
+            )
+        else:
+            self.app.push_screen(SaveFileDialog(_("Export"), name, lambda: content))

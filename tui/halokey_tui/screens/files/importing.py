@@ -71,7 +71,7 @@ class ImportDialog(MenuDialog):
             Item(_("Choose files"), self._choose_files, _("one, several, a zip file or a whole folder")),
             Item(
                 _("Paste a mail"),
-                lambda: self.app.push_screen(PasteScreen()),
+                self._paste,
                 _("or any text with key lines"),
             ),
         ]
@@ -79,6 +79,9 @@ class ImportDialog(MenuDialog):
 
     def _choose_files(self) -> None:
         self.app.push_screen(ChooseFilesDialog(_("Import"), partial(_review_files, self.app), several=True))
+
+    def _paste(self) -> None:
+        self.app.push_screen(PasteScreen())
 
     def on_paste(self, event: events.Paste) -> None:
         if paths := _dropped_files(event.text):

@@ -12,7 +12,6 @@ from halokey.exchange.plan import ImportPlan, plan_anew, plan_import
 from halokey.exchange.wording import (
     Tally,
     contents_in_words,
-    counts_in_words,
     passed_over_in_words,
     tallies,
     unknown_observers,
@@ -21,6 +20,7 @@ from halokey.formats.containers import Input
 from halokey.formats.plain_text import some_words
 from halokey.i18n import _, ngettext
 from halokey.store import ConflictError, NotAllowedError
+from halokey.store.change_words import counts_in_words
 from halokey.store.store import Progress
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.confirm import confirm
@@ -33,7 +33,7 @@ from halokey_tui.themes import BAD, DIM, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.menu import Item, Menu
 from halokey_tui.widgets.scroller import Scroller
-from halokey_tui.widgets.text import FittedText, hanging, labelled, lines, text
+from halokey_tui.widgets.text import FittedText, hanging, labelled, lines, signed, text
 
 Inputs = Callable[[], list[Input]]
 """It runs in a thread: a folder may be large."""
@@ -60,13 +60,10 @@ def _read(app: BaseApp, inputs: Inputs, encoding: str | None, then: Callable[[Im
             return
         # In a dialog that scrolls: each of many files may have its own cause.
         app.ring()
-        app.push_screen(TextDialog(_("Nothing can be imported"), partial(_errors, str(result).split("\n"))))
+        errors = partial(signed, text("✗ ", BAD), str(result).split("\n"))
+        app.push_screen(TextDialog(_("Nothing can be imported"), errors))
 
     app.run_job(_("Reading and checking"), job, done)
-
-
-def _errors(errors: list[str], width: int) -> Content:
-    return lines(hanging(text("✗ ", BAD), error, width) for error in errors)
 
 
 class ReviewScreen(BaseScreen[None]):
@@ -114,12 +111,9 @@ class ReviewScreen(BaseScreen[None]):
             self._refusal = str(error)
         has_changes = edits.observations or edits.observers
         self._changes = counts_in_words(len(edits.observations), len(edits.observers)) if has_changes else ""
-        unread = ngettext("{count} cannot be read", "{count} cannot be read", len(plan.refused))
-        files = Tally(
-            _("Files"),
-            len(plan.files) + len(plan.refused),
-            unread.format(count=len(plan.refused)) if plan.refused else "",
-        )
+        refused = len(plan.refused)
+        unread = ngettext("{count} cannot be read", "{count} cannot be read", refused).format(count=refused)
+        files = Tally(_("Files"), len(plan.files) + refused, unread if refused else "")
         screens: dict[Tally, Callable[[], BaseScreen[None]]] = {
             counts.new: lambda: records_screen(counts.new.label, plan.new),
             counts.identical: lambda: records_screen(counts.identical.label, plan.identical),
@@ -144,21 +138,13 @@ class ReviewScreen(BaseScreen[None]):
         plan = self.plan
         errors = [self._refusal] if self._refusal else []
         errors += map(str, plan.refused[:_MOST_FILES_SHOWN])
-        rows = [_errors(errors, width)] if errors else []
+        rows = [signed(text("✗ ", BAD), errors, width)] if errors else []
         if plan.doubtful_words:
             doubt = _("Do these words look right? If not, choose the encoding with 8: {words}")
-            rows.append(
-                text(
-                    hanging(
-                        "! ", doubt.format(words=some_words([one.text for one in plan.doubtful_words])), width
-                    ),
-                    WARN,
-                )
-            )
-        shown = plan.files[:_MOST_FILES_SHOWN]
-        rows.append(
-            labelled([(one.name, text(contents_in_words(one), DIM)) for one in shown], width, style="")
-        )
+            words = some_words([one.text for one in plan.doubtful_words])
+            rows.append(text(hanging("! ", doubt.format(words=words), width), WARN))
+        shown = [(one.name, text(contents_in_words(one), DIM)) for one in plan.files[:_MOST_FILES_SHOWN]]
+        rows.append(labelled(shown, width, style=""))
         if len(plan.files) > len(shown):
             rows.append(text(f"… +{len(plan.files) - len(shown)}", DIM))
         return lines([*rows, *(text(line, DIM) for line in passed_over_in_words(plan))])

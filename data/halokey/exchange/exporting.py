@@ -1,17 +1,36 @@
-"""What HALOpy would misread in a file that is right by the key's own rules."""
+"""What an export takes from the store, and what the user must know about its file."""
 
 from collections.abc import Callable, Sequence
 
+from halokey.formats.writers import Loss
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
+from halokey.halo.query import Query
 from halokey.halo.words import headline
 from halokey.i18n import N_, _
+from halokey.store import Store
 
 Record = Observation | ObserverEntry
 
 _FIRST_YEAR = 1980
 _HIGHEST_OBSERVER = 99
+
+
+def select_stored(store: Store, query: Query) -> list[Observation]:
+    """In the archive's order. Only the files that can hold some are read."""
+    return query.select(store.observations(observers=query.observers, years=query.years), store.observers())
+
+
+def nothing_selected(query: Query) -> str:
+    return _("No observation fits.") if query else _("The store holds no observations yet.")
+
+
+def export_warnings(records: Sequence[Record], format_name: str, losses: Sequence[Loss]) -> list[str]:
+    if format_name == "halopy":
+        return _halopy_warnings(records)
+    message = _("{record}: this format cannot hold {characters} in the remark, and has ? there.")
+    return [message.format(record=headline(record), characters=" ".join(lost)) for record, lost in losses]
 
 
 def _is_too_early(record: Record) -> bool:
@@ -33,8 +52,8 @@ _TRAPS: dict[str, Callable[[Record], bool]] = {
 }
 
 
-def halopy_warnings(records: Sequence[Record]) -> list[str]:
-    """One for each kind of trouble, with the first record that has it."""
+def _halopy_warnings(records: Sequence[Record]) -> list[str]:
+    """What HALOpy would misread in a file that is right by the key's rules, each with its first record."""
     warnings = []
     for trap, concerns in _TRAPS.items():
         if concerned := [record for record in records if concerns(record)]:
