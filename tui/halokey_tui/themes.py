@@ -1,5 +1,7 @@
 """The themes, and the styles that text can take in them. Their colours are among the 256 that travel well."""
 
+from typing import Any
+
 from textual.theme import Theme
 
 DIM, STRONG, ACCENT = "$dim-text", "$strong-text", "$accent-text"
@@ -70,23 +72,9 @@ _VARIABLES = {
 
 def _theme(name: str) -> Theme:
     column = _NAMES.index(name)
-    colours = {role: values[column] for role, values in _COLOURS.items()}
+    colours: dict[str, Any] = {role: values[column] for role, values in _COLOURS.items()}
     variables = {key.lstrip("$"): values[column] for key, values in (_VARIABLES | _TEXT_STYLES).items()}
-    return Theme(
-        name,
-        colours["primary"],
-        warning=colours["warning"],
-        error=colours["error"],
-        success=colours["success"],
-        accent=colours["accent"],
-        foreground=colours["foreground"],
-        background=colours["background"],
-        surface=colours["surface"],
-        panel=colours["panel"],
-        dark=name != "light",
-        ansi=name == MONO,
-        variables=variables,
-    )
+    return Theme(name, dark=name != "light", ansi=name == MONO, variables=variables, **colours)
 
 
 THEMES = [_theme(name) for name in _NAMES]

@@ -1,4 +1,4 @@
-"""The command line. Each command's module is imported only when it runs, so that all start quickly."""
+"""The command line."""
 
 import atexit
 import gc

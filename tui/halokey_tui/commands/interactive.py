@@ -9,11 +9,6 @@ from halokey_tui.commands.common import session
 from halokey_tui.launch import launch
 
 
-def open_menu() -> int | None:
-    launch(session())
-    return None
-
-
 @click.command(help=_("Go straight to the entry line."))
 @click.option("--observer", metavar="KK", help=_("Fix the observer."))
 @click.option("--month", metavar="YYYY-MM", help=_("Fix the month."))

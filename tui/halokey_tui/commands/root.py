@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,30 @@ from halokey.i18n import _
 from halokey.store import Actor, default_folder
 from halokey.store.error_log import LOG_FILE, log_error
 from halokey.store.health import damage_in_words
-from halokey_tui.commands.catalogue import COMMANDS, load_command
-from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, tell
+from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, session, tell
+
+_MODULES = {
+    "interactive": ("enter", "demo"),
+    "files": ("import", "export", "observers"),
+    "check": ("check",),
+    "history": ("undo", "history"),
+    "backup": ("backup", "restore"),
+    "statistics": ("report", "stats", "analyse", "publish"),
+    "sky": ("sky",),
+    "decode": ("decode",),
+    "months": ("send", "receive", "status"),
+    "repair": ("repair",),
+    "access": ("access",),
+}
+COMMANDS = {name: module for module, names in _MODULES.items() for name in names}
+
+
+def load_command(name: str) -> click.Command:
+    """Its module is imported only now, so that every command starts quickly."""
+    members = vars(import_module(f".{COMMANDS[name]}", __package__)).values()
+    command = next(one for one in members if isinstance(one, click.Command) and one.name == name)
+    command.short_help = (command.help or "").partition(". ")[0].rstrip(".") + "."  # Else click cuts it off.
+    return command
 
 
 @contextmanager
@@ -61,15 +84,15 @@ class _Root(click.Group):
         except KeyboardInterrupt:
             tell(_("Interrupted."))
             ctx.exit(EXIT_FAILED)
-        if (session := existing_session(ctx)) and (warning := session.back_up_if_due()):
+        if (current := existing_session(ctx)) and (warning := current.back_up_if_due()):
             tell(warning)
         is_damaged = _name_damaged_files(ctx)
         ctx.exit(result or (EXIT_PROBLEMS if is_damaged else 0))
 
 
 def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> bool:
-    session = existing_session(ctx)
-    damage = list(session.store.damaged.values()) if session else []
+    current = existing_session(ctx)
+    damage = list(current.store.damaged.values()) if current else []
     for message in damage_in_words(damage):
         if message not in str(but):
             tell(message)
@@ -85,9 +108,8 @@ def _name_damaged_files(ctx: click.Context, but: Exception | None = None) -> boo
 )
 @click.version_option(package_name="halokey")
 @click.pass_context
-def halokey(ctx: click.Context) -> int | None:
-    if ctx.invoked_subcommand is not None:
-        return None
-    from halokey_tui.commands.interactive import open_menu
+def halokey(ctx: click.Context) -> None:
+    if ctx.invoked_subcommand is None:
+        from halokey_tui.launch import launch
 
-    return open_menu()
+        launch(session())
