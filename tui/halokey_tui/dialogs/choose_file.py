@@ -1,6 +1,7 @@
 """Choosing files to read, a folder, or a place to save a file. Never over SSH."""
 
 import math
+import stat
 import string
 import sys
 from collections.abc import Callable
@@ -35,11 +36,17 @@ class _Row(NamedTuple):
     is_this_folder: bool = False
 
 
+def _is_hidden(path: Path) -> bool:
+    """Windows hides by a flag, such as desktop.ini and the links to "My Pictures" that cannot be entered."""
+    flags = getattr(path.lstat(), "st_file_attributes", 0)
+    return path.name.startswith(".") or bool(flags & stat.FILE_ATTRIBUTE_HIDDEN)
+
+
 def _rows_of(folder: Path) -> list[_Row]:
     rows = []
     for path in sorted(folder.iterdir(), key=lambda path: path.name.casefold()):
         try:
-            if not path.name.startswith(".") and (path.is_dir() or path.is_file()):
+            if not _is_hidden(path) and (path.is_dir() or path.is_file()):
                 size = None if path.is_dir() else path.stat().st_size
                 rows.append(_Row(path, path.name + ("/" if size is None else ""), size))
         except OSError:
@@ -102,7 +109,7 @@ class _FolderDialog(Dialog[None]):
         first = [_Row(folder, label, is_this_folder=True)] if (label := self.this_folder()) else []
         above = [_Row(folder.parent, _("../ (one folder up)"))] if folder.parent != folder else []
         drives = [_Row(drive, _("Drive {name}").format(name=drive)) for drive in _drives() if drive != folder]
-        self.rows.show([*first, *above, *rows, *drives])
+        self.rows.show([*first, *above, *drives, *rows])
         self._place.update(lambda width: text(str(folder)[-width:], DIM))
 
     def _row(self, row: _Row, width: int) -> Content:
