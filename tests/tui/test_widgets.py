@@ -167,3 +167,27 @@ def test_no_text_controls_the_terminal_or_changes_a_lines_width(pieces, signs):
     assert (shown.isprintable(), cell_len(shown)) == (True, cell_len("".join(pieces)))
     assert shown.isascii() or signs != "ascii"
     assert signs == "all" or not set(shown) & set("✓⠿")
+
+
+@pytest.mark.parametrize(
+    ("row", "shown"), [("Ort    Görlitz    Süd  1", "Ort    Goerlitz   Sued 1"), ("Ort    Süd", "Ort   Sued")]
+)
+def test_an_umlaut_that_is_spelled_out_moves_no_column_and_cuts_nothing_off(row, shown):
+    assert TerminalFilter("ascii", colour=False).apply([Segment(row)], Color(0, 0, 0)) == [Segment(shown)]
+
+
+def test_a_full_key_bar_drops_moving_first_and_keeps_the_way_to_finish_a_form(folder):
+    user = User(BaseScreen)
+    user.session.override_settings(language="de")
+    user.do(lambda: user.app.push_screen(ChooseFilesDialog("Files", print, several=True)))
+    assert "+ Markieren" in user.screen.splitlines()[-1]
+    user.do(lambda: user.app.push_screen(FormDialog("Form", [Pick("A", REGIONS), Ask("B", str)], print)))
+    assert "+ Rest so lassen" in user.screen.splitlines()[-1]
+
+
+def test_the_menu_spreads_out_in_a_tall_window_only():
+    def last_row(user):
+        return next(y for y, line in enumerate(user.screen.splitlines()) if "9  Settings" in line)
+
+    user = User(MainMenu)
+    assert [last_row(user.resize(100, height)) for height in (24, 32, 24)] == [18, 26, 18]

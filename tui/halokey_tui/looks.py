@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 from functools import cache
+from itertools import cycle
 from typing import Literal
 
 from rich.cells import cell_len
@@ -43,7 +44,7 @@ _FOR_ASCII = {
     **dict.fromkeys("•☼◆", "*"),
     **dict(zip("…↑⇧▲↓▼✓✗×○☾🔎", "~^^^vv+xxoC ", strict=True)),
 }
-_PADDING = re.compile(r"(?<= ) +|(?<=[-─]{2})[-─]+")
+_PADDING = re.compile(r"((?<= ) +|(?<=[-─]{2})[-─]+)")
 
 
 def signs_of(theme: str) -> Signs:
@@ -60,6 +61,8 @@ def has_colour(theme: str) -> bool:
 
 @cache
 def _stand_in(character: str, signs: Signs) -> str:
+    if signs == "all":
+        return character
     if "\u2800" <= character <= "\u28ff":  # Braille dots.
         return " " if character == "\u2800" else "*"
     if signs == "console":
@@ -72,12 +75,14 @@ def _stand_in(character: str, signs: Signs) -> str:
     return letters or "?" * cell_len(character)
 
 
-def _shortened(text: str, surplus: int) -> tuple[str, int]:
-    """Take cells out of padding and rules. Also gives how many are still too many."""
-    while surplus > 0 and (padding := _PADDING.search(text)):
-        taken = min(surplus, len(padding.group()))
-        text, surplus = text[: padding.start()] + text[padding.start() + taken :], surplus - taken
-    return text, surplus
+def _tightened(segments: list[Segment], surplus: int) -> list[Segment]:
+    """Take cells out of the line's last padding, so that text at its right end is not cut off."""
+    for place, (text, style, _control) in reversed(list(enumerate(segments))):
+        for padding in reversed(list(_PADDING.finditer(text))):
+            if len(padding.group()) >= surplus > 0:
+                shorter = Segment(text[: padding.start()] + text[padding.start() + surplus :], style)
+                return [*segments[:place], shorter, *segments[place + 1 :]]
+    return segments
 
 
 class TerminalFilter(LineFilter):
@@ -88,20 +93,26 @@ class TerminalFilter(LineFilter):
         self._signs = signs
         self._colour = colour
 
-    def _shown(self, text: str) -> str:
-        text = text if text.isprintable() else printable(text)
-        if self._signs == "all" or text.isascii():
-            return text
-        return "".join(_stand_in(character, self._signs) for character in text)
+    def _with_stand_ins(self, text: str, surplus: int) -> tuple[str, int]:
+        """Spelling out `ü` takes a cell; the next padding gives it back, so that columns stay straight.
+
+        `surplus` is how many cells are still too many, before the text and after it.
+        """
+        shown = ""
+        for piece, is_padding in zip(_PADDING.split(text), cycle((False, True))):
+            kept = piece[max(surplus, 0) :] if is_padding else piece
+            replaced = "".join(_stand_in(character, self._signs) for character in kept)
+            shown, surplus = shown + replaced, surplus + cell_len(replaced) - cell_len(piece)
+        return shown, surplus
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        """Spelling out `ü` takes a cell; the next padding gives it back, so that columns stay straight."""
         result, surplus = [], 0
         for text, style, _control in segments:
-            shown = self._shown(text)
-            if shown is not text or surplus:
-                shown, surplus = _shortened(shown, surplus + cell_len(shown) - cell_len(text))
+            shown = text if text.isprintable() else printable(text)
+            surplus += 0 if shown is text else cell_len(shown) - cell_len(text)
+            if surplus or (self._signs != "all" and not shown.isascii()):
+                shown, surplus = self._with_stand_ins(shown, surplus)
             result.append(Segment(shown, style if self._colour or not style else style.without_color))
         if surplus:
-            return Segment.adjust_line_length(result, Segment.get_line_length(segments))
+            return Segment.adjust_line_length(_tightened(result, surplus), Segment.get_line_length(segments))
         return result

@@ -16,17 +16,9 @@ from halokey_tui.widgets.standing import Standing
 class MainMenu(BaseScreen[None]):
     BINDINGS = [Binding(keys.BACK, "back", N_("Quit"), system=True)]
     DEFAULT_CSS = """
-    MainMenu {
-        #menu {
-            width: 46;
-            padding: 1 0 0 0;
-        }
-
-        &.-wide #menu {
-            width: 54;
-            padding: 1 2;
-        }
-    }
+    MainMenu #menu { width: 46; }
+    MainMenu.-wide #menu { width: 54; }
+    MainMenu Menu { height: 1fr; }
     """
 
     def __init__(self) -> None:

@@ -75,7 +75,7 @@ class KeypadTest(TextDialog):
 
 
 class SettingsScreen(BaseScreen[None]):
-    DEFAULT_CSS = "SettingsScreen > .panel { padding: 1 1 0 1; }"
+    DEFAULT_CSS = "SettingsScreen Menu { height: 1fr; }"
 
     def __init__(self) -> None:
         super().__init__()

@@ -27,9 +27,9 @@ class Form(Vertical):
     BINDINGS = [
         Binding(keys.OPEN, "next", N_("Next"), priority=True),
         Binding(keys.OPEN, "finish", N_("Done"), priority=True),
+        Binding("plus", "keep_the_rest", N_("Keep the rest"), priority=True),
         Binding("minus", "previous(True)", N_("Previous"), priority=True),
         Binding("up,shift+tab", "previous", priority=True),
-        Binding("plus", "keep_the_rest", N_("Keep the rest"), priority=True),
         Binding("down,tab", "down", priority=True),
     ]
     DEFAULT_CSS = """

@@ -32,6 +32,10 @@ class Hint(NamedTuple):
     is_general: bool = False
     """More, help and back lead to all the others, so they stay in a full bar."""
 
+    @property
+    def is_for_moving(self) -> bool:
+        return {"8", "up"} <= set(self.keys)
+
     def in_short(self) -> Content:
         return _in_short(self.shown or keys.key_name(self.keys[0]), self.label)
 
@@ -107,9 +111,10 @@ class KeyBar(Widget):
             self.refresh()
 
     def _fitting(self) -> list[Hint]:
+        """Moving up and down gives way first, since anyone would guess it; then the keys from the right."""
         hints = list(self._hints)
         while sum(hint.in_short().cell_length + len(_GAP) for hint in hints) > self.size.width + len(_GAP):
-            hints.remove(next((hint for hint in reversed(hints) if not hint.is_general), hints[-1]))
+            hints.remove(min(reversed(hints), key=lambda hint: (hint.is_general, not hint.is_for_moving)))
         return hints
 
     def render(self) -> Content:

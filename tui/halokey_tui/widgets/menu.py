@@ -24,7 +24,7 @@ class Item:
 
 
 class Menu(OptionList):
-    """With `notes_below`, each item takes two lines."""
+    """With `notes_below`, each item takes two lines, and in a tall window a third."""
 
     BINDINGS = [
         *(Binding(str(n + 1), f"choose({n})", N_("Choose"), group=_DIGITS) for n in range(MOST_ITEMS)),
@@ -38,6 +38,10 @@ class Menu(OptionList):
         text-wrap: nowrap;
         text-overflow: ellipsis;
     }
+
+    Menu > .option-list--separator {
+        color: $background;
+    }
     """
 
     @dataclass
@@ -47,13 +51,21 @@ class Menu(OptionList):
     def __init__(self, items: Sequence[Item] = (), *, notes_below: bool = False) -> None:
         super().__init__(markup=False)
         self._notes_below = notes_below
+        self._is_spaced = False
         self.show(items)
+
+    def on_resize(self) -> None:
+        if self._is_spaced != (self._notes_below and self.screen.has_class("-tall")):
+            self._is_spaced = not self._is_spaced
+            self.show(self.items)
 
     def show(self, items: Sequence[Item]) -> None:
         """The highlight stays where it is."""
         self.items, highlighted = items, self.highlighted
         column = max((text(item.label).cell_length for item in items), default=0) + 3
-        self.set_options(self._prompt(number, item, column) for number, item in enumerate(items, 1))
+        gap = [None] if self._is_spaced else []
+        prompts = (self._prompt(number, item, column) for number, item in enumerate(items, 1))
+        self.set_options(row for prompt in prompts for row in (prompt, *gap))
         self.highlighted = highlighted
 
     def _prompt(self, number: int, item: Item, column: int) -> Content:

@@ -40,7 +40,7 @@ class TitleBar(Widget):
         self.refresh()
 
     def _follow_clock(self) -> None:
-        if self.screen.is_active and self._time != _clock():
+        if self.screen.is_current and self._time != _clock():
             self.refresh()
 
     def render(self) -> Content:
