@@ -7,7 +7,7 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.occultations import layout
 from halokey.occultations.checked import CheckedReport
-from halokey.occultations.columns import Choice, Column, GrazeFlag, Text
+from halokey.occultations.columns import Choice, Column, Fixed, GrazeFlag, Integer, Text
 from halokey.occultations.lines import Kind
 
 _LINE_END = "\r\n"
@@ -63,6 +63,8 @@ def typed_value(column: Column, typed: str) -> Any:
     typed = typed.strip()
     if isinstance(column, Choice | GrazeFlag):
         typed = typed.upper()
+    if isinstance(column, Integer | Fixed) and typed.endswith("-"):
+        typed = "-" + typed[:-1]  # On the keypad, a minus that comes first goes to the previous question.
     cell = column.read(typed)
     if cell.failed:
         raise _misfit(column, typed)

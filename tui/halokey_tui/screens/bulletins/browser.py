@@ -1,8 +1,9 @@
 """The browser: the same messages as a list, as flares, as charts, on the disc and as text."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from textual.app import ComposeResult
@@ -11,13 +12,15 @@ from textual.containers import Container
 
 from halokey.bulletins import CODES
 from halokey.decoding.collection import Found, collect
-from halokey.decoding.documents import Document
+from halokey.decoding.documents import files_at, read_document
 from halokey.decoding.filters import ANYTHING
 from halokey.decoding.shelf import Shelf
 from halokey.decoding.wording import headline, is_occultation
+from halokey.errors import HalokeyError
 from halokey.i18n import N_, _, ngettext
 from halokey.occultations.draft import Draft
 from halokey.store.store import Progress
+from halokey.user_files import read_file
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.encoding import choose_encoding
@@ -31,6 +34,7 @@ from halokey_tui.screens.bulletins.views import Charts, Flares, Messages, RawTex
 from halokey_tui.themes import ACCENT, STRONG, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.menu import Item
 from halokey_tui.widgets.solar_disc import SolarDisc
 from halokey_tui.widgets.tabs import TabRow
 from halokey_tui.widgets.text import FittedText, lines, text
@@ -40,26 +44,39 @@ _ALL_DAYS = 10**6
 _ROWS_ABOVE = 5
 
 
-def browse(
-    app: BaseApp,
-    read: Callable[[], Sequence[Document]],
-    year: int | None = None,
-    refusals: Sequence[str] = (),
-    reopen: Callable[[str | None], None] | None = None,
+def browse_files(
+    app: BaseApp, paths: Sequence[Path], year: int | None = None, encoding: str | None = None
 ) -> None:
-    """Read and decode behind a progress bar, then open the browser.
-
-    `read` may add to `refusals`. `reopen` opens the same files in another encoding.
-    """
+    """Read and decode behind a progress bar, then open the browser. A file that is refused is named."""
+    remarks: list[str] = []
 
     def load(progress: Progress) -> Shelf:
-        documents = read()
+        documents = []
+        for file in (file for path in paths for file in files_at(path)):
+            try:
+                documents.append(read_document(read_file(file), file.name, encoding))
+            except HalokeyError as error:
+                remarks.append(str(error))
+        if not documents:
+            raise HalokeyError(" ".join(remarks))
+        remarks.extend(document.doubt for document in documents if document.doubt)
         return Shelf(documents, collect(documents, year, progress), year)
 
     def show(shelf: Shelf) -> None:
-        app.push_screen(ReportsScreen(shelf, reopen))
-        if remarks := [*refusals, *(document.doubt for document in shelf.documents if document.doubt)]:
+        app.push_screen(ReportsScreen(shelf, paths))
+        if remarks:
             app.say(" ".join(remarks[:5]), "warning")
+
+    app.run_job(_("Decoding"), load, show)
+
+
+def browse_text(app: BaseApp, content: str, year: int | None = None, name: str = "") -> None:
+    def load(progress: Progress) -> Shelf:
+        documents = [read_document(content, name or _("pasted text"))]
+        return Shelf(documents, collect(documents, year, progress), year)
+
+    def show(shelf: Shelf) -> None:
+        app.push_screen(ReportsScreen(shelf))
 
     app.run_job(_("Decoding"), load, show)
 
@@ -79,19 +96,6 @@ class ReportsScreen(BaseScreen[None]):
         Binding(keys.REMOVE, "clear_filter", N_("Clear the filter")),
         Binding(keys.ADD, "year", N_("Give the year"), show=False),
     ]
-    MORE_ACTIONS = [
-        ("unfold", N_("Show the repeats too")),
-        ("fold", N_("Fold the repeats")),
-        ("by_time", N_("Sort by time")),
-        ("as_in_files", N_("Sort as in the files")),
-        ("by_optical_class", N_("Sort by optical class")),
-        ("by_xrays", N_("Sort by X-rays")),
-        ("keep_station", N_("Only this station")),
-        ("save", N_("Save what is shown")),
-        ("observations", N_("Open the halo records as observations")),
-        ("correct", N_("Correct the occultation report")),
-        ("encoding", N_("Encoding")),
-    ]
     DEFAULT_CSS = """
     ReportsScreen {
         #notice { padding: 0 1; text-wrap: nowrap; }
@@ -107,9 +111,9 @@ class ReportsScreen(BaseScreen[None]):
     }
     """
 
-    def __init__(self, shelf: Shelf, reopen: Callable[[str | None], None] | None = None) -> None:
+    def __init__(self, shelf: Shelf, paths: Sequence[Path] = ()) -> None:
         super().__init__()
-        self.shelf, self._reopen = shelf, reopen
+        self.shelf, self._paths = shelf, paths
         has_bulletins = any(found.report.code in CODES for found in shelf.everything)
         self._kinds = (
             [Messages, Flares, Charts, Sun, RawText] if has_bulletins else [Messages, Charts, RawText]
@@ -202,10 +206,6 @@ class ReportsScreen(BaseScreen[None]):
             self._summary.update(text(found.report.summary[:500], STRONG))
             self._values.show_report(found.report, offset)
 
-    @property
-    def _found(self) -> Found | None:
-        return self.view.places[self.rows.cursor][0] if self.view.places else None
-
     def _change(self, **changes: Any) -> None:
         """The list's cursor stays on its message, if that is still there."""
         current = self.shelf.shown[self._views[Messages].cursor] if self.shelf.shown else None
@@ -216,25 +216,43 @@ class ReportsScreen(BaseScreen[None]):
         self._show_view()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        shelf, kind, found = self.shelf, type(self.view), self._found
         return {
             "open": bool(self.view.items),
-            "day": kind is Sun,
-            "filter": kind is not RawText,
-            "find": kind is RawText,
-            "clear_filter": bool(shelf.wanted),
-            "unfold": shelf.folded,
-            "fold": not shelf.folded,
-            "by_time": kind is Messages and not shelf.by_time,
-            "as_in_files": kind is Messages and shelf.by_time,
-            "by_optical_class": kind is Flares and not shelf.by_optical_class,
-            "by_xrays": kind is Flares and shelf.by_optical_class,
-            "keep_station": bool(found and found.report.station),
-            "save": bool(self.view.items) and not self.session.remote,
-            "observations": any(each.halos and each.halos.observations for each in shelf.documents),
-            "correct": bool(found and is_occultation(found.report)),
-            "encoding": self._reopen is not None,
+            "day": isinstance(self.view, Sun),
+            "filter": not isinstance(self.view, RawText),
+            "find": isinstance(self.view, RawText),
+            "clear_filter": bool(self.shelf.wanted),
         }.get(action, True)
+
+    def actions(self) -> list[Item]:
+        return [*self._arrangements(), *self._uses(), *super().actions()]
+
+    def _arrangements(self) -> Iterator[Item]:
+        shelf = self.shelf
+        label = _("Show the repeats too") if shelf.folded else _("Fold the repeats")
+        yield Item(label, partial(self._change, folded=not shelf.folded))
+        if isinstance(self.view, Messages):
+            label = _("Sort as in the files") if shelf.by_time else _("Sort by time")
+            yield Item(label, partial(self._change, by_time=not shelf.by_time))
+        if isinstance(self.view, Flares):
+            label = _("Sort by X-rays") if shelf.by_optical_class else _("Sort by optical class")
+            yield Item(label, partial(self._change, by_optical_class=not shelf.by_optical_class))
+
+    def _uses(self) -> Iterator[Item]:
+        view, documents = self.view, self.shelf.documents
+        found = view.places[self.rows.cursor][0] if view.places else None
+        if found and found.report.station:
+            wanted = replace(self.shelf.wanted, station=found.report.station)
+            yield Item(_("Only this station"), partial(self._change, wanted=wanted))
+        if view.items and not self.session.remote:
+            yield Item(_("Save what is shown"), lambda: save_one_of(self.app, view.files()))
+        if any(each.halos and each.halos.observations for each in documents):
+            yield Item(_("Open the halo records as observations"), self._open_observations)
+        if found and is_occultation(found.report):
+            yield Item(_("Correct the occultation report"), partial(self._correct, found))
+        if self._paths:
+            words = [word for document in documents for word in document.doubtful_words]
+            yield Item(_("Encoding"), partial(choose_encoding, self.app, self._reopen, words))
 
     def action_turn(self, by: int) -> None:
         self._tabs.turn_to(self._tabs.index + by)
@@ -278,42 +296,16 @@ class ReportsScreen(BaseScreen[None]):
 
         self.app.push_screen(year_dialog(self.shelf.year, decode_again))
 
-    def action_fold(self) -> None:
-        self._change(folded=not self.shelf.folded)
+    def _reopen(self, encoding: str | None) -> None:
+        browse_files(self.app, self._paths, self.shelf.year, encoding)
+        self.close()
 
-    def action_by_time(self) -> None:
-        self._change(by_time=not self.shelf.by_time)
-
-    def action_by_xrays(self) -> None:
-        self._change(by_optical_class=not self.shelf.by_optical_class)
-
-    action_unfold, action_as_in_files, action_by_optical_class = action_fold, action_by_time, action_by_xrays
-
-    def action_keep_station(self) -> None:
-        if self._found:
-            self._change(wanted=replace(self.shelf.wanted, station=self._found.report.station))
-
-    def action_save(self) -> None:
-        save_one_of(self.app, self.view.files())
-
-    def action_encoding(self) -> None:
-        def reopen(encoding: str | None) -> None:
-            if self._reopen:
-                self._reopen(encoding)
-                self.close()
-
-        words = [word for document in self.shelf.documents for word in document.doubtful_words]
-        choose_encoding(self.app, reopen, words)
-
-    def action_observations(self) -> None:
+    def _open_observations(self) -> None:
         from halokey_tui.screens.browser.screen import BrowserScreen
 
         files = (document.halos for document in self.shelf.documents if document.halos)
         records = [found.record for halos in files for found in halos.observations]
         self.app.push_screen(BrowserScreen(records, self.title or ""))
 
-    def action_correct(self) -> None:
-        if self._found:
-            self.app.push_screen(
-                OccultationScreen(Draft.from_text(self._found.document.text, self._found.report.line))
-            )
+    def _correct(self, found: Found) -> None:
+        self.app.push_screen(OccultationScreen(Draft.from_text(found.document.text, found.report.line)))

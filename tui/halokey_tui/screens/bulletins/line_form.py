@@ -1,23 +1,23 @@
 """The columns of an occultation report's line as a form."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
+
+from msgspec.structs import replace
 
 from halokey.i18n import _
 from halokey.occultations.columns import Blank, Column, Fixed, Integer
-from halokey.occultations.draft import Draft
+from halokey.occultations.draft import TITLES, Draft
 from halokey.occultations.lines import Kind
+from halokey.occultations.notebook import Edit
 from halokey.occultations.writer import typed_value
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.widgets.options import Option
 from halokey_tui.widgets.questions import Ask, Pick
-from halokey_tui.widgets.text import TextForWidth
-
-Cells = dict[str, str]
 
 
 class LineForm(FormDialog):
-    """It begins at the column `first`. `typed` hears of each key, so that quitting loses nothing."""
+    """It begins at the column `first`. `submit` closes it."""
 
     DEFAULT_CSS = """
     LineForm.-short #box Form {
@@ -27,42 +27,29 @@ class LineForm(FormDialog):
     """
 
     def __init__(
-        self,
-        title: str,
-        questions: Mapping[str, Ask[str]],
-        *,
-        first: str,
-        typed: Callable[[Cells], None],
-        submit: Callable[[Cells], None],
-        intro: TextForWidth = "",
+        self, edit: Edit, draft: Draft, submit: Callable[[Edit], None], first: str, intro: str
     ) -> None:
-        def answers() -> Cells:
-            return {key: question.answer for key, question in questions.items()}
+        columns = (column for column in edit.columns if column.key)
+        self._questions = {each.key: _question(each, edit.cells.get(each.key, ""), draft) for each in columns}
+        self._edit, self._first = edit, first
+        questions = list(self._questions.values())
+        super().__init__(_(TITLES[edit.kind]), questions, lambda: submit(self.so_far), intro, stays=True)
 
-        super().__init__(title, list(questions.values()), lambda: submit(answers()), intro, stays=True)
-        self._questions, self._first, self._typed = questions, first, typed
+    @property
+    def so_far(self) -> Edit:
+        """Whether or not it fits the columns yet."""
+        return replace(self._edit, cells={key: _so_far(each) for key, each in self._questions.items()})
 
     def on_mount(self) -> None:
-        self.form.go_to(self._questions.get(self._first) or self._after_the_link())
-
-    def _after_the_link(self) -> Ask[str]:
-        """A site's or an observer's letter is given already."""
-        return next(question for key, question in self._questions.items() if key != "link")
-
-    def on_input_changed(self) -> None:
-        self._typed({key: _so_far(question) for key, question in self._questions.items()})
+        # A site's or an observer's letter is given already.
+        after_link = next(question for key, question in self._questions.items() if key != "link")
+        self.form.go_to(self._questions.get(self._first, after_link))
 
 
 def _so_far(question: Ask[str]) -> str:
     if isinstance(question, Pick):
         return question.likely.value if question.likely else ""
     return question.value
-
-
-def questions_for(columns: Sequence[Column], cells: Mapping[str, str], draft: Draft) -> dict[str, Ask[str]]:
-    return {
-        column.key: _question(column, cells.get(column.key, ""), draft) for column in columns if column.key
-    }
 
 
 def _question(column: Column, cell: str, draft: Draft) -> Ask[str]:
@@ -75,11 +62,11 @@ def _question(column: Column, cell: str, draft: Draft) -> Ask[str]:
         blank = [] if column.blank is Blank.ERROR else [Option("", column.word(None), "0")]
         return Pick(label, [*blank, *_options(choices)], cell)
     if not isinstance(column, Integer | Fixed):
-        return Ask(label, partial(_checked, column), cell)
+        return Ask(label, partial(typed_value, column), cell)
     is_signed = float(column.lowest) < 0
     hint = f"{column.lowest} … {column.highest} {column.unit}  "
     hint += _("Type a minus last: 5- is -5.") if is_signed else ""
-    question = Ask(label, partial(_checked, column), cell, hint=hint, figures=not is_signed)
+    question = Ask(label, partial(typed_value, column), cell, hint=hint, figures=not is_signed)
     question.takes_zeros = column.key.endswith(("hour", "minute", "minutes", "second", "seconds"))
     return question
 
@@ -90,10 +77,3 @@ def _options(table: Mapping[str, str]) -> list[Option[str]]:
         Option(key, words, key) if key.isdigit() else Option(key, f"{key}: {words}", str(number))
         for number, (key, words) in enumerate(table.items(), 1)
     ]
-
-
-def _checked(column: Column, typed: str) -> str:
-    if isinstance(column, Integer | Fixed) and typed.endswith("-"):
-        typed = "-" + typed[:-1]
-    typed_value(column, typed)
-    return typed

@@ -25,7 +25,7 @@ from halokey_tui import keys
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.menu import choose
-from halokey_tui.screens.bulletins.line_form import Cells, LineForm, questions_for
+from halokey_tui.screens.bulletins.line_form import LineForm
 from halokey_tui.screens.bulletins.writer import WriterScreen
 from halokey_tui.themes import ACCENT, BAD, DIM, LIT, STRONG, WARN
 from halokey_tui.widgets.long_list import LongList
@@ -78,6 +78,7 @@ class OccultationScreen(WriterScreen[Notebook]):
         super().__init__(NOTEBOOK, Notebook)
         self.title = _("Lunar occultation report")
         self._opened = opened
+        self._form: LineForm | None = None
         self._complaints: list[Complaint] = []
         self.rows = LongList[int](self._line_row, empty=_("+ begins the report."), classes="panel")
         self._about, self._line = FittedText(id="about"), _TimingLine(self.notebook.typed)
@@ -103,6 +104,11 @@ class OccultationScreen(WriterScreen[Notebook]):
             self._ask(self.notebook.edit)
         elif self.notebook.typed:
             self.set_focus(self._line)
+
+    def on_unmount(self) -> None:
+        """The program may end while a form is open."""
+        if self._form:
+            self.notebook = replace(self.notebook, edit=self._form.so_far)
 
     def _keep(self, notebook: Notebook, cursor: int, then: Callable[[], None] = lambda: None) -> None:
         self.notebook, self._line.value = notebook, notebook.typed
@@ -177,27 +183,22 @@ class OccultationScreen(WriterScreen[Notebook]):
     ) -> None:
         draft = self.notebook.draft
 
-        def typed(cells: Cells) -> None:
-            if form.is_active:
-                self.notebook = replace(self.notebook, edit=replace(edit, cells=cells))
-
-        def closed(_nothing: None) -> None:
-            self.notebook = replace(self.notebook, edit=None)
-
         def take(after: Notebook) -> None:
             form.close()
             self._keep(after, edit.index, then)
 
-        def submit(cells: Cells) -> None:
-            after = self.notebook.with_edit(replace(edit, cells=cells))
+        def submit(filled: Edit) -> None:
+            after = self.notebook.with_edit(filled)
             if edit.is_new or after.draft == draft:
                 take(after)
             else:
                 change = [text(draft.lines[edit.index].text, DIM), text(after.draft.lines[edit.index].text)]
                 confirm(self.app, _("Correct"), lines(change), _("Replace it"), lambda: take(after))
 
-        questions = questions_for(edit.columns, edit.cells, draft)
-        form = LineForm(_(TITLES[edit.kind]), questions, first=first, typed=typed, submit=submit, intro=intro)
+        def closed(_nothing: None) -> None:
+            self._form, self.notebook = None, replace(self.notebook, edit=None)
+
+        form = self._form = LineForm(edit, draft, submit, first, intro)
         self.app.push_screen(form, closed)
 
     def _replace_by(self, notebook: Notebook, cursor: int) -> None:
@@ -286,7 +287,7 @@ def _legend() -> list[Content]:
         [text(title, DIM), *(joined(text(key, ACCENT), " ", name) for key, name in names.items())]
         for title, names in keypad_legend().items()
     ]
-    rows = zip_longest(*columns, fillvalue="")
+    rows = zip_longest(*columns, fillvalue=text(""))
     return [joined(fit(star, _LEGEND_COLUMN), fit(event, _LEGEND_COLUMN), limb) for star, event, limb in rows]
 
 

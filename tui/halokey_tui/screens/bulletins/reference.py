@@ -49,7 +49,9 @@ def _entry(
 
 def _code_page(code: str, width: int) -> Iterator[Text]:
     reference = code_reference(code)
-    yield from (*forms_of(code), text(_(NOTATION), DIM), *reference.notes)
+    yield from forms_of(code)
+    yield text(_(NOTATION), DIM)
+    yield from reference.notes
     if reference.example:
         yield from ("", heading(_("Example"), width), *reference.example.split("\n"))
     for group in reference.groups:

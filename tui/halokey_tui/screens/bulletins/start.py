@@ -1,22 +1,18 @@
 """Where the coded reports come from: files, the keyboard, or the samples."""
 
 from functools import partial
-from pathlib import Path
 
 from textual import events
 
-from halokey.decoding.documents import Document, files_at, read_document
-from halokey.errors import HalokeyError
 from halokey.i18n import _
-from halokey.user_files import read_file
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.menu import MenuDialog
-from halokey_tui.screens.bulletins.browser import browse
+from halokey_tui.screens.bulletins.browser import browse_files, browse_text
 from halokey_tui.screens.bulletins.occultation import OccultationScreen
 from halokey_tui.screens.bulletins.reference import show_codes, show_stations
 from halokey_tui.screens.bulletins.telegram import write_telegram
-from halokey_tui.screens.bulletins.typed import LONGEST_TYPED, TypingScreen, browse_text
+from halokey_tui.screens.bulletins.typed import LONGEST_TYPED, TypingScreen
 from halokey_tui.widgets.menu import Item
 
 
@@ -32,7 +28,7 @@ def open_coded_reports(app: BaseApp) -> None:
     show = app.push_screen
 
     def choose_files() -> None:
-        show(ChooseFilesDialog(_("Open files"), partial(_open_files, app), several=True))
+        show(ChooseFilesDialog(_("Open files"), partial(browse_files, app), several=True))
 
     files = Item(_("Open files"), choose_files, _("one, several or a whole folder"))
     items = [
@@ -48,28 +44,11 @@ def open_coded_reports(app: BaseApp) -> None:
     show(_StartDialog(_("Coded reports"), items, intro, stays=True))
 
 
-def _open_files(app: BaseApp, paths: list[Path], encoding: str | None = None) -> None:
-    refusals: list[str] = []
-
-    def read() -> list[Document]:
-        documents = []
-        for file in (file for path in paths for file in files_at(path)):
-            try:
-                documents.append(read_document(read_file(file), file.name, encoding))
-            except HalokeyError as error:
-                refusals.append(str(error))
-        if not documents:
-            raise HalokeyError(" ".join(refusals))
-        return documents
-
-    browse(app, read, refusals=refusals, reopen=partial(_open_files, app, paths))
-
-
 def _offer_samples(app: BaseApp) -> None:
     from halokey.demo.bulletins import samples
 
-    def open_sample(name: str, content: str) -> None:
-        browse(app, lambda: [read_document(content, name)])
-
-    items = [Item(each.title, partial(open_sample, each.name, each.text), each.name) for each in samples()]
+    items = [
+        Item(each.title, partial(browse_text, app, each.text, name=each.name), each.name)
+        for each in samples()
+    ]
     app.push_screen(MenuDialog(_("Made-up samples"), items, _("None of this was ever observed."), stays=True))

@@ -11,13 +11,12 @@ from textual.widgets import TextArea
 
 from halokey.bulletins import CODES, NOTATION, code_reference
 from halokey.decoding import Report, decode
-from halokey.decoding.documents import read_document
 from halokey.decoding.wording import headline, lacks_year, lines_of
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
-from halokey_tui.screens.bulletins.browser import browse
+from halokey_tui.screens.bulletins.browser import browse_text
 from halokey_tui.screens.bulletins.questions import year_dialog
 from halokey_tui.screens.bulletins.reference import CodesScreen, forms_of
 from halokey_tui.screens.bulletins.values import ValueList
@@ -27,10 +26,6 @@ from halokey_tui.widgets.text import FittedText, lines, text
 
 LONGEST_TYPED = 5000
 """In characters. It is decoded anew after every key, so more goes to the browser."""
-
-
-def browse_text(app: BaseApp, content: str, year: int | None = None) -> None:
-    browse(app, lambda: [read_document(content, _("pasted text"))], year)
 
 
 class MessageArea(TextArea):

@@ -29,7 +29,7 @@ class WriterScreen(BaseScreen[None], Generic[Book]):
         if self.notebook != self._stored:
             self._stored = self.session.store.update_personal(*self._document, lambda _old: self.notebook)
 
-    def store_then(self, step: Callable[[], object]) -> None:
+    def store_then(self, step: Callable[[], None]) -> None:
         self.app.run_job(self.title or "", lambda _progress: self._store(), lambda _nothing: step())
 
     def on_unmount(self) -> None:
