@@ -141,6 +141,15 @@ def test_a_forwarded_mail_and_a_line_typed_into_one_are_read(store, tmp_path):
     assert held(store) == {moved, B, C, D, E}
 
 
+@pytest.mark.parametrize(("remark", "status"), [("hell; sch?n", 0), ("hell,", 0), ("sehr hell", 1)])
+def test_a_remark_that_was_reworded_in_the_mail_is_named(store, tmp_path, remark, status):
+    laptop = store_with(tmp_path / "laptop", original := replace(A, remark="hell, schön"))
+    parcel = Attachment("a.halokey.json", parcel_of(send(laptop)))
+    mail = write_draft("", lines(replace(A, remark=remark)).decode(), attachments=[parcel])
+    result = run("receive", "-", given=mail)
+    assert (result.exit_code, "differs" in result.stdout, held(store)) == (status, bool(status), {original})
+
+
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [

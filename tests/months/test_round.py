@@ -1,5 +1,6 @@
 """States, queries, reminders, addresses, closing and the first screen's notices."""
 
+import re
 from datetime import datetime
 from email import message_from_bytes, policy
 
@@ -7,6 +8,7 @@ import pytest
 from msgspec.structs import replace
 
 from halokey.doubt import confirm
+from halokey.formats.reader import read_records
 from halokey.halo import calendar
 from halokey.halo.keyline import key_line
 from halokey.months import addresses, notices
@@ -169,3 +171,19 @@ def test_a_letter_counts_as_written_only_while_it_has_nothing_new(home):
     assert letters(centre)[0].is_written
     centre.replace(B, mended)
     assert not letters(centre)[0].is_written
+
+
+def test_a_letter_names_the_corrections_and_gives_question_and_reason(home):
+    centre = store_with(home)
+    receive(centre, lines(AT_NIGHT, B, E))
+    centre.replace(B, mended := replace(B, brightness=2))
+    centre.delete(E)
+    set_queries(centre, 6, MONTH, [Query(AT_NIGHT, "Really?")])
+    draft = draft_of(centre, letters(centre)[0])
+    assert f"added here:\n\n{key_line(mended)}\n\nDeleted here:\n\n06, 5 January 2024" in draft.text
+    assert re.search(r"Really\? .*horizon", draft.text)
+    contents = read_records(draft.content, "mail")
+    assert ({found.record for found in contents.observations}, contents.unreadable) == (
+        {AT_NIGHT, mended},
+        [],
+    )

@@ -35,8 +35,9 @@ def letter_for(store: Store, observer: int, month: Month, *, strict: bool) -> Le
     """It asks about the doubtful lines, and about those that the keeper has picked."""
     with using_language(wording_for(store, observer)):
         doubtful = doubtful_lines(store, observer, month, strict=strict)
-    asked = {query.record: query for query in open_queries(store, observer, month)}
-    queries = {record: Query(record, " ".join(reasons)) for record, reasons in doubtful.items()} | asked
+    for query in open_queries(store, observer, month):
+        doubtful[query.record] = [query.reason, *query.lacking(doubtful.get(query.record, []))]
+    queries = {record: Query(record, " ".join(reasons)) for record, reasons in doubtful.items()}
     kind: Literal["query", "corrections"] = "query" if queries else "corrections"
     sent = row_of(store, SENT, observer, month)
     is_written = bool(sent and queries and queries.keys() <= set(sent.asked))

@@ -1,6 +1,7 @@
 """Sorting mails and files into reports: each is one observer's month."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
@@ -13,7 +14,7 @@ from halokey.formats.contents import Contents, Fault
 from halokey.formats.mail import Mail, is_mail, read_mails
 from halokey.formats.reader import read_each, read_records
 from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
-from halokey.halo.keyline import key_groups
+from halokey.halo.keyline import key_groups, key_line
 from halokey.halo.observation import Observation, sort_key
 from halokey.i18n import LANGUAGES, _, using_language
 from halokey.months.parcel import Parcel, fingerprint, is_parcel, read_parcel, records_in
@@ -130,14 +131,34 @@ def _parcels_in(mail: Mail, name: str, encoding: str | None, depth: int = 3) -> 
                 yield from _parcels_in(forwarded, name, encoding, depth - 1)
 
 
+def _reworded(contents: Contents, packed: set[Observation]) -> list[Fault]:
+    """Lines whose sectors or remark were changed in the mail. Mail programs also recode and break them."""
+
+    def words(record: Observation) -> str:
+        return re.sub("[^0-9A-Za-z]", "", record.sectors + record.remark)
+
+    known: defaultdict[str, list[str]] = defaultdict(list)
+    for record in packed:
+        known[key_groups(record)].append(words(record))
+    cause = _("It differs from the attachment, which counts. Correct it in halokey.")
+    return [
+        Fault(found.line, key_line(found.record), cause, cause, found.source)
+        for found in contents.observations
+        if not found.quoted
+        and (versions := known[key_groups(found.record)])
+        and not any(version.startswith(words(found.record)) for version in versions)
+    ]
+
+
 def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
     name, mail = contents.name, contents.mail
     parcels = list(_parcels_in(mail, name, encoding)) if mail else []
     reports = [Report(name, parcel.observer, parcel.month, parcel, mail=mail) for parcel in parcels]
     # A line that was typed into the mail is not in its parcel, and must not go unnoticed.
-    packed = {key_groups(record) for parcel in parcels for record in records_in(parcel.steps)}
-    lines = [found for found in contents.observations if key_groups(found.record) not in packed]
-    unreadable = [fault for fault in contents.unreadable if not fault.quoted]
+    packed = {record for parcel in parcels for record in records_in(parcel.steps)}
+    groups = set(map(key_groups, packed))
+    lines = [found for found in contents.observations if key_groups(found.record) not in groups]
+    unreadable = [fault for fault in contents.unreadable if not fault.quoted] + _reworded(contents, packed)
     is_reply = bool(parcels or unreadable) or not all(found.quoted for found in lines)
     if not is_reply:
         unreadable = contents.unreadable

@@ -13,9 +13,10 @@ from halokey.formats.writers import write_observations
 from halokey.halo.calendar import Month
 from halokey.halo.fields import OBSERVER
 from halokey.halo.observation import Observation
-from halokey.halo.words import observer_in_words
+from halokey.halo.words import headline, observer_in_words
 from halokey.i18n import _, language, ngettext, using_language
 from halokey.months import addresses
+from halokey.months.lineage import Lineage
 from halokey.months.parcel import FORMAT, SUFFIX, Parcel
 from halokey.months.past import note_for, typists
 from halokey.months.queries import open_queries
@@ -94,6 +95,7 @@ def draft_answer(store: Store, observer: int, month: Month, queries: Sequence[Qu
         paragraphs = [
             _greeting(store, observer),
             *_query_paragraphs(parcel.queries),
+            *_correction_paragraphs(side),
             _("The data centre has these lines for {month}:").format(month=month.in_words()),
             _key_lines(side.held) or "-",
             _("If you use halokey: save this mail, and take it in under Files, Monthly round."),
@@ -113,6 +115,15 @@ def _query_paragraphs(asked: Sequence[Query]) -> list[str]:
     )
     lines = [f"{_key_lines([query.record])}\n    {query.reason}" for query in asked]
     return [request, *lines] if asked else []
+
+
+def _correction_paragraphs(side: Side[Observation]) -> list[str]:
+    """For those without halokey. What is gone is no key line here, since `import` would bring it back."""
+    reported, held = Lineage(side.log.theirs).living(), set(side.held)
+    changed = [record for record in side.held if record not in reported] if side.log.reports else []
+    gone = [headline(record) for record in reported if side.lineage.kin_of(record).isdisjoint(held)]
+    paragraphs = [_("Corrected or added here:"), _key_lines(changed)] if changed else []
+    return [*paragraphs, _("Deleted here:"), "\n".join(gone)] if gone else paragraphs
 
 
 def draft_reminder(store: Store, observer: int, month: Month) -> Draft:

@@ -41,6 +41,7 @@ class Sent(Struct, frozen=True, omit_defaults=True):
     is_mailed: bool = False
     steps: tuple[Step[Observation], ...] = ()
     sites: tuple[Step[ObserverEntry], ...] = ()
+    """So that a mail with only a changed site is noted too."""
     confirmed: tuple[Observation, ...] = ()
     asked: tuple[Observation, ...] = ()
 
@@ -48,6 +49,10 @@ class Sent(Struct, frozen=True, omit_defaults=True):
 class Query(Struct, frozen=True):
     record: Observation
     reason: str
+
+    def lacking(self, reasons: list[str]) -> list[str]:
+        """Those that it does not give yet."""
+        return [reason for reason in reasons if reason not in self.reason]
 
 
 class Queries(Struct, frozen=True, omit_defaults=True):

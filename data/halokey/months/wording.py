@@ -87,7 +87,7 @@ def review_lines(review: Review) -> Iterator[Line]:
     for clash in review.clashes:
         yield Line(_("Changed differently on both sides, and held until somebody chooses:"), "warning")
         own = next((choice for choice in clash.choices if choice in review.held), None)
-        for choice in clash.choices:
+        for choice in sorted(clash.choices, key=lambda choice: choice != own):
             side = _("Here") if choice == own else _("There")
             yield Line(f"  {side:5} {version_in_words(choice)}")
     for query in review.queries:

@@ -93,7 +93,9 @@ def _take(store: Store, report: "Report", dry_run: bool) -> bool:
             lines.append(held_back(remote=session().remote))
         else:
             if not dry_run and accept(store, seen):
-                lines.append(_("Accepted."))
+                lines.append(
+                    _("Accepted, but for what is unreadable.") if report.unreadable else _("Accepted.")
+                )
             is_taken = True
     except (NotAllowedError, ObserverInUseError) as error:
         lines.append(str(error))

@@ -22,12 +22,6 @@ def change(app: BaseApp, work: Work, said: str = "", then: Work | None = None) -
 
 
 def change_if_confirmed(
-    app: BaseApp,
-    title: str,
-    question: TextForWidth,
-    yes: str,
-    work: Work,
-    said: str = "",
-    then: Work | None = None,
+    app: BaseApp, title: str, question: TextForWidth, yes: str, work: Work, said: str = ""
 ) -> None:
-    confirm(app, title, question, yes, partial(change, app, work, said, then))
+    confirm(app, title, question, yes, partial(change, app, work, said))

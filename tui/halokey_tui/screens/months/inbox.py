@@ -20,7 +20,7 @@ from halokey.months.wording import Line, review_lines, summary, whose_month
 from halokey.store.store import Progress
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp
-from halokey_tui.dialogs.changing import change, change_if_confirmed
+from halokey_tui.dialogs.changing import change
 from halokey_tui.dialogs.choose_file import ChooseFilesDialog
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import TextDialog
@@ -226,15 +226,14 @@ class InboxScreen(RoundScreen[Arrival]):
     def action_accept_plain_ones(self) -> None:
         plain = self._inbox.plain_ones()
         listed = lines(f"{self._heading(one.review)}: {summary(one.review)}" for one in plain if one.review)
-        said = ngettext("{count} report accepted.", "{count} reports accepted.", len(plain)).format(
-            count=len(plain)
-        )
+        said = ngettext("{count} report accepted.", "{count} reports accepted.", len(plain))
 
         def accept_each() -> None:
             for arrival in plain:
                 self._inbox.accept(arrival)
 
-        change_if_confirmed(self.app, _("Take in mails"), listed, _("Accept"), accept_each, said, self._show)
+        take = partial(change, self.app, accept_each, said.format(count=len(plain)), self._show)
+        confirm(self.app, _("Take in mails"), listed, _("Accept"), take)
 
     def _ask_nothing_seen(self, arrival: Arrival, stray: Stray) -> None:
         who = ask_observer(self.app, self._inbox.sender_of(stray))

@@ -54,7 +54,7 @@ class MonthScreen(MonthlyScreen[Observation]):
         self.reasons = doubtful_lines(store, self.observer, self.month, strict=self.session.is_strict)
         self.queried = {query.record for query in queries}
         for query in queries:
-            others = [reason for reason in self.reasons.get(query.record, []) if reason not in query.reason]
+            others = query.lacking(self.reasons.get(query.record, []))
             self.reasons[query.record] = [_("The keeper asks: {reason}").format(reason=query.reason), *others]
         for record, reason in self.further_reasons(records).items():
             self.reasons.setdefault(record, []).append(reason)

@@ -1,6 +1,7 @@
 """The forms that change the observer database. Each makes one change, which can be undone."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
@@ -13,6 +14,7 @@ from halokey.halo.observer import ObserverEntry, Observers, Site
 from halokey.halo.words import observer_in_words
 from halokey.i18n import _
 from halokey.store import Edit, Edits, Store
+from halokey_tui.dialogs.changing import change
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.screens.observers.career_text import differences, warning
@@ -80,20 +82,15 @@ class ObserverForm(FormDialog):
     def _ask_first(self) -> None:
         store, title = self.session.store, self.title or ""
         observers = store.observers()
-        changes = Edits(observers=[Edit(*change) for change in self._changes(observers)])
+        changes = Edits(observers=[Edit(*pair) for pair in self._changes(observers)])
         if not changes.observers:
             self.app.say(_("Nothing was changed."))
             self.close()
             return
         before, new = changes.observers[-1].before, changes.observers[-1].record
 
-        def save() -> None:
-            self.app.run_job(
-                title,
-                lambda _progress: store.apply("edit" if before else "enter", changes),
-                lambda _change: self.saved(new),
-            )
-
+        work = partial(store.apply, "edit" if before else "enter", changes)
+        save = partial(change, self.app, work, then=partial(self.saved, new))
         if new.observer in observers:
             old = before or edits.entry_near(observers, new.observer, new.since)
             confirm(self.app, title, lambda width: _review(old, new, width), _("Save"), save)
@@ -155,13 +152,11 @@ def _ask_new_month(store: Store, number: int, label: str) -> Ask[Month]:
     )
 
 
-def _sites_form(
-    store: Store, model: ObserverEntry, title: str, intro: str, change: _WithSites
-) -> ObserverForm:
+def _sites_form(store: Store, model: ObserverEntry, title: str, intro: str, edit: _WithSites) -> ObserverForm:
     month, sites = _ask_new_month(store, model.observer, _("From")), BothSites(model)
 
     def changes(observers: Observers) -> edits.EntryEdits:
-        return change(observers, model.observer, month.answer, sites.primary.answer, sites.secondary.answer)
+        return edit(observers, model.observer, month.answer, sites.primary.answer, sites.secondary.answer)
 
     return ObserverForm(title, [month, *sites.all], changes, intro, sites)
 
