@@ -139,7 +139,10 @@ def _text_of_mails(content: bytes, name: str, encoding: str | None) -> str:
             if mail.is_mail(file.content):
                 texts.append(_text_of_mails(file.content, name, encoding))
             elif not file.content.startswith(_FOREIGN):
-                texts.append(decode_stated(file.content, file.encoding, encoding).text)
+                attached = decode_stated(file.content, file.encoding, encoding).text
+                # A report is often sent both ways, as in our own mail drafts.
+                if attached.split() != letter.text.split():
+                    texts.append(attached)
     return "\n".join(texts)
 
 

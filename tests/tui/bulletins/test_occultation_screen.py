@@ -4,6 +4,7 @@ from email import message_from_bytes, policy
 
 import pytest
 
+from halokey import decode_file
 from halokey.occultations.lines import Kind
 from halokey_tui.screens.bulletins.occultation import OccultationScreen
 from tests.driving import User
@@ -42,6 +43,7 @@ def test_a_report_is_written_across_three_sittings_and_saved(folder):
     pick(choose(user, "Save or copy"), "Mail draft").type("\n")
     mail = message_from_bytes(next(folder.glob("*.eml")).read_bytes(), policy=policy.default)
     assert values_in(mail.get_body().get_content()) == values_in(text)
+    assert [report.code for report in decode_file(next(folder.glob("*.eml")))].count("IOTA-EVENT") == 2
     assert "OA Demo Nord" in current(choose(user, "Begin a new report"))
 
 
