@@ -137,3 +137,9 @@ def test_a_garbled_report_can_be_shown_and_edited_whichever_lines_are_left(round
                 with suppress(HalokeyError):
                     assert values_in(notebook.with_edit(step(notebook, index)).draft.written())
             notebook = notebook.with_draft(notebook.draft.without(index))
+
+
+def test_a_form_left_from_an_earlier_sitting_goes_when_the_lines_change():
+    notebook = with_timings()
+    notebook = msgspec.structs.replace(notebook, edit=notebook.correction(5))
+    assert (notebook.with_draft(notebook.draft.without(5)).edit, notebook.begun_anew().edit) == (None, None)

@@ -50,17 +50,19 @@ class Notebook(Struct, frozen=True):
     """Of the last timing that was typed."""
 
     def with_draft(self, draft: Draft) -> "Notebook":
-        """Sites and observers that are new or changed are remembered."""
+        """Sites and observers that are new or changed are remembered. A form's line number would be stale."""
         fresh = [
             line for line in draft.lines if line.kind in _LINKS.values() and line not in self.draft.lines
         ]
         known: dict[tuple[Kind, str], DraftLine] = {}
         for line in (*fresh, *self.known):
             known.setdefault((line.kind, line.text[2:].rstrip()), line)
-        return replace(self, draft=draft, is_saved=False, known=tuple(known.values())[:_MOST_REMEMBERED])
+        return replace(
+            self, draft=draft, edit=None, is_saved=False, known=tuple(known.values())[:_MOST_REMEMBERED]
+        )
 
     def opened(self, draft: Draft) -> "Notebook":
-        return replace(self.with_draft(draft), is_saved=True, edit=None)
+        return replace(self.with_draft(draft), is_saved=True)
 
     def begun_anew(self) -> "Notebook":
         """A new report from the same place and people."""
@@ -70,7 +72,7 @@ class Notebook(Struct, frozen=True):
             if line.kind in _LINKS.values()
             or (line.kind is Kind.HEADER and not line.text.lower().startswith(layout.MESSAGE.name.lower()))
         ]
-        return replace(self, draft=Draft(tuple(kept)), is_saved=True)
+        return replace(self, draft=Draft(tuple(kept)), edit=None, is_saved=True)
 
     def others(self, kind: Kind) -> list[DraftLine]:
         """The remembered sites or observers that the report lacks, with a letter that is free in it."""
