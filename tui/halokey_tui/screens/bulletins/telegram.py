@@ -7,7 +7,7 @@ from msgspec import Struct
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Vertical
+from textual.containers import Vertical
 from textual.content import Content
 
 from halokey.bulletins import CODES
@@ -48,7 +48,7 @@ def write_telegram(app: BaseApp) -> None:
     app.push_screen(CodesScreen(_("Write a telegram"), begin, titles, next(reversed(kept.stations), "")))
     if kept.code in TYPED_CODES:
         begin(kept.code)
-        app.say(_("What you have typed is not saved yet."))
+        app.say(_("What you have typed is not saved yet."), "warning")
 
 
 class _TelegramText(FittedText, can_focus=True):
@@ -72,8 +72,8 @@ class TelegramScreen(WriterScreen[_Notebook]):
     TelegramScreen {
         #question { height: auto; min-height: 6; }
         Choices { max-height: 11; }
-        &.-wide #question, &.-wide #written { width: 1fr; height: 1fr; }
-        &.-wide Choices { height: 1fr; max-height: 100%; }
+        &.-tall #question { min-height: 14; }
+        &.-tall Choices { max-height: 15; }
     }
     """
 
@@ -86,13 +86,14 @@ class TelegramScreen(WriterScreen[_Notebook]):
         """The answers that were last saved or copied."""
         self._text, self._asked, self._choices = _TelegramText(classes="panel"), FittedText(), Choices()
         self._question = Vertical(self._asked, self._choices, id="question", classes="panel")
-        self._written = LongList(_written_row, id="written", classes="panel")
+        self._written = LongList(_written_row, classes="panel")
         self._written.can_focus = False
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
         yield self._text
-        yield Container(self._question, self._written, classes="split")
+        yield self._question
+        yield self._written
 
     def explanation(self) -> str:
         return _(
