@@ -27,6 +27,7 @@ from halokey.store.snapshot import (
     Snapshot,
     belongs_in_snapshot,
     contradicted_files,
+    listed_records,
     sort_into_files,
 )
 from halokey.store.store import Progress
@@ -89,6 +90,7 @@ class _Digest:
 
 def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None) -> Manifest:
     """A damaged or empty store is refused: its backup might replace the last good one."""
+    _refuse_too_large(store, 0, listed_records(store.files), 0)  # Before reading: each change tries again.
     try:
         snapshot = LiveSnapshot(store.files, LARGEST_UNPACKED, MOST_FILES)
         if not snapshot.observations and not snapshot.observers:
@@ -96,7 +98,6 @@ def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None)
                 _("No backup was made: the store in {path} is empty.").format(path=store.folder)
             )
         counts = snapshot.observations, snapshot.observers
-        _refuse_too_large(store, 0, sum(counts), len(snapshot.paths))  # At once: each change tries again.
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=_QUICK_COMPRESSION) as archive:
             digest = _pack(snapshot, archive, progress)
             _refuse_too_large(store, digest.size, sum(counts), len(snapshot.paths))

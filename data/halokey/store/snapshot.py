@@ -42,6 +42,14 @@ def belongs_in_snapshot(path: Path) -> bool:
     return layout.is_record_file(path) or is_personal(path) or journal.number_of(path) is not None
 
 
+def listed_records(folder: StoreFolder) -> int:
+    """Observations and observers' entries, by the inventory alone."""
+    with folder.explaining_errors():
+        entries = reading.Look(folder, reading.Wanted(), None).entries
+    tables = layout.TABLES.name
+    return sum(entry.records or 0 for name, entry in entries.items() if not name.startswith(tables))
+
+
 class LiveSnapshot:
     """The store as one change left it, whoever else writes. Raises `DamagedFileError` if it is damaged."""
 
