@@ -1,5 +1,6 @@
 """Axes, and charts in characters and as SVG."""
 
+import re
 from datetime import UTC, datetime, timedelta
 from xml.etree import ElementTree
 
@@ -97,3 +98,11 @@ def test_any_chart_fills_its_room_and_holds_its_values(chart, width, height):
         axis = value_axis(chart, height, 2)
         assert all(-1e-6 <= axis.share(value) <= 1 + 1e-6 for value in values)
         assert ElementTree.fromstring(svg_chart(chart, "title")).get("aria-label") == "title"
+
+
+def test_every_kind_of_mark_in_an_svg_has_its_style():
+    chart = Chart("bars", list("ab"), [Series(name, [1, 6]) for name in "xyz"], alarm=5)
+    style, _end, marks = svg_chart(chart, "").partition("<style>")[2].partition("</style>")
+    kinds = set(re.findall(r'class="(\w+)"', marks))
+    assert "alarm" in kinds
+    assert kinds <= set(re.findall(r"\.(\w+)", style))
