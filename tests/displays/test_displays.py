@@ -56,7 +56,7 @@ def test_an_altitude_that_is_rough_or_unknown_says_so():
 
 def test_the_picture_says_what_it_sketches_and_leaves_out():
     [display] = displays_of(seen([8, 23, 99]), OBSERVERS)
-    sketch, missing = reservations(display.scene())
+    missing, sketch = reservations(display.scene())
     assert sketch.startswith("~")
     assert missing.endswith("23, 99.")
 

@@ -98,3 +98,9 @@ def test_a_ring_fades_only_towards_its_unseen_sectors():
     whole = strengths("")
     assert strengths("abcdefgh") == whole
     assert {strength == whole[place] for place, strength in strengths("cde").items()} == {True, False}
+
+
+def test_a_number_has_the_colour_of_its_halo():
+    rows = picture(Scene(20, (Halo(1), Halo(11), Halo(13))), 60, 20)
+    roles = {number: run.role for row in rows for run in row for number in re.findall(r"\d\d", run.text)}
+    assert roles == {"01": Role.TINTED, "11": Role.SPECTRAL, "13": Role.WHITE}

@@ -67,14 +67,12 @@ def legend(scene: Scene) -> list[str]:
 
 
 def reservations(scene: Scene) -> Iterator[str]:
-    """What the picture only sketches, and what it leaves out."""
+    """What the picture leaves out, and what it only sketches."""
     drawn = [halo for halo, _strokes in scene.shapes()]
+    if missing := ", ".join(fields.HALO.figures(halo.type) for halo in scene.halos if halo not in drawn):
+        yield _("Not drawn, since unknown or not possible at this altitude: {types}.").format(types=missing)
     if any(is_sketch(halo.type) for halo in drawn):
         yield _("{mark} A sketch: drawn where it is seen, not calculated.").format(mark=SKETCH_MARK)
-    if missing := [fields.HALO.figures(halo.type) for halo in scene.halos if halo not in drawn]:
-        yield _("Not drawn, since unknown or not possible at this altitude: {types}.").format(
-            types=", ".join(missing)
-        )
 
 
 def filled(items: Iterable[str], width: int) -> list[str]:

@@ -1,7 +1,6 @@
 """Finding a free place for each label, on a grid of character cells that is laid over the picture."""
 
 from collections.abc import Iterable, Iterator
-from enum import Enum, auto
 from itertools import groupby, pairwise
 from math import ceil, dist, floor, inf
 from typing import NamedTuple
@@ -20,20 +19,14 @@ _INK_COST, _NEIGHBOUR_COST = 4.0, 0.5
 _SHARED_ANCHOR_COST, _FAINT_ANCHOR_COST = 4.0, 8.0
 
 
-class Kind(Enum):
-    HALO = auto()
-    CHOSEN = auto()
-    SECTOR = auto()
-    BEARING = auto()
-
-
 class Label(NamedTuple):
     column: int
     row: int
     text: str
-    kind: Kind
-    anchor: Place | None = None
-    """The place on the halo that it names."""
+    halo: int | None
+    """The type that it belongs to; none for a bearing."""
+    anchor: Place | None
+    """Where a type's number points to."""
 
 
 class _Choice(NamedTuple):
@@ -94,7 +87,7 @@ class _Sheet:
         others = [cell for cell in inked & around if self._inked[cell] != own]
         return _INK_COST * len(inked & cells) + _NEIGHBOUR_COST * len(others)
 
-    def write(self, text: str, kind: Kind, choices: Iterable[_Choice], owner: int | None = None) -> None:
+    def write(self, text: str, choices: Iterable[_Choice], owner: int | None = None) -> None:
         """At the best of those choices, or nowhere if none is free."""
         best, least = None, inf
         for choice in sorted(choices, key=lambda choice: choice.cost):
@@ -105,7 +98,7 @@ class _Sheet:
                 best, least = choice, choice.cost + cost
         if best:
             column, row = best.start
-            self.labels.append(Label(column, row, text, kind, best.anchor))
+            self.labels.append(Label(column, row, text, owner, best.anchor))
             self._taken.update((one, row) for one in range(column - 1, column + len(text) + 1))
 
     def beside(self, anchor: Place, length: int, gap: int, cost: float = 0) -> Iterator[_Choice]:
@@ -118,7 +111,7 @@ class _Sheet:
         return (_Choice(start, cost + extra, anchor) for start, extra in starts.items())
 
 
-def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind, gap: int) -> None:
+def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], gap: int) -> None:
     text = f"{figures_of(halo)} {heights_of(halo)}".strip()
     places = ((point, sheet.projection.place(point)) for one in strokes if one.seen for point in one.line)
     anchors = [(point, place) for point, place in places if sheet.projection.holds(place)]
@@ -129,7 +122,7 @@ def _label_halo(sheet: _Sheet, halo: Halo, strokes: list[Stroke], kind: Kind, ga
         if halo.upper_pillar or halo.lower_pillar:
             cost = 2 * point.strength  # The height stands at the tip.
         choices += sheet.beside(place, len(text), gap, cost)
-    sheet.write(text, kind, choices, halo.type)
+    sheet.write(text, choices, halo.type)
 
 
 def _label_sectors(sheet: _Sheet, altitude: float, halo: Halo, strokes: list[Stroke]) -> None:
@@ -139,15 +132,15 @@ def _label_sectors(sheet: _Sheet, altitude: float, halo: Halo, strokes: list[Str
         is_written = any(label.text == letter for label in sheet.labels)
         if letter in halo.sectors and not is_written and abs(bearing % 360 - SECTOR_BEARINGS[letter]) < 3:
             inside = (away_from(altitude, radius * share, bearing) for share in (0.86, 0.78, 0.7))
-            sheet.write(letter, Kind.SECTOR, (_Choice(sheet.cell_of(one), n) for n, one in enumerate(inside)))
+            sheet.write(letter, (_Choice(sheet.cell_of(one), n) for n, one in enumerate(inside)), halo.type)
 
 
 def _label_bearings(sheet: _Sheet) -> None:
     left, right, behind = _("left"), _("right"), _("behind you")
-    sheet.write(left, Kind.BEARING, [_Choice((1, sheet.rows - 1))])
-    sheet.write(right, Kind.BEARING, [_Choice((sheet.columns - len(right) - 1, sheet.rows - 1))])
+    sheet.write(left, [_Choice((1, sheet.rows - 1))])
+    sheet.write(right, [_Choice((sheet.columns - len(right) - 1, sheet.rows - 1))])
     if sheet.projection.view is View.WHOLE_SKY:
-        sheet.write(behind, Kind.BEARING, sheet.beside(sheet.projection.place(Point(180, 0)), len(behind), 1))
+        sheet.write(behind, sheet.beside(sheet.projection.place(Point(180, 0)), len(behind), 1))
 
 
 def labels(scene: Scene, projection: Projection, cell_size: Place, fringe: float = 0) -> list[Label]:
@@ -167,7 +160,7 @@ def labels(scene: Scene, projection: Projection, cell_size: Place, fringe: float
     shapes.sort(key=lambda shape: (shape[0].type != scene.chosen, sum(len(one.line) for one in shape[1])))
     for halo, strokes in shapes:
         gap = (1 if len(strokes[0].line) == 1 else 0) + (1 if fringe else 0)
-        _label_halo(sheet, halo, strokes, Kind.CHOSEN if halo.type == scene.chosen else Kind.HALO, gap)
+        _label_halo(sheet, halo, strokes, gap)
     for halo, strokes in shapes:
         if halo.sectors and (halo.type == scene.chosen or len(shapes) <= _FEW_HALOS):
             _label_sectors(sheet, scene.altitude, halo, strokes)

@@ -6,14 +6,23 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from halokey.sky.directions import Point, seen_from, stretches
-from halokey.sky.shapes import SECTOR_BEARINGS, Halo, Light, Stroke, is_sketch, strokes
+from halokey.sky.shapes import (
+    CIRCUMSCRIBED,
+    SECTOR_BEARINGS,
+    Halo,
+    Light,
+    Stroke,
+    altitudes,
+    is_sketch,
+    strokes,
+)
 
 SKETCH_MARK = "~"
 FAINTEST = 0.12
 """Fainter parts of an arc are not drawn."""
 _FADING_DEPTH = 7
 _HALF_SECTOR, _SOFT_END = 22.5, 12
-_THIN_STRENGTH = 0.6
+_STEADY_STRENGTH = 0.6
 _DOWNWARD_TYPES = frozenset({6, 9, 10})
 
 
@@ -39,14 +48,15 @@ def _drawn(halo: Halo, altitude: float) -> list[Stroke]:
     found = strokes(halo, altitude)
     is_up = any(point.elevation > 0 for stroke in found for point in stroke.line)
     may_sink = halo.type in _DOWNWARD_TYPES or not is_up
+    is_closed = halo.type == CIRCUMSCRIBED and altitude >= altitudes(CIRCUMSCRIBED)[0]
     drawn = []
     for stroke in found:
         if len(stroke.line) == 1:
             drawn.append(stroke)
             continue
         line = stroke.line
-        if stroke.light is Light.THIN:  # Faint all along, so it need not fade towards its ends.
-            line = tuple(point._replace(strength=max(point.strength, _THIN_STRENGTH)) for point in line)
+        if stroke.light is Light.THIN or is_closed:  # These are followed all along, so no part may vanish.
+            line = tuple(point._replace(strength=max(point.strength, _STEADY_STRENGTH)) for point in line)
         if halo.sectors and stroke.seen:
             unseen = SECTOR_BEARINGS.keys() - halo.sectors
             line = tuple(_faded_towards(unseen, altitude, point) for point in line)

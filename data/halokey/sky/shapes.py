@@ -194,8 +194,8 @@ _ALTITUDES = {
     67: (LOWEST, 84),
     77: (LOWEST, 37),
 }
-_DRAWN_AT_ANY_ALTITUDE = 7
-"""Under a lower Sun the circumscribed halo is not gone, but has opened into the two tangent arcs."""
+CIRCUMSCRIBED = 7
+"""Under too low a Sun this halo is not gone, but has opened into the two tangent arcs."""
 
 
 def altitudes(halo_type: int) -> tuple[float, float]:
@@ -244,7 +244,7 @@ def _lines(part: _Part, altitude: float) -> list[Line]:
 def strokes(halo: Halo, altitude: float) -> list[Stroke]:
     """None for an unknown type, or for one that cannot form at that altitude."""
     lowest, highest = altitudes(halo.type)
-    if not lowest <= altitude <= highest and halo.type != _DRAWN_AT_ANY_ALTITUDE:
+    if not lowest <= altitude <= highest and halo.type != CIRCUMSCRIBED:
         return []
 
     def is_seen(point: Point) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from halokey.sky.directions import Line, Point, beyond
-from halokey.sky.labels import Kind, Label, labels
+from halokey.sky.labels import Label, labels
 from halokey.sky.projection import Place, Projection
 from halokey.sky.scene import FAINTEST, Scene, View
 from halokey.sky.shapes import Halo, Light, Stroke, is_sketch
@@ -104,17 +104,13 @@ def _through(places: Iterable[Place]) -> str:
     return "M" + " ".join([f"{x:.1f},{y:.1f}" for x, y in places])
 
 
-def _leader(label: Label) -> str:
+def _leader(label: Label, anchor: Place) -> str:
     """A short line from a label to its halo, since many run close together."""
-    assert label.anchor is not None
-    x, y = label.anchor
     left, top = label.column * _CELL[0], label.row * _CELL[1]
-    edge = (
-        min(max(x, left - 1), left + len(label.text) * _CELL[0] + 1),
-        min(max(y, top + 1), top + _CELL[1] - 1),
-    )
+    x = min(max(anchor[0], left - 1), left + len(label.text) * _CELL[0] + 1)
+    y = min(max(anchor[1], top + 1), top + _CELL[1] - 1)
     return _element(
-        "path", d=_through((edge, label.anchor)), stroke="#fff", stroke_opacity=0.75, stroke_width=0.8
+        "path", d=_through(((x, y), anchor)), stroke="#fff", stroke_opacity=0.75, stroke_width=0.8
     )
 
 
@@ -277,10 +273,10 @@ class _Painter:
         leaders, shadows, texts = [], [], []
         for label in labels(self._scene, self._projection, _CELL, _FRINGE):
             x, y = (label.column + len(label.text) / 2) * _CELL[0], (label.row + 0.8) * _CELL[1]
-            is_halo = label.kind in (Kind.HALO, Kind.CHOSEN)
-            colour, weight = ("#fff", 600) if is_halo else (_PALE, 400)
-            if is_halo:
-                leaders.append(_leader(label))
+            colour, weight = _PALE, 400
+            if label.halo is not None and label.anchor:
+                colour, weight = "#fff", 600
+                leaders.append(_leader(label, label.anchor))
             shadows.append(_element("text", escape(label.text), x=x, y=y, font_weight=weight))
             texts.append(_text(label.text, x, y, colour, font_weight=weight))
         outline = {

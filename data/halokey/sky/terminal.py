@@ -7,7 +7,7 @@ from math import atan2, ceil, degrees, dist, floor, hypot
 from typing import NamedTuple
 
 from halokey.sky.directions import Line, Point, away_from, stretches
-from halokey.sky.labels import Cell, Kind, labels
+from halokey.sky.labels import Cell, labels
 from halokey.sky.projection import Place, Projection, best_view
 from halokey.sky.scene import Scene, View
 from halokey.sky.shapes import Light, Stroke, is_sketch
@@ -36,7 +36,7 @@ class Role(IntEnum):
     SUN = auto()
     MOON = auto()
     BEARING = auto()
-    LABEL = auto()
+    SECTOR = auto()
 
 
 class Run(NamedTuple):
@@ -50,12 +50,6 @@ _ROLE_OF_LIGHT = {
     Light.GLOW: Role.WHITE,
     Light.TINTED: Role.TINTED,
     Light.SPECTRAL: Role.SPECTRAL,
-}
-_ROLE_OF_LABEL = {
-    Kind.HALO: Role.LABEL,
-    Kind.SECTOR: Role.LABEL,
-    Kind.CHOSEN: Role.CHOSEN,
-    Kind.BEARING: Role.BEARING,
 }
 
 
@@ -158,16 +152,19 @@ def picture(
         for line in _measure(scene):
             canvas.line(line, Role.GROUND, dotted=True)
     canvas.line((Point(azimuth, 0) for azimuth in range(-180, 181, 2)), Role.HORIZON, sign="_")
+    roles = {}
     for halo, strokes in scene.shapes():
         for stroke in strokes:
+            role = Role.SPOT if len(stroke.line) == 1 else _ROLE_OF_LIGHT[stroke.light]
             if scene.chosen is not None:
                 role = Role.CHOSEN if halo.type == scene.chosen else Role.FAINT
-            else:
-                role = Role.SPOT if len(stroke.line) == 1 else _ROLE_OF_LIGHT[stroke.light]
+            roles[halo.type] = role
             _draw(canvas, stroke, role, sketch=is_sketch(halo.type))
     canvas.disc(Point(0, scene.altitude), 2, *((Role.MOON, "C") if scene.moon else (Role.SUN, "O")))
     for label in labels(scene, projection, (_CELL_WIDTH, _CELL_HEIGHT)):
-        canvas.write(label.column, label.row, label.text, _ROLE_OF_LABEL[label.kind])
+        # A number has the colour of its halo, since there is no room for a line that leads to it.
+        role = Role.BEARING if label.halo is None else roles[label.halo] if label.anchor else Role.SECTOR
+        canvas.write(label.column, label.row, label.text, role)
     return [list(canvas.runs(row, columns)) for row in range(rows)]
 
 

@@ -99,3 +99,14 @@ def test_the_marked_row_shows_without_colours():
     with user.app._context():
         rows = [user.page.rows.render_line(y) for y in range(3)]
     assert [all(segment.style.reverse for segment in row) for row in rows] == [False, True, False]
+
+
+def test_a_caption_is_changed_and_what_is_no_picture_is_refused(store, tmp_path):
+    (folder := tmp_path / "camera").mkdir()
+    (folder / "a.png").write_bytes(PNG)
+    (folder / "b.jpg").write_text("no picture")
+    user = User(lambda app: DisplayScreen(FIVE[0]))
+    user.session.last_folder = folder
+    assert "b.jpg is not a whole picture" in user.type("/1\n\n").message
+    user.type("/2\nAlm\n").wait().type("1").do(user.page.action_change_caption)
+    assert "Photo Gipfel" in user.type("Gipfel\n").confirm().wait().screen

@@ -13,7 +13,7 @@ import click
 
 from halokey.displays import pictures
 from halokey.displays.display import Display, displays_of
-from halokey.displays.scenes import Altitude
+from halokey.displays.scenes import Altitude, date_of_record
 from halokey.displays.wording import altitude_in_words
 from halokey.errors import HalokeyError
 from halokey.halo.calendar import parse_day
@@ -64,9 +64,8 @@ def _text_look(output: str) -> tuple[int, bool]:
 
     is_poor = has_poor_fonts() or not "⣿".encode(sys.stdout.encoding, errors="ignore")
     is_poor = is_poor or os.environ.get("TERM", "").startswith(("vt", "dumb", "ansi"))
-    return min(
-        _WIDEST, shutil.get_terminal_size().columns - 1
-    ), is_poor or session().settings.theme == "ascii"
+    width = min(_WIDEST, shutil.get_terminal_size().columns - 1)
+    return width, is_poor or session().settings.theme == "ascii"
 
 
 def _lines(parts: Iterable[str]) -> str:
@@ -102,25 +101,15 @@ def _of_day(displays: list[Display], form: str, output: str) -> str:
         return "\n\n".join(_lines(pictures.display_as_text(one, width, plain=plain)) for one in displays)
     from halokey.displays.form import form_with_photos
 
-    return form_with_photos(
-        session().store, [display for display in displays if display.is_multiple] or displays
-    )
+    return form_with_photos(session().store, [one for one in displays if one.is_multiple] or displays)
 
 
 def _displays(observer: int, day: date) -> list[Display]:
     store = session().store
-    records = [
-        one
-        for one in store.observations(observers=[observer], years=[day.year])
-        if (one.month, one.day) == (day.month, day.day)
-    ]
+    records = [one for one in store.year_of(observer, day.year) if date_of_record(one) == day]
     if not records:
-        message = _("Observer {observer} has no observations on {day}.")
-        tell(
-            message.format(
-                observer=OBSERVER.figures(observer), day=date_in_words(day.year, day.month, day.day)
-            )
-        )
+        whose, when = OBSERVER.figures(observer), date_in_words(day.year, day.month, day.day)
+        tell(_("Observer {observer} has no observations on {day}.").format(observer=whose, day=when))
     return displays_of(records, store.observers())
 
 

@@ -32,7 +32,7 @@ _LOOKS = {
     Role.SUN: "bold #ffd700",
     Role.MOON: "bold #d7d7ff",
     Role.BEARING: "#8a8a8a",
-    Role.LABEL: "#ffffff",
+    Role.SECTOR: "#ffffff",
 }
 
 
@@ -55,16 +55,17 @@ class SkyPicture(Widget):
         self._drawn: object = None
         self._strips: list[Strip] = []
 
-    def show(self, scene: Scene | None, view: View | None = None) -> None:
-        """Cheap enough for every key. Without a view it takes the one that suits the scene."""
+    def show(self, scene: Scene | None) -> None:
+        """Cheap enough for every key. Until the view is switched, it takes the one that suits the scene."""
         # A fraction of a degree moves no dot, but would have every arc traced anew.
-        self.scene, self.view = scene and scene._replace(altitude=round(scene.altitude)), view
+        self.scene = scene and scene._replace(altitude=round(scene.altitude))
         self._draw_soon()
 
     def switch_view(self) -> None:
         if self.scene:
             is_whole = (self.view or best_view(self.scene)) is View.WHOLE_SKY
-            self.show(self.scene, View.TOWARDS_SUN if is_whole else View.WHOLE_SKY)
+            self.view = View.TOWARDS_SUN if is_whole else View.WHOLE_SKY
+            self._draw_soon()
 
     def on_resize(self) -> None:
         self._draw_soon()

@@ -82,7 +82,7 @@ class AtlasScreen(BaseScreen[None]):
         choice = self.rows.items[self.rows.cursor]
         halo = Halo(number := choice.answers[fields.HALO], subtypes=frozenset(SUBTYPES.get(number, ())))
         scene = Scene(self._altitude, tuple(dict.fromkeys((_COMMON_RING, halo))), chosen=number)
-        self._picture.show(scene, self._picture.view)
+        self._picture.show(scene)
         beside = self.query_one("#beside")
         beside.border_title = text(f"{choice.code} {choice.name}")
         beside.border_subtitle = text(altitude_in_words(SUN, Altitude(self._altitude, exact=True)), ACCENT)

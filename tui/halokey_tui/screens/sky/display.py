@@ -1,6 +1,8 @@
 """The page of a display: its sky, its timeline, its lines and the day's photos."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -21,14 +23,16 @@ from halokey.halo.words import observer_in_words, value_in_words
 from halokey.i18n import N_, _
 from halokey.store import Edit, Edits, photos
 from halokey.store.photos import Photo
-from halokey_tui import keys
-from halokey_tui.dialogs.choose_file import SaveFileDialog
-from halokey_tui.dialogs.confirm import confirm
+from halokey_tui import desktop, keys
+from halokey_tui.dialogs.changing import change, change_if_confirmed
+from halokey_tui.dialogs.choose_file import ChooseFilesDialog, SaveFileDialog
+from halokey_tui.dialogs.dialog import TextDialog
+from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.dialogs.opening import can_open, open_for_printing
-from halokey_tui.screens.sky.photos import attach_photo, change_caption, open_photo, remove_photo
 from halokey_tui.themes import ACCENT, DIM, STRONG, WARN
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.long_list import LongList
+from halokey_tui.widgets.questions import Ask
 from halokey_tui.widgets.records import marked_key_line
 from halokey_tui.widgets.sky import SkyPicture
 from halokey_tui.widgets.text import FittedText, Text, fit, joined, lines, text
@@ -48,13 +52,13 @@ class DisplayScreen(BaseScreen[None]):
     BINDINGS = [
         Binding(keys.OPEN, "open_photo", N_("Open the photo")),
         Binding(keys.OPEN, "mark", N_("Mark with *")),
+        Binding(keys.SWITCH, "switch_view", N_("Other view")),
         Binding(keys.ADD, "print_form", N_("Print the form")),
         Binding(keys.ADD, "save_form", N_("Save the form")),
         Binding(keys.SEARCH, "attach_photo", N_("Attach a photo")),
         Binding(keys.REMOVE, "remove_photo", N_("Remove the photo")),
         Binding(keys.LEFT, "turn(-1)", _DISPLAYS.description, group=_DISPLAYS),
         Binding(keys.RIGHT, "turn(1)", _DISPLAYS.description, group=_DISPLAYS),
-        Binding(keys.SWITCH, "switch_view", N_("Other view")),
     ]
     MORE_ACTIONS = [
         ("save_form", N_("Save the form")),
@@ -65,7 +69,7 @@ class DisplayScreen(BaseScreen[None]):
     DisplayScreen {
         #timeline { width: 50%; }
         SkyPicture { width: 1fr; }
-        #note { height: 1; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }
+        #note { min-height: 1; padding: 0 1; }
         _KeyLines { height: 3; padding: 0 1; }
         &.-wide #timeline { width: 42%; }
         &.-tall _KeyLines { height: 8; }
@@ -116,7 +120,8 @@ class DisplayScreen(BaseScreen[None]):
         self.sub_title = observer_in_words(first.observer, display.observers)
         self.rows.border_title = text(wording.span_in_words(display))
         if len(self._displays) > 1:
-            self.rows.border_subtitle = text(f"{self._displays.index(display) + 1}/{len(self._displays)}")
+            place = f"{self._displays.index(display) + 1}/{len(self._displays)}"
+            self.rows.border_subtitle = text(f"4 ← {place} → 6")  # The key bar has no room for them.
         self.rows.show([display, *display.records, *attached], cursor)
 
     @staticmethod
@@ -146,7 +151,7 @@ class DisplayScreen(BaseScreen[None]):
             scene = display.scene_at(minute := minutes_of(row).start, row.halo)
         else:
             scene = display.scene()
-        self._picture.show(scene, self._picture.view)
+        self._picture.show(scene)
         self._picture.border_title = text(wording.moment_in_words(display, minute))
         self._lines.show(display.records, display.records.index(row) if isinstance(row, Observation) else 0)
         if display.is_multiple and display.marking():
@@ -182,71 +187,80 @@ class DisplayScreen(BaseScreen[None]):
         self._picture.switch_view()
 
     def action_mark(self) -> None:
-        edits = [Edit(before, after) for before, after in self._shown.marking()]
-        marked = [edit.after for edit in edits if edit.after]
-
-        def mark() -> None:
-            done = _("The lines are marked with *.")
-            apply = self.session.store.apply
-            self.app.run_job(
-                title, lambda _progress: apply("edit", Edits(edits)), lambda _change: self.app.say(done)
-            )
-
-        title = _("Mark with *")
-        confirm(self.app, title, lambda width: _preview(marked, width), _("Mark"), mark)
+        marking, done = self._shown.marking(), _("The lines are marked with *.")
+        mark = partial(self.session.store.apply, "edit", Edits([Edit(*pair) for pair in marking]))
+        preview = partial(_preview, [after for _before, after in marking])
+        change_if_confirmed(self.app, _("Mark with *"), preview, _("Mark"), mark, done)
 
     def _file_name(self, ending: str) -> str:
-        first = self._shown.first
-        parts = (
-            fields.OBSERVER.figures(first.observer),
-            first.year_month,
-            f"{first.day:02}",
-            self._shown.number,
-        )
-        return f"halo-{'-'.join(str(part) for part in parts if part)}.{ending}"
+        first, number = self._shown.first, f"-{self._shown.number}" if self._shown.number else ""
+        whose = fields.OBSERVER.figures(first.observer)
+        return f"halo-{whose}-{first.year_month}-{first.day:02}{number}.{ending}"
 
-    def _form(self) -> bytes:
+    def _form(self, _progress: object = None) -> bytes:
         return form_with_photos(self.session.store, [self._shown]).encode()
 
     def action_print_form(self) -> None:
+        name = self._file_name("html")
         self.app.run_job(
-            _("Print the form"),
-            lambda _progress: self._form(),
-            lambda form: open_for_printing(self.app, self._file_name("html"), form),
+            _("Print the form"), self._form, lambda form: open_for_printing(self.app, name, form)
         )
 
     def action_save_form(self) -> None:
         self.app.push_screen(SaveFileDialog(_("Save the form"), self._file_name("html"), self._form))
 
     def action_save_picture(self) -> None:
-        def picture() -> bytes:
-            return displays_as_svg([self._shown]).encode()
-
-        self.app.push_screen(SaveFileDialog(_("Save the picture"), self._file_name("svg"), picture))
+        picture = displays_as_svg([self._shown])
+        self.app.push_screen(SaveFileDialog(_("Save the picture"), self._file_name("svg"), picture.encode))
 
     @property
     def _photo(self) -> Photo:
         assert isinstance(self.rows.current, Photo)
         return self.rows.current
 
+    def _ask_caption(self, title: str, initial: str, then: Callable[[str], None]) -> None:
+        caption = Ask(_("Caption"), str, initial, limit=photos.LONGEST_CAPTION)
+        self.app.push_screen(FormDialog(title, [caption], lambda: then(caption.answer)))
+
     def action_attach_photo(self) -> None:
-        assert self._day is not None
-        attach_photo(self.app, self._record.observer, self._day)
+        def attach(path: Path, caption: str) -> None:
+            assert self._day is not None
+            work = partial(photos.attach, self.session.store, self._record.observer, self._day, path, caption)
+            change(self.app, work, _("The photo is attached."))
+
+        def chosen(paths: list[Path]) -> None:
+            self._ask_caption(paths[0].name, "", partial(attach, paths[0]))
+
+        self.app.push_screen(ChooseFilesDialog(_("Attach a photo"), chosen))
 
     def action_open_photo(self) -> None:
-        open_photo(self.app, self._photo)
+        """Without a desktop, as over SSH, only its caption shows."""
+        if can_open(self.app):
+            desktop.open_file(photos.copy_for_viewing(self.session.store, self._photo))
+        else:
+            self.app.push_screen(TextDialog(self._photo.name, self._photo.caption or "–"))
 
     def action_change_caption(self) -> None:
-        change_caption(self.app, self._photo)
+        photo, title = self._photo, _("Change the caption")
+
+        def typed(words: str) -> None:
+            if words != photo.caption:
+                work = partial(photos.set_caption, self.session.store, photo, words)
+                change_if_confirmed(
+                    self.app, title, f"{photo.caption or '–'}\n→ {words or '–'}", _("Save"), work
+                )
+
+        self._ask_caption(title, photo.caption, typed)
 
     def action_remove_photo(self) -> None:
-        remove_photo(self.app, self._photo)
+        photo, done = self._photo, _("The photo is removed. Undo brings it back.")
+        question, work = f"{photo.name}\n{photo.caption}", partial(photos.remove, self.session.store, photo)
+        change_if_confirmed(self.app, _("Remove the photo"), question, _("Remove"), work, done)
 
 
 def _preview(marked: Sequence[Observation], width: int) -> Content:
     rows = [fit(marked_key_line(record, [fields.REMARK]), width) for record in marked]
-    if any(len(record.remark) > REMARK_LENGTH for record in marked):
-        rows.insert(
-            0, text(_("With the mark, a remark is longer than 60 characters. Nothing is cut off."), WARN)
-        )
-    return lines(rows)
+    if all(len(record.remark) <= REMARK_LENGTH for record in marked):
+        return lines(rows)
+    warning = _("With the mark, a remark is longer than 60 characters. Nothing is cut off.")
+    return lines([text(warning, WARN), *rows])
