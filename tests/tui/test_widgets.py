@@ -170,7 +170,7 @@ def test_no_text_controls_the_terminal_or_changes_a_lines_width(pieces, signs):
 
 
 @pytest.mark.parametrize(
-    ("row", "shown"), [("Ort    Görlitz    Süd  1", "Ort    Goerlitz   Sued 1"), ("Ort    Süd", "Ort   Sued")]
+    ("row", "shown"), [("Ort    Görlitz    Süd  1", "Ort    Goerlitz   Sued 1"), ("Ort    Süd", "Ort    Sud")]
 )
 def test_an_umlaut_that_is_spelled_out_moves_no_column_and_cuts_nothing_off(row, shown):
     assert TerminalFilter("ascii", colour=False).apply([Segment(row)], Color(0, 0, 0)) == [Segment(shown)]
@@ -191,3 +191,10 @@ def test_the_menu_spreads_out_in_a_tall_window_only():
 
     user = User(MainMenu)
     assert [last_row(user.resize(100, height)) for height in (24, 32, 24)] == [18, 26, 18]
+
+
+def test_without_colours_a_menu_still_shows_its_cursor(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    user = User(MainMenu).press("down")
+    with user.app._context():
+        assert [bool(user.page.get_style_at(8, row).underline) for row in (2, 4, 6)] == [False, True, False]

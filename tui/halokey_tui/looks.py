@@ -44,6 +44,7 @@ _FOR_ASCII = {
     **dict.fromkeys("•☼◆", "*"),
     **dict(zip("…↑⇧▲↓▼✓✗×○☾🔎", "~^^^vv+xxoC ", strict=True)),
 }
+_IN_ONE_CELL = str.maketrans("äöüÄÖÜß°", "aouAOUso")
 _PADDING = re.compile(r"((?<= ) +|(?<=[-─]{2})[-─]+)")
 
 
@@ -75,16 +76,6 @@ def _stand_in(character: str, signs: Signs) -> str:
     return letters or "?" * cell_len(character)
 
 
-def _tightened(segments: list[Segment], surplus: int) -> list[Segment]:
-    """Take cells out of the line's last padding, so that text at its right end is not cut off."""
-    for place, (text, style, _control) in reversed(list(enumerate(segments))):
-        for padding in reversed(list(_PADDING.finditer(text))):
-            if len(padding.group()) >= surplus > 0:
-                shorter = Segment(text[: padding.start()] + text[padding.start() + surplus :], style)
-                return [*segments[:place], shorter, *segments[place + 1 :]]
-    return segments
-
-
 class TerminalFilter(LineFilter):
     """No text can control the terminal, and none holds a sign or a colour that it cannot show."""
 
@@ -113,6 +104,9 @@ class TerminalFilter(LineFilter):
             if surplus or (self._signs != "all" and not shown.isascii()):
                 shown, surplus = self._with_stand_ins(shown, surplus)
             result.append(Segment(shown, style if self._colour or not style else style.without_color))
-        if surplus:
-            return Segment.adjust_line_length(_tightened(result, surplus), Segment.get_line_length(segments))
-        return result
+        if not surplus:
+            return result
+        short = [segment._replace(text=segment.text.translate(_IN_ONE_CELL)) for segment in segments]
+        if self._signs == "ascii" and short != segments:  # A full line: better `u` for `ü` than a lost end.
+            return self.apply(short, background)
+        return Segment.adjust_line_length(result, Segment.get_line_length(segments))
