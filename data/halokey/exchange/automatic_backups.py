@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
@@ -150,16 +149,12 @@ def _back_up(store: Store, folder: Path, today: date) -> None:
     with suppress(OSError):
         for litter in folder.glob(".halokey-auto-*.tmp"):  # Of a program that was killed.
             litter.unlink()
-    save_backup(store, path, _give_way)
+    save_backup(store, path)
     with suppress(OSError):
         disk.share_like_parent(path)
         found = _backups_in(folder)
         for day in found.keys() - days_to_keep(list(found), today):
             found[day].unlink()
-
-
-def _give_way(done: int, total: int) -> None:
-    time.sleep(0)  # Lets the thread that echoes keys run.
 
 
 def days_to_keep(days: list[date], today: date) -> set[date]:

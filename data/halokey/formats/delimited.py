@@ -103,6 +103,10 @@ def rows_of(lines: Sequence[str], delimiter: str, *, dos: bool) -> Iterator[Row]
     index, last, is_padded = 0, len(lines) - 1, _is_padded(lines)
     while index <= last:
         line = lines[index]
+        if line[:1].isdigit() and not (dos or '"' in line or " ," in line or index == last):
+            index += 1  # Nearly every row of an archive is this plain.
+            yield Row(index, line.split(delimiter), line)
+            continue
         if not line[:1].isdigit():
             line = _unwrapped(line, delimiter)
         fixed = (dos or " ," in line) and not is_padded and _DOS_ROW.match(line)

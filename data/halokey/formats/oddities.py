@@ -22,7 +22,8 @@ _NOT_GERMAN = re.compile("[^\x00-\x7fäöüÄÖÜß°]")
 
 def note_oddities(contents: Contents) -> None:
     for found in contents.observations:
-        remark = found.record.remark
+        if not (remark := found.record.remark):
+            continue
         is_foreign = not remark.isascii() and _NOT_GERMAN.search(remark)
         if is_foreign or "=" in remark or remark.startswith(_ERROR_STARTS):
             _note(contents, found, _of_text(remark))
