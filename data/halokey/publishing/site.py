@@ -13,7 +13,7 @@ from halokey.publishing.editorials import Period
 from halokey.publishing.pages import Publisher, public_section
 from halokey.statistics.smoothing import USUAL_SMOOTHING
 from halokey.store.store import Progress
-from halokey.user_files import cause_of, write_file
+from halokey.user_files import cannot_write, write_file
 
 INDEX = "index.html"
 
@@ -53,9 +53,7 @@ def write_site(publisher: Publisher, folder: Path, progress: Progress) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise HalokeyError(
-            _("{name} cannot be written: {cause}.").format(name=folder, cause=cause_of(error))
-        ) from None
+        raise cannot_write(folder, error) from None
     periods: list[Period] = [*years, *publisher.months]
     for done, period in enumerate(periods):
         progress(done, len(periods))

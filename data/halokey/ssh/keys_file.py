@@ -10,7 +10,7 @@ from halokey.errors import HalokeyError
 from halokey.i18n import _
 from halokey.ssh.grants import Grant, Role
 from halokey.store import Actor, disk, lock
-from halokey.user_files import cause_of, read_file
+from halokey.user_files import cannot_write, read_file
 
 _PRIVATE_FOLDER, _PRIVATE_FILE = 0o700, 0o600
 
@@ -100,8 +100,7 @@ class KeysFile:
                 yield lines
                 self._write("".join(lines).encode(errors="surrogateescape"))
         except OSError as error:
-            message = _("{name} cannot be written: {cause}.")
-            raise HalokeyError(message.format(name=self.path, cause=cause_of(error))) from None
+            raise cannot_write(self.path, error) from None
 
     def _write(self, content: bytes) -> None:
         """Whole or not at all, and with an owner and a mode that sshd accepts."""

@@ -45,7 +45,7 @@ class ObserverInUseError(StoreError):
 class DamagedFileError(StoreError):
     _MESSAGE = N_(
         "The store's file {path} is damaged ({cause}). It is left as it is; "
-        'whoever keeps the store can rebuild it with "halokey repair".'
+        'whoever keeps the store can rebuild it under Files, Repair, or with "halokey repair".'
     )
 
     def __init__(self, path: Path, cause: str) -> None:

@@ -16,7 +16,7 @@ from textual.content import Content
 from halokey.errors import HalokeyError
 from halokey.i18n import N_, _
 from halokey.store.layout import refuse_own_file
-from halokey.user_files import cause_of, write_file
+from halokey.user_files import cannot_read, write_file
 from halokey_tui import keys
 from halokey_tui.dialogs.confirm import confirm
 from halokey_tui.dialogs.dialog import Dialog
@@ -103,8 +103,7 @@ class _FolderDialog(Dialog[None]):
         try:
             rows = _rows_of(folder)
         except OSError as error:
-            message = _("{name} cannot be read: {cause}.")
-            raise HalokeyError(message.format(name=folder, cause=cause_of(error))) from None
+            raise cannot_read(folder, error) from None
         self.folder = self.session.last_folder = folder
         first = [_Row(folder, label, is_this_folder=True)] if (label := self.this_folder()) else []
         above = [_Row(folder.parent, _("../ (one folder up)"))] if folder.parent != folder else []

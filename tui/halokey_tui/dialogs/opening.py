@@ -5,7 +5,7 @@ from pathlib import Path
 
 from halokey.errors import HalokeyError
 from halokey.i18n import _
-from halokey.user_files import cause_of, write_file
+from halokey.user_files import cannot_write, write_file
 from halokey_tui import desktop
 from halokey_tui.base_app import BaseApp
 from halokey_tui.dialogs.menu import choose
@@ -32,9 +32,7 @@ def open_temporary(name: str, content: bytes) -> None:
     try:
         path = Path(tempfile.mkdtemp(prefix="halokey-")) / name
     except OSError as error:
-        raise HalokeyError(
-            _("{name} cannot be written: {cause}.").format(name=name, cause=cause_of(error))
-        ) from None
+        raise cannot_write(name, error) from None
     write_file(path, content)
     desktop.open_file(path)
 
