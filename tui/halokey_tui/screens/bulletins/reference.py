@@ -53,7 +53,8 @@ def _code_page(code: str, width: int) -> Iterator[Text]:
     yield text(_(NOTATION), DIM)
     yield from reference.notes
     if reference.example:
-        yield from ("", heading(_("Example"), width), *reference.example.split("\n"))
+        yield from ("", heading(_("Example"), width))
+        yield from reference.example.split("\n")
     for group in reference.groups:
         yield from ("", heading(group.picture, width))
         for field in group.fields:
