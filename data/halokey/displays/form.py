@@ -15,7 +15,8 @@ from halokey.displays.wording import clock, date_of, legend, moment_in_words, re
 from halokey.halo import fields
 from halokey.halo.keyline import RULER, key_line
 from halokey.halo.words import observer_in_words, position_in_words, value_in_words
-from halokey.i18n import _, language
+from halokey.i18n import _
+from halokey.output.html_form import html_file, html_text, tag
 from halokey.store import Store, photos
 from halokey.text import printable
 
@@ -37,10 +38,6 @@ class FormPhoto(NamedTuple):
     """Without it only the caption shows."""
 
 
-def _text(text: str) -> str:
-    return escape(printable(text))
-
-
 def _site(display: Display) -> str:
     first = display.first
     site = display.observers.site_of(first)
@@ -57,9 +54,8 @@ def _facts(display: Display) -> str:
         _("Picture"): moment_in_words(display),
         _("Types at once"): str(display.most_types or "–"),
     }
-    return "<dl>{}</dl>".format(
-        "".join(f"<div><dt>{name}</dt><dd>{_text(fact)}</dd></div>" for name, fact in facts.items())
-    )
+    pairs = (tag("dt", name) + tag("dd", html_text(fact)) for name, fact in facts.items())
+    return tag("dl", "".join(tag("div", pair) for pair in pairs))
 
 
 def _timeline(display: Display) -> Iterator[str]:
@@ -81,7 +77,7 @@ def _timeline(display: Display) -> Iterator[str]:
     yield f'<thead><tr><th>{_("Halo type")}</th><th><div class="time">{axis}</div></th></tr></thead><tbody>'
     for name, found in zip(legend(display.scene()), bars(display).values(), strict=True):
         drawn = "".join(span(f"bar h{bar.brightness}", bar.minutes) for bar in found)
-        yield f'<tr><th>{_text(name)}</th><td><div class="time">{grid}{drawn}{peak}</div></td></tr>'
+        yield f'<tr><th>{html_text(name)}</th><td><div class="time">{grid}{drawn}{peak}</div></td></tr>'
     yield "</tbody></table>"
 
 
@@ -89,7 +85,7 @@ def _figure(photo: FormPhoto) -> str:
     source = f"data:{escape(photo.media_type)};base64,{b64encode(photo.content).decode()}"
     image = f'<img alt="" src="{source}">' if photo.content else ""
     caption = photo.caption if len(photo.caption) <= _CAPTION else photo.caption[: _CAPTION - 1] + "…"
-    return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
+    return f"<figure>{image}<figcaption>{html_text(caption)}</figcaption></figure>"
 
 
 def _sizes(display: Display, columns: int, has_photos: bool) -> dict[str, float]:
@@ -106,7 +102,7 @@ def _sizes(display: Display, columns: int, has_photos: bool) -> dict[str, float]
 
 
 def _key_lines(display: Display, columns: int) -> Iterator[str]:
-    lines = [_text(key_line(record)) for record in display.records]
+    lines = [html_text(key_line(record)) for record in display.records]
     count = ceil(len(lines) / columns)
     for start in range(0, len(lines), count):
         column = "\n".join(lines[start : start + count])
@@ -118,46 +114,36 @@ def _page(display: Display, shown: Sequence[FormPhoto]) -> Iterator[str]:
     sizes = _sizes(display, columns, bool(shown))
     yield '<article style="{}">'.format(";".join(f"--{name}:{size:.2f}mm" for name, size in sizes.items()))
     title = _("Multiple display") if display.is_multiple else _("Halo display")
-    yield f"<header><h1>{title}</h1><p>{_text(date_of(display))}</p></header>"
+    yield f"<header><h1>{title}</h1><p>{html_text(date_of(display))}</p></header>"
     yield _facts(display)
     yield picture_as_svg(display)
     notes = (
         _("Towards the light, and the whole sky. Darker bars were brighter; orange is the picture's time."),
         *reservations(display.scene()),
     )
-    yield f'<p class="note">{_text(" ".join(notes))}</p>'
+    yield tag("p", html_text(" ".join(notes)), "note")
     yield from _timeline(display)
     yield from ('<div class="lines">', *_key_lines(display, columns), "</div>")
     if shown:
-        yield '<div class="photos">{}</div>'.format("".join(map(_figure, shown[:_PHOTOS_A_PAGE])))
+        yield tag("div", "".join(map(_figure, shown[:_PHOTOS_A_PAGE])), "photos")
     if shown[_PHOTOS_A_PAGE:]:
-        further = _("The day has {count} photos in all.").format(count=len(shown))
-        yield f'<p class="note">{_text(further)}</p>'
+        yield tag("p", html_text(_("The day has {count} photos in all.").format(count=len(shown))), "note")
     whose = _(
         "The layout of this form is halokey's own, not the AKM's. The picture is calculated from the lines."
     )
-    yield f"<footer>{_text(whose)}</footer></article>"
+    yield f"<footer>{html_text(whose)}</footer></article>"
 
 
 def printable_page(title: str, body: Iterable[str]) -> str:
-    return "\n".join(
-        (
-            f'<!DOCTYPE html>\n<html lang="{language()}">\n<head><meta charset="utf-8">',
-            f"<title>{_text(title)}</title>",
-            f"<style>{_STYLE_SHEET.read_text(encoding='utf-8')}</style></head>\n<body>",
-            *body,
-            "</body>\n</html>",
-        )
-    )
+    return html_file(title, _STYLE_SHEET, body)
 
 
 def phenomenon_form(displays: Sequence[Display], shown: Sequence[FormPhoto] = ()) -> str:
     """The photos belong to the whole day, and stand on the page of its greatest display."""
     greatest = max(displays, key=lambda display: display.most_types, default=None)
     pages = (line for one in displays for line in _page(one, shown if one is greatest else ()))
-    return printable_page(
-        f"{_('Multiple display')}: {', '.join(dict.fromkeys(map(date_of, displays)))}", pages
-    )
+    dates = ", ".join(dict.fromkeys(map(date_of, displays)))
+    return printable_page(f"{_('Multiple display')}: {dates}", pages)
 
 
 def form_with_photos(store: Store, displays: Sequence[Display]) -> str:

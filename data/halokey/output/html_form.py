@@ -79,16 +79,20 @@ def section(table: Table, page_title: str, below_chart: str = "") -> str:
     return tag("section", "\n".join(parts), "short" if is_short else "")
 
 
-def page(title: str, body: Iterable[str], above: str = "") -> str:
-    """`body` and `above`, which stands before the title, are HTML."""
+def html_file(title: str, style_sheet: Path, body: Iterable[str]) -> str:
     head = [
         '<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         tag("title", html_text(title)),
-        tag("style", _STYLE_SHEET.read_text(encoding="utf-8")),
+        tag("style", style_sheet.read_text(encoding="utf-8")),
     ]
-    parts = tag("head", "\n".join(head)), tag("body", "\n".join([above + tag("h1", html_text(title)), *body]))
+    parts = tag("head", "\n".join(head)), tag("body", "\n".join(body))
     return '<!DOCTYPE html>\n<html lang="{}">\n{}\n{}\n</html>\n'.format(language(), *parts)
+
+
+def page(title: str, body: Iterable[str], above: str = "") -> str:
+    """`body` and `above`, which stands before the title, are HTML."""
+    return html_file(title, _STYLE_SHEET, [above + tag("h1", html_text(title)), *body])
 
 
 def as_html(document: Document) -> str:

@@ -2,6 +2,7 @@
 
 import asyncio
 from functools import cache
+from math import copysign
 
 from rich.segment import Segment
 from rich.style import Style
@@ -58,7 +59,8 @@ class SkyPicture(Widget):
     def show(self, scene: Scene | None) -> None:
         """Cheap enough for every key. Until the view is switched, it takes the one that suits the scene."""
         # A fraction of a degree moves no dot, but would have every arc traced anew.
-        self.scene = scene and scene._replace(altitude=round(scene.altitude))
+        # At exactly 0 no light enters a level face, and the circumzenithal arc would be gone.
+        self.scene = scene and scene._replace(altitude=round(scene.altitude) or copysign(0.5, scene.altitude))
         self._draw_soon()
 
     def switch_view(self) -> None:
