@@ -3,7 +3,6 @@
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.content import Content
-from textual.widget import Widget
 
 from halokey.halo.calendar import Month
 from halokey.halo.careers import Career, all_careers, monthly_counts
@@ -19,10 +18,10 @@ from halokey_tui.themes import ACCENT
 from halokey_tui.widgets.list_detail import ListDetailScreen
 from halokey_tui.widgets.options import searchable
 from halokey_tui.widgets.questions import Ask
-from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import Text, fit, heading, joined, lines, spread, text
 
 _CHART_HEIGHT = 9
+_PERIOD_WIDTH = 56
 
 
 def _columns(number: Text, name: str, place: str, state: Text, count: str, width: int) -> Content:
@@ -68,20 +67,7 @@ class ObserversScreen(ListDetailScreen[Career]):
         Binding(keys.REMOVE, "delete", N_("Delete")),
         Binding(keys.SWITCH, "switch", N_("All or active")),
     ]
-    DEFAULT_CSS = """
-    ObserversScreen > #search {
-        padding: 0 2;
-    }
-
-    ObserversScreen.-narrow #observer {
-        height: 8;
-    }
-
-    ObserversScreen.-wide #observer {
-        width: 48%;
-        max-width: 80;
-    }
-    """
+    DEFAULT_CSS = "ObserversScreen > #search { padding: 0 2; }"
 
     def __init__(self) -> None:
         super().__init__(_("Observers"), header=_header)
@@ -154,9 +140,6 @@ class ObserversScreen(ListDetailScreen[Career]):
         )
         return _columns(number, career.name, place, career_text.state_now(career), str(career.records), width)
 
-    def detail(self) -> Widget:
-        return Scroller(self.words, id="observer", classes="panel detail", can_focus=False)
-
     def spelled_out(self, career: Career, width: int) -> Content:
         period = career.period_near(Month.current())
         parts = [career_text.entry_details(period.entry, width)] if period else []
@@ -164,6 +147,7 @@ class ObserversScreen(ListDetailScreen[Career]):
         if self.has_class("-wide"):
             parts += [Content(), heading(career_text.chart_title(), width)]
             parts += [career_text.activity_chart(career, width, _CHART_HEIGHT), Content()]
+        if self.has_class("-wide") and width >= _PERIOD_WIDTH:
             parts += [career_text.period_row(period, width) for period in career.periods]
         return lines(parts)
 
