@@ -36,7 +36,7 @@ class _Code(Pick[Any]):
         observers = around.context.observers
         values = (value, *observers.numbers) if field is f.OBSERVER else (*table_values(field, around), value)
         options = [
-            Option(one, self._name(field, one, observers), self._code(field, one))
+            Option(one, self._words(field, one, observers), self._code(field, one))
             for one in dict.fromkeys(values)
             if one is not None or not field.required
         ]
@@ -44,7 +44,7 @@ class _Code(Pick[Any]):
         self.takes_zeros = field in (f.DURATION, f.PRECIPITATION)
 
     @staticmethod
-    def _name(field: Field, value: int | None, observers: Observers) -> str:
+    def _words(field: Field, value: int | None, observers: Observers) -> str:
         """An amount is set off from its code, or 12 and 2 h would read as one."""
         name = value_in_words(field, value, observers)
         return f"= {name}" if field not in (f.OBSERVER, f.HALO) and name[:1].isdigit() else name
