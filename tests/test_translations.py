@@ -1,11 +1,11 @@
 """Every text has its German, once, with the same placeholders; and no German is left over."""
 
+import ast
 from collections import Counter
 from pathlib import Path
 from string import Formatter
 
 import pytest
-from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po
 
 from halokey import i18n
@@ -13,16 +13,25 @@ from halokey import i18n
 ROOT = Path(__file__).parents[1]
 
 
+# For each function that marks text, how many of its arguments are text.
+_MARKERS = {"_": 1, "N_": 1, "ngettext": 2, "pgettext": 2}
+
+
+def marked(path):
+    """Babel's own extractor misses what stands in an f-string before Python 3.12."""
+    for call in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(call, ast.Call) and (name := getattr(call.func, "id", None)) in _MARKERS:
+            texts = tuple(getattr(argument, "value", None) for argument in call.args[: _MARKERS[name]])
+            if all(isinstance(text, str) for text in texts):
+                key = texts if name == "pgettext" else (None, texts if name == "ngettext" else texts[0])
+                yield key, f"{path.name}:{call.lineno}"
+
+
 @pytest.fixture(scope="module")
 def sources():
     """Each marked text, as (context, text), with a place where it is used."""
-    return {
-        (context, message): f"{file}:{line}"
-        for folder in ("data", "tui")
-        for file, line, message, _comments, context in extract_from_dir(
-            ROOT / folder, keywords=DEFAULT_KEYWORDS
-        )
-    }
+    paths = [path for folder in ("data", "tui") for path in (ROOT / folder).rglob("*.py")]
+    return dict(found for path in paths for found in marked(path))
 
 
 @pytest.fixture(scope="module")
