@@ -22,7 +22,7 @@ from halokey.text import printable
 
 _STYLE_SHEET = Path(__file__).with_name("form.css")
 # In millimetres: what the picture leaves of the page for the timeline, the lines and the photos.
-_ROOM, _WIDTH, _ROOMY_ROW = 145, 178, 4.6
+_ROOM, _WIDTH, _ROW, _ROW_ABOVE_PHOTOS = 145, 178, 4.6, 3.4
 _LOWEST_PHOTO, _HIGHEST_PHOTO, _CAPTION_ROOM = 24, 58, 20
 _LETTER_WIDTH = 0.61
 """Of a fixed-width font, as a share of its size."""
@@ -92,7 +92,10 @@ def _sizes(display: Display, columns: int, has_photos: bool) -> dict[str, float]
     """The type shrinks with the number of rows, so that even a great display stays on one page."""
     rows = len(bars(display)) + ceil(len(display.records) / columns) + 2
     longest = max(len(printable(key_line(record))) for record in display.records)
-    row = min(_ROOMY_ROW, (_ROOM - (_LOWEST_PHOTO + _CAPTION_ROOM if has_photos else 0)) / rows)
+    highest, room = (
+        (_ROW_ABOVE_PHOTOS, _ROOM - _LOWEST_PHOTO - _CAPTION_ROOM) if has_photos else (_ROW, _ROOM)
+    )
+    row = min(highest, room / rows)
     return {
         "row": row,
         "type": min(3.1, 0.85 * row),

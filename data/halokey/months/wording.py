@@ -31,7 +31,8 @@ def version_in_words(version: Observation | ObserverEntry | None) -> str:
 
 
 def whose_month(observer: int, month: Month | None, observers: Observers) -> str:
-    return f"{observer_in_words(observer, observers)}, {month.in_words() if month else _('Sites')}"
+    what = month.in_words() if month else _("Sites")
+    return f"{observer_in_words(observer, observers)}, {what}"
 
 
 def edit_lines(edit: Edit[Any]) -> Iterator[Line]:

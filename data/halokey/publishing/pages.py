@@ -43,9 +43,8 @@ def public_section(table: Table, stem: str) -> str:
     """With a link that saves its chart."""
     chart = svg_chart(table.chart, table.title) if table.chart else ""
     address = "data:image/svg+xml," + quote(chart, safe=" =:/,.;", errors="replace")
-    link = (
-        f'<a download="{stem}-{table.name}.svg" href="{address}">{html_text(_("Save the chart as SVG"))}</a>'
-    )
+    words = html_text(_("Save the chart as SVG"))
+    link = f'<a download="{stem}-{table.name}.svg" href="{address}">{words}</a>'
     return section(table, stem, tag("p", link, "note", "save") if chart else "")
 
 

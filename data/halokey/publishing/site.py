@@ -18,7 +18,7 @@ from halokey.user_files import cannot_write, write_file
 INDEX = "index.html"
 
 
-def _link(period: Period, label: str) -> str:
+def _link(period: Period | str, label: str) -> str:
     return f'<a href="{period}.html">{html_text(label)}</a>'
 
 
@@ -30,7 +30,7 @@ def _year_and_months(year: int, months: Iterable[Month]) -> list[str]:
 def _navigation(year: int, years: Sequence[int], months: Iterable[Month]) -> str:
     place = years.index(year)
     links = [
-        f'<a href="{INDEX}">{html_text(_("All years"))}</a>',
+        _link(Path(INDEX).stem, _("All years")),
         *(_link(earlier, f"‹ {earlier}") for earlier in years[:place][-1:]),
         *_year_and_months(year, months),
         *(_link(later, f"{later} ›") for later in years[place + 1 :][:1]),
@@ -42,7 +42,7 @@ def _index(publisher: Publisher, years: Sequence[int]) -> str:
     document = publisher.activity.document(USUAL_SMOOTHING)
     chart = replace(document.tables[0], title=document.title, rows=(), empty=" ".join(document.notes))
     rows = (tag("p", " ".join(_year_and_months(year, publisher.months)), "year") for year in reversed(years))
-    return page(_("Halos over the years"), [public_section(chart, "halos"), *rows])
+    return page(_("Halos over the years"), [public_section(chart, "halos"), tag("h2", _("All years")), *rows])
 
 
 def write_site(publisher: Publisher, folder: Path, progress: Progress) -> Path:
