@@ -28,12 +28,14 @@ _FOR_THE_CONSOLE = {
     **dict.fromkeys("▃▅", "▄"),
     **dict.fromkeys("▁▂", "_"),
     **dict.fromkeys("▔🔎", " "),
-    "▕": "│",
+    **dict.fromkeys("▕╵╷╻", "│"),
 }
 _FOR_ASCII = {
     **dict(zip("äöüÄÖÜß°µ", ("ae", "oe", "ue", "Ae", "Oe", "Ue", "ss", "deg", "u"), strict=True)),
+    "≠": "!=",
+    "‰": "o/oo",
     **dict.fromkeys("─━–—−╌╸╺▔", "-"),
-    **dict.fromkeys("│╎┃▐▕", "|"),
+    **dict.fromkeys("│╎┃▐▕╵╷╻", "|"),
     **dict.fromkeys("█▉▊▋▌▆▇▓●■▀▄", "#"),
     **dict.fromkeys("▍▎▏▃▅▒", ":"),
     **dict.fromkeys("·░▁▂", "."),

@@ -18,7 +18,7 @@ MONO = "mono"
 _NAMES = ("dark", "light", "dos", MONO)
 _TEXT_STYLES = {
     DIM: ("#8a8a8a", "#767676", "#87afd7", "not bold"),
-    NOTE: ("#9e9e9e", "#626262", "#afd7ff", "not bold"),
+    NOTE: ("#b2b2b2", "#626262", "#afd7ff", "not bold"),
     STRONG: ("bold #ffffff", "bold #000000", "bold #ffffff", "bold"),
     ACCENT: ("#87d7ff", "#005faf", "#ffff5f", "bold"),
     GOOD: ("#87d787", "#008700", "#87ff87", "not bold"),

@@ -102,7 +102,9 @@ class SettingsScreen(BaseScreen[None]):
         self.refresh_bindings()
 
     def explanation(self) -> str:
-        return _("A number changes its setting. What is fixed is filled in and skipped.")
+        return _(
+            "A number changes its setting, on trial until you leave. What is fixed is filled in and skipped."
+        )
 
     def _change(self, **changes: Any) -> None:
         self._tried |= changes
