@@ -235,3 +235,12 @@ def test_a_format_1_backup_of_a_damaged_store_says_so(store, home, tmp_path, mon
     result = run("restore", tmp_path / "old.zip")
     assert (result.exit_code, YEAR.as_posix() in result.stderr) == (1, True)
     assert len(Store().observations()) == counts["observations"]
+
+
+def test_lost_records_are_named_before_a_lost_journal_that_harms_none(tmp_path):
+    store = Store(tmp_path / "other")
+    store.add(sighting())
+    shutil.rmtree(store.folder / "journal")
+    store.observations()
+    (store.folder / "observations/2024-006.json").unlink()
+    assert [error.path.as_posix() for error in store.check()] == ["observations/2024-006.json", "journal"]

@@ -75,8 +75,9 @@ class Store:
 
     @property
     def damaged(self) -> dict[Path, DamagedFileError]:
-        """The files that reading had to pass over. Whoever shows results must name them."""
-        return self.files.damaged.copy()
+        """The files that reading had to pass over, records first. Whoever shows results must name them."""
+        damage = self.files.damaged.copy().items()
+        return dict(sorted(damage, key=lambda pair: not layout.holds_records(pair[0])))
 
     @property
     def is_waiting(self) -> bool:
