@@ -168,9 +168,8 @@ class GridScreen(MonthlyScreen[int]):
             else _("Then the observers can change it again.")
         )
         work = partial(set_closed, self.session.store, period, closed=closed)
-        change_if_confirmed(
-            self.app, title, lines([text(name, STRONG), self._tally(period), effect]), title, work
-        )
+        question = lines([text(name, STRONG), self._tally(period), effect])
+        change_if_confirmed(self.app, title, question, title, work)
 
     def action_close_month(self) -> None:
         self._set_closed(self.month, _("Close the month"), closed=True)

@@ -6,7 +6,9 @@ from halokey.halo import observer_edits as edits
 from halokey.halo.careers import Career
 from halokey.halo.observer import ObserverEntry, Observers
 from halokey.i18n import _
-from halokey_tui.base_app import BaseApp
+from halokey_tui.screens.entry.screen import EntryScreen
+from halokey_tui.screens.files.importing import start_import
+from halokey_tui.screens.guided.screen import GuidedScreen
 from halokey_tui.screens.observers.forms import ObserverForm
 from halokey_tui.screens.observers.questions import ask_names, ask_number, ask_start, primary_questions
 from halokey_tui.session import Session
@@ -26,24 +28,6 @@ def ask_habit(session: Session) -> Pick[bool]:
     return Pick(_("Used to HALOpy?"), numbered(habits), session.settings.skip_low_clouds, hint=hint)
 
 
-def _guide(app: BaseApp) -> None:
-    from halokey_tui.screens.guided.screen import GuidedScreen
-
-    app.push_screen(GuidedScreen())
-
-
-def _enter(app: BaseApp) -> None:
-    from halokey_tui.screens.entry.screen import EntryScreen
-
-    app.push_screen(EntryScreen())
-
-
-def _import(app: BaseApp) -> None:
-    from halokey_tui.screens.files.importing import start_import
-
-    start_import(app)
-
-
 class RegistrationForm(ObserverForm):
     """Only what a first observation needs. `imported` are records that still lack their observer."""
 
@@ -55,12 +39,12 @@ class RegistrationForm(ObserverForm):
         self._names, self._site = ask_names(None), primary_questions(None)
         self._since, self._habit = ask_start(since), ask_habit(session)
         ways = {
-            _guide: _("an observation, guided, in words"),
-            _enter: _("an observation, in the figures of the HALO key"),
-            _import: _("importing my old files"),
+            "guided": _("an observation, guided, in words"),
+            "entry": _("an observation, in the figures of the HALO key"),
+            "import": _("importing my old files"),
         }
         later = _("All of this can be changed later, under Observers and Settings.")
-        self._way = Pick(_("Begin with"), numbered(ways), _enter if imported else _guide, hint=later)
+        self._way = Pick(_("Begin with"), numbered(ways), "entry" if imported else "guided", hint=later)
         questions: list[Ask[Any]] = [*self._names, *self._site.all, self._since, self._habit, self._way]
         if imported:
             questions.remove(self._habit)
@@ -82,6 +66,9 @@ class RegistrationForm(ObserverForm):
     def saved(self, entry: ObserverEntry) -> None:
         self.session.change_settings(observer=entry.observer, skip_low_clouds=self._habit.answer)
         self.close()
-        self._way.answer(self.app)
+        if self._way.answer == "import":
+            start_import(self.app)
+        else:
+            self.app.push_screen(GuidedScreen() if self._way.answer == "guided" else EntryScreen())
         message = _("Welcome, {name}. You can enter observations from {month} on.")
         self.app.say(message.format(name=entry.name, month=entry.since.in_words()))
