@@ -119,7 +119,10 @@ class SettingsScreen(BaseScreen[None]):
         rows = [(item.label, item.note) for name, item in self._items().items() if name in self._tried]
         title = _("Keep these settings?")
         dialog = ConfirmDialog(title, lambda width: labelled(rows, width), _("Keep them"), _("Discard"))
-        self.app.push_screen(dialog, lambda keep: self.call_later(self._leave, keep))
+        self.app.push_screen(dialog, self._answered)
+
+    def _answered(self, keep: bool | None) -> None:
+        self.call_later(self._leave, keep)  # There, a store that cannot be written is an error to show.
 
     def _leave(self, keep: bool) -> None:
         if keep:
