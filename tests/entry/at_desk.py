@@ -1,5 +1,10 @@
 """A person at the entry desk, without a screen."""
 
+import threading
+from contextlib import contextmanager
+
+import pytest
+
 from halokey.entry.desk import Desk
 from halokey.entry.kept import KeptLine
 from halokey.halo.keyline import key_line
@@ -15,6 +20,28 @@ NAMED |= {"⎀": "insert", "⌦": "delete", "⇱": "home", "⇲": "end", "⌧": 
 
 def stored_lines():
     return [key_line(record) for record in Store().observations()]
+
+
+@contextmanager
+def stalled_disk():
+    """Reading the store lasts until the block ends. On the typist's thread, it fails the test."""
+    is_over = threading.Event()
+
+    def stalled(read):
+        def after_the_block(*arguments, **options):
+            assert threading.current_thread() is not threading.main_thread(), f"A key waits for {read}."
+            is_over.wait()
+            return read(*arguments, **options)
+
+        return after_the_block
+
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("year_of", "years", "observers", "personal", "revision", "rows", "history"):
+            patch.setattr(Store, name, stalled(getattr(Store, name)))
+        try:
+            yield
+        finally:
+            is_over.set()
 
 
 class AtDesk:

@@ -128,7 +128,8 @@ def test_a_record_changed_meanwhile_is_not_overwritten_unasked(store, is_noticed
     person = AtDesk().type(f"{FIRST}\n/*013")
     [record] = store.observations()
     store.replace(record, theirs := replace(record, remark="Foto"))
-    assert not is_noticed or person.desk.refresh()
+    if is_noticed:
+        person.desk.refresh()
     assert person.type("\n").rings == [PARKED]
     assert (store.observations(), person.parked) == ([theirs], ["Someone else has changed it."])
     person.type("/1")

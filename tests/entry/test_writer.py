@@ -9,7 +9,7 @@ import pytest
 from halokey.entry.signals import Outcome
 from halokey.entry.writer import Writer
 from halokey.store import Store, disk
-from tests.entry.at_desk import PARKED, AtDesk, stored_lines
+from tests.entry.at_desk import PARKED, AtDesk, stalled_disk, stored_lines
 from tests.typist import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("store")
@@ -55,6 +55,35 @@ def test_no_key_writes_to_the_disk_itself(monkeypatch):
     AtDesk().type(f"8{FIRST}\n1\n/.1/.1104").desk.close()
     assert writers
     assert threading.current_thread() not in writers
+
+
+def test_no_key_reads_the_disk_itself_and_a_duplicate_in_an_unread_year_is_parked():
+    AtDesk().type(f"{FIRST}\n")
+    person, brighter = AtDesk({}, waits=False), FIRST.replace("01211", "01311")
+    with stalled_disk():
+        person.type(f"0612401{brighter[1:]}\n0612301{FIRST[1:]}\n")
+        person.desk.refresh(wait=False)
+        person.type("*05+\n/*053\n")
+    assert (settled(person).parked, person.rings) == (["This halo is already stored."], [PARKED])
+    of_2023 = [line.replace("06124", "06123") for line in (LINES[0], LINES[1].replace("05211", "05311"))]
+    assert stored_lines() == [*of_2023, LINES[0]]
+
+
+def test_a_first_line_copies_the_stored_one_even_while_the_writer_waits_for_the_lock():
+    AtDesk().type(f"{FIRST}\n")
+    person = AtDesk({}, waits=False)
+    with Store().held():
+        person.type("A01\n0612401*05+\n")
+    assert (len(settled(person).parked), stored_lines()) == (1, LINES[:2])
+
+
+def test_what_is_read_while_lines_are_pending_does_not_hide_them():
+    person = AtDesk(waits=False)
+    AtDesk().type(f"{FIRST}\n")
+    with stalled_disk():
+        person.desk.refresh(wait=False)
+        person.type(f"{FIRST[:14]}05211\n")
+    assert [note.outcome for note in settled(person).notes] == [Outcome.SAVED, Outcome.SAVED]
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from msgspec import structs
 
 from halokey.entry.copies import Copies
 from halokey.entry.kept import KeptLine, by_letters
+from halokey.entry.known import Year, years_named
 from halokey.entry.line import keys
 from halokey.entry.line.draft import Refusal, Surroundings, Values, values_of
 from halokey.entry.line.in_hand import LineInHand
@@ -17,7 +18,7 @@ from halokey.entry.saving import Saving
 from halokey.entry.signals import Answer, Outcome, Question, Signal
 from halokey.entry.typed_lines import Row, Saved, TypedLines
 from halokey.halo.calendar import now_cet
-from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, YEAR
+from halokey.halo.fields import CODED_FIELDS, MONTH, OBSERVER, SOURCE, YEAR
 from halokey.halo.findings import blocking_faults
 from halokey.halo.keyline import partial_key_line
 from halokey.halo.observation import Observation
@@ -34,14 +35,13 @@ def busy_message() -> str:
 
 
 class Desk:
-    """No method but `save`, `drain` and `close` waits for the disk or the store's lock."""
+    """No key waits for the store's lock. Only a first line's copy waits for the disk, for what it copies."""
 
     def __init__(self, store: Store, context: Callable[[], Context]) -> None:
         self._store, self._read_context = store, context
         self._context = context()
         self.typed_lines = TypedLines(store)
-        self.typed_lines.keeper.read()
-        self.writer = self.typed_lines.writer
+        self.writer, self.known = self.typed_lines.writer, self.typed_lines.known
         self.saving = Saving(store, self.typed_lines, self.context)
         self.opened: Row | None = None
         """The line that is being corrected."""
@@ -57,25 +57,37 @@ class Desk:
         """As it was when the store was last read, but for the time."""
         return replace(self._context, now=now_cet()) if self._context.now else self._context
 
-    def _read(self) -> None:
-        self.typed_lines.refresh()
-        self.saving.forget_warnings()
+    def _read(self, years: set[Year]) -> Callable[[], None]:
+        """On any thread. The result takes in what was read, on the typist's."""
+        found, context = self.typed_lines.read(years), self._context
         with suppress(StoreError):  # Typing goes on; the next save will say why.
-            self._context = self._read_context()
+            context = self._read_context()
+
+        def take() -> None:
+            self._context = context
+            self.typed_lines.take(*found)
+            self.saving.forget_warnings()
+            self.line.surroundings = replace(self.line.surroundings, context=self.context())
+
+        return take
 
     def sit_down(self, fixed: Values, *, skip_low_clouds: bool = False) -> None:
         self.typed_lines.fixed, self._skip_low_clouds, self.offer = fixed, skip_low_clouds, []
-        self._read()
+        self._read(self.known.years)()
         self.saving.save_due_lines()
         self.new_line()
 
-    def refresh(self) -> bool:
-        """Follow what others have changed in the store, and say whether there was anything."""
-        if not self.typed_lines.is_outdated:
-            return False
-        self._read()
-        self.line.surroundings = replace(self.line.surroundings, context=self.context())
-        return True
+    def refresh(self, *, wait: bool = True) -> None:
+        """Follow what others have changed in the store: now, or else when the writer has read it."""
+        years = self.known.years
+
+        def job() -> Callable[[], None]:
+            return self._read(years) if self.typed_lines.is_outdated() else lambda: None
+
+        if wait:
+            job()()
+        else:
+            self.writer.submit(job, lambda take: take())
 
     def get_up(self) -> None:
         """Keep a half-typed line for the next time."""
@@ -108,25 +120,20 @@ class Desk:
         lines = [*self.typed_lines.keeper.only_in_memory(), *self.typed_lines.pending_lines]
         return [self.saving.for_pasting(line) for line in lines]
 
-    @property
-    def parked(self) -> Sequence[KeptLine]:
-        """As they are now, also after another login of the same user."""
-        self.typed_lines.keeper.read()
-        return self.typed_lines.keeper.lines.parked
-
     def collect(self) -> list[Signal]:
         """The signals for what the writer has finished."""
         self.writer.collect()
         signals, self.saving.signals = self.saving.signals, []
         return signals
 
-    def save(self, record: Observation, original: Observation | None = None) -> Signal:
-        """Save a record from a form, and wait a moment for the result."""
+    def save(self, record: Observation) -> Signal:
+        """Save a new record from a form, wait a moment, and say how its line stands."""
         self.refresh()
-        signal = self.saving.save(record, original)
-        if signal.outcome is not Outcome.PENDING:
-            return signal
-        return self.collect()[-1] if self.drain() else Signal(Outcome.PENDING, busy_message())
+        self.saving.save(record)
+        if not self.drain():
+            return Signal(Outcome.PENDING, busy_message())
+        self.collect()
+        return self.saving.note(self.typed_lines.rows[-1])
 
     # Which line is in hand
 
@@ -154,7 +161,7 @@ class Desk:
         if isinstance(row, Saved):
             values, original = values_of(row.record), row.record
         else:
-            values, original = row.values, None if self.typed_lines.is_gone(row.original) else row.original
+            values, original = row.values, None if self.known.is_gone(row.original) else row.original
         around = replace(self._around(self._fixed_for(values)), previous=values, is_opened=True)
         self.opened, self.line = row, LineInHand(replace(around, original=original), values)
         self.line.earlier_typing = self._typings.get(partial_key_line(values))
@@ -218,7 +225,14 @@ class Desk:
                 return None
         if self.question:
             return Signal(Outcome.REFUSED, _("Choose by number."))
+        if self._copies_from_the_store(key):
+            self.known.wait_for(years_named(self.line.draft.values))
         return self.end_line() if key == keys.ENTER else self.line.press(key)
+
+    def _copies_from_the_store(self, key: str) -> bool:
+        is_copy_at_place = self.line.draft.cursor is SOURCE and key in (*keys.SKIP, keys.SAME_DISPLAY)
+        is_copy = is_copy_at_place or key in (keys.COPY_GROUP, keys.COPY_TO_HALO)
+        return is_copy and not self.opened and not self.typed_lines.last_saved(1)
 
     def end_line(self, overwriting: Sequence[Observation] = ()) -> Signal | None:
         """Enter: the line is saved or parked, and a new one begins. Only `overwriting` gives way to it."""
@@ -289,10 +303,7 @@ class Desk:
     def _is_possible(self, edit: Edit[Observation]) -> bool:
         assert edit.after
         faults = blocking_faults(edit.after, self.context(), edit.before)
-        is_in_the_way = self.typed_lines.rivals(edit.after, edit.before) or self.typed_lines.is_gone(
-            edit.before
-        )
-        return not (faults or is_in_the_way)
+        return not (faults or self.known.rivals(edit.after, edit.before) or self.known.is_gone(edit.before))
 
     def _take_offer(self) -> Signal | None:
         edits, self.offer = list(filter(self._is_possible, self.offer)), []
@@ -325,12 +336,12 @@ class Desk:
     def _about_rivals(self) -> Question | None:
         """If stored records stand in the way of the opened line, or the one that it corrects is gone."""
         assert isinstance(self.opened, KeptLine)
-        typed, original, lines = self.line.finished(), self.line.surroundings.original, self.typed_lines
+        typed, original = self.line.finished(), self.line.surroundings.original
         if isinstance(typed, Refusal):
             return None
-        rivals = lines.rivals(typed, original)
-        lost = self.opened.original if lines.is_gone(self.opened.original) else None
-        if lost and (successor := lines.successor_of(lost)) and successor not in rivals:
+        rivals = self.known.rivals(typed, original)
+        lost = self.opened.original if self.known.is_gone(self.opened.original) else None
+        if lost and (successor := self.typed_lines.successor_of(lost)) and successor not in rivals:
             rivals.append(successor)
         if not (rivals or lost):
             return None

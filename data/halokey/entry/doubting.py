@@ -20,9 +20,6 @@ class Doubting:
     def __init__(self, store: Store, lines: TypedLines) -> None:
         self._store, self._lines = store, lines
         self._doubts: dict[Observation, Doubt] = {}
-        self._waiting: list[Observation] = []
-        self._afterwards: list[Callable[[], None]] = []
-        self._is_judging = False
 
     @cached_property
     def _judge(self) -> "Judge":
@@ -35,39 +32,25 @@ class Doubting:
         return self._doubts.get(record)
 
     def judge(self, records: Sequence[Observation], then: Callable[[], None] = lambda: None) -> None:
-        """Lines that come faster than they are judged are judged together."""
-        self._waiting += records
-        self._afterwards.append(then)
-        self._start()
+        """Once the writer has done what it was given before."""
+        typed = self._lines.last_saved(len(records) + _LINES_BEFORE)
+
+        def done(doubts: "list[Doubt]") -> None:
+            for record in records:
+                self._doubts.pop(record, None)
+            self._doubts.update((doubt.record, doubt) for doubt in doubts)
+            then()
+
+        def failed(_error: HalokeyError) -> None:
+            then()  # The lines are saved; they only go unjudged.
+
+        self._lines.writer.submit(lambda: self._judge.doubts(records, typed) if records else [], done, failed)
 
     def judge_listed(self) -> None:
         """Those from earlier sittings too."""
         self.judge([row.record for row in self._lines.rows if isinstance(row, Saved) and not row.is_pending])
 
-    def _start(self) -> None:
-        if self._is_judging or not self._afterwards:
-            return
-        waiting, afterwards = self._waiting, self._afterwards
-        self._waiting, self._afterwards, self._is_judging = [], [], True
-        records = [record for record in waiting if self._lines.stored(record.identity) == record]
-        typed = [
-            row for row in self._lines.rows if isinstance(row, Saved) and row.is_new and not row.is_pending
-        ]
-        listed = [row.record for row in typed[-len(records) - _LINES_BEFORE :]]
-
-        def done(doubts: "list[Doubt] | HalokeyError") -> None:
-            self._is_judging = False
-            if not isinstance(doubts, HalokeyError):  # The lines are saved; they only go unjudged.
-                for record in records:
-                    self._doubts.pop(record, None)
-                self._doubts.update((doubt.record, doubt) for doubt in doubts)
-            for then in afterwards:
-                then()
-            self._start()
-
-        self._lines.writer.submit(lambda: self._judge.doubts(records, listed) if records else [], done)
-
-    def confirm(self, record: Observation, failed: Callable[[HalokeyError], None]) -> None:
+    def confirm(self, record: Observation, tell: Callable[[HalokeyError], None]) -> None:
         """The line is right as it stands."""
         doubt = self._doubts.pop(record)
 
@@ -76,9 +59,8 @@ class Doubting:
 
             confirm(self._store, [record])
 
-        def done(error: HalokeyError | None) -> None:
-            if error:
-                self._doubts[record] = doubt
-                failed(error)
+        def failed(error: HalokeyError) -> None:
+            self._doubts[record] = doubt
+            tell(error)
 
-        self._lines.writer.submit(job, done)
+        self._lines.writer.submit(job, lambda _nothing: None, failed)

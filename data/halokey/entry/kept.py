@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from msgspec import Struct
 
+from halokey.entry.known import Year, years_named
 from halokey.entry.line.draft import Value, Values, values_of
 from halokey.entry.writer import Writer
 from halokey.errors import HalokeyError
@@ -76,6 +77,13 @@ class KeptLines(Struct, frozen=True, omit_defaults=True):
     copied_past: tuple[Identity, ...] = ()
     """Those to check because they copied from the line before a parked one."""
 
+    @property
+    def years(self) -> set[Year]:
+        """Those that it takes to list the lines."""
+        originals = (line.original.identity for line in self.parked if line.original)
+        years: set[Year] = {identity[:2] for identity in (*self.to_check, *originals)}
+        return years.union(*(years_named(line.values) for line in self.parked))
+
 
 def stored_lines(store: Store) -> KeptLines:
     return store.personal(_DOCUMENT, KeptLines)
@@ -101,10 +109,14 @@ class Keeper:
         self._stored = KeptLines()
         self._is_writing = False
 
-    def read(self) -> None:
+    def read(self) -> KeptLines:
+        """On any thread."""
         with suppress(StoreError):  # The next save will say why.
-            self._stored = stored_lines(self._store)
-        self.lines = _altered(self._stored, self._waiting)
+            return stored_lines(self._store)
+        return self._stored
+
+    def take(self, stored: KeptLines) -> None:
+        self._stored, self.lines = stored, _altered(stored, self._waiting)
 
     def change(self, alter: Alteration) -> None:
         if alter(self.lines) != self.lines:
@@ -120,16 +132,17 @@ class Keeper:
         def job() -> KeptLines:
             return self._store.update_personal(_DOCUMENT, KeptLines, lambda lines: _altered(lines, batch))
 
-        def done(result: KeptLines | HalokeyError) -> None:
+        def done(stored: KeptLines) -> None:
             self._is_writing = False
-            if isinstance(result, HalokeyError):
-                self.failed(result)
-                return
             del self._waiting[: len(batch)]
-            self._stored, self.lines = result, _altered(result, self._waiting)
+            self.take(stored)
             self.write()
 
-        self._writer.submit(job, done)
+        def failed(error: HalokeyError) -> None:
+            self._is_writing = False
+            self.failed(error)
+
+        self._writer.submit(job, done, failed)
 
     def only_in_memory(self) -> list[KeptLine]:
         """The lines that would be lost if the program ended now."""

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from halokey.entry.desk import Desk
+from halokey.entry.known import year_of
 from halokey.entry.signals import Outcome, Signal
 from halokey.formats.keylines import read_key_lines
 from halokey.halo.findings import blocking_faults, check_record
@@ -36,13 +37,14 @@ def _objection(record: Observation, stored: Observation | None, context: Context
 
 def paste_lines(pasted: str, desk: Desk, actor: Actor) -> list[PastedLine]:
     """Save what may be saved, as one change, and account for every line that looks like a key line."""
-    contents, typed_lines, context = read_key_lines(pasted), desk.typed_lines, desk.context()
+    contents, known, context = read_key_lines(pasted), desk.known, desk.context()
+    known.wait_for(year_of(found.record) for found in contents.observations)
     lines = [PastedLine(fault.line, fault.text, cause=fault.cause) for fault in contents.unreadable]
     taken: dict[Identity, Observation] = {}
     for found in contents.observations:
         record = found.record
         cause = _objection(
-            record, taken.get(record.identity) or typed_lines.stored(record.identity), context, actor
+            record, taken.get(record.identity) or known.stored(record.identity), context, actor
         )
         if not cause:
             taken[record.identity] = record
@@ -52,7 +54,7 @@ def paste_lines(pasted: str, desk: Desk, actor: Actor) -> list[PastedLine]:
         desk.saving.change([Edit(None, record) for record in taken.values()], Signal(Outcome.SAVED, saved))
     for place, line in enumerate(lines):
         if line.record:
-            warnings = check_record(line.record, context, typed_lines.rest_of_day(line.record))
+            warnings = check_record(line.record, context, known.rest_of_day(line.record))
             notes = [note.cause for note in contents.notes if note.line == line.number]
             lines[place] = line._replace(cause=" ".join([*notes, *(warning.message for warning in warnings)]))
     return sorted(lines, key=lambda line: line.number)

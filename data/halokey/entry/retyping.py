@@ -101,7 +101,7 @@ class Retyping:
 
     @property
     def stored(self) -> list[Observation]:
-        return self._desk.typed_lines.month_of(self.month)
+        return self._desk.known.month_of(self.month)
 
     @property
     def undecided(self) -> list[Pair]:

@@ -27,7 +27,7 @@ class Saving:
     def __init__(self, store: Store, lines: TypedLines, context: Callable[[], Context]) -> None:
         self.signals: list[Signal] = []
         """About the changes that the writer has finished, until someone takes them."""
-        self._lines, self._context = lines, context
+        self._lines, self._known, self._context = lines, lines.known, context
         self.doubting = Doubting(store, lines)
         self._warnings: dict[Observation, list[str]] = {}
         lines.keeper.failed = self._not_kept
@@ -51,8 +51,8 @@ class Saving:
         instead_of: KeptLine | None = None,
     ) -> Signal:
         """Pending, or parked at once. Only `original` and `overwriting` give way to the record."""
-        rivals = [rival for rival in self._lines.rivals(record, original) if rival not in overwriting]
-        if rivals or self._lines.is_gone(original):
+        rivals = [rival for rival in self._known.rivals(record, original) if rival not in overwriting]
+        if rivals or self._known.is_gone(original):
             return self.park(KeptLine.of(record, original, to_check), instead_of)
         replacing = list(overwriting)
         if original and original.identity not in {rival.identity for rival in overwriting}:
@@ -69,34 +69,36 @@ class Saving:
         elif others:
             saved = _("Saved. The two records are now one.")
 
-        def tell() -> None:
-            self.signals.append(self._signal(Saved(record, to_check=to_check), saved))
-
-        def done(error: HalokeyError | None) -> None:
-            if error:
-                self.signals.append(parked_signal(str(error)))
-            elif record == original:
-                tell()
-            else:
-                self.doubting.judge([record], tell)
-
         edits = [Edit(first, record), *(Edit(other, None) for other in others)]
-        if replacing:
-            self.forget_warnings()
-        self._lines.save(edits, done, to_check=to_check, instead_of=instead_of)
+        row = Saved(record, to_check=to_check)
+        self._write(
+            edits,
+            lambda error: parked_signal(str(error)) if error else self._signal(row, saved),
+            to_check=to_check,
+            instead_of=instead_of,
+        )
         return Signal(Outcome.PENDING)
 
     def change(self, edits: list[Edit[Observation]], success: Signal) -> Signal:
         """Several records at once, or a deletion."""
-
-        def done(error: HalokeyError | None) -> None:
-            self.signals.append(Signal(Outcome.PARKED, str(error)) if error else success)
-            if not error:
-                self.doubting.judge([edit.after for edit in edits if edit.after])
-
-        self.forget_warnings()
-        self._lines.save(edits, done)
+        self._write(edits, lambda error: Signal(Outcome.PARKED, str(error)) if error else success)
         return Signal(Outcome.PENDING)
+
+    def _write(
+        self,
+        edits: list[Edit[Observation]],
+        signal_for: Callable[[HalokeyError | None], Signal],
+        *,
+        to_check: bool = False,
+        instead_of: KeptLine | None = None,
+    ) -> None:
+        """The lines are judged straight after the commit, so that one signal and one frame tell of both."""
+        if any(edit.before for edit in edits):
+            self.forget_warnings()
+        errors: list[HalokeyError | None] = []
+        self._lines.save(edits, errors.append, to_check=to_check, instead_of=instead_of)
+        changed = [edit.after for edit in edits if edit.after and edit.after != edit.before]
+        self.doubting.judge(changed, lambda: self.signals.append(signal_for(*errors)))
 
     def save_due_lines(self) -> None:
         for line in self._lines.keeper.lines.parked:
@@ -117,7 +119,7 @@ class Saving:
 
     def _warnings_of(self, record: Observation) -> list[str]:
         if record not in self._warnings:
-            findings = check_record(record, self._context(), self._lines.rest_of_day(record))
+            findings = check_record(record, self._context(), self._known.rest_of_day(record))
             self._warnings[record] = [finding.message for finding in findings]
         return self._warnings[record]
 
@@ -155,9 +157,9 @@ class Saving:
         record = self._finished(line)
         if isinstance(record, Refusal):
             return record.message
-        if self._lines.is_gone(line.original):
+        if self._known.is_gone(line.original):
             return _("It was changed or deleted meanwhile.")
-        if not (rivals := self._lines.rivals(record, line.original)):
+        if not (rivals := self._known.rivals(record, line.original)):
             return line.cause or _("Not saved yet.")
         is_changed = line.original and rivals[0].identity == line.original.identity
         return _("Someone else has changed it.") if is_changed else _("This halo is already stored.")

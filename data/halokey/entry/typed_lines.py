@@ -1,23 +1,23 @@
 """The list under the entry line, and every change that entry makes to the store.
 
-It reads one observer's year at a time, never the archive. A change holds here at once, as pending,
-and the writer takes it to the disk.
+A change holds here at once, as pending, and the writer takes it to the disk.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from halokey.entry.kept import Keeper, KeptLine, KeptLines
+from halokey.entry.known import KnownRecords, Reading, Year, year_of, years_named
 from halokey.entry.line.draft import Values, values_of
 from halokey.entry.writer import Writer
 from halokey.errors import HalokeyError
-from halokey.halo.fields import MONTH, OBSERVER, YEAR
-from halokey.halo.observation import Identity, Observation, sort_key
-from halokey.store import Change, ConflictError, Edit, Edits, Store, StoreError
+from halokey.halo.fields import MONTH
+from halokey.halo.observation import Identity, Observation
+from halokey.store import ConflictError, Edit, Edits, Store, StoreError
 from halokey.store.changes import ChangeKind
 from halokey.store.errors import StoreBusyError
 from halokey.store.history import successor_of
@@ -48,6 +48,10 @@ class _Pending(NamedTuple):
         return [KeptLine.of(edit.after, edit.before, self.to_check) for edit in self.edits if edit.after]
 
     @property
+    def versions(self) -> list[Observation]:
+        return [record for edit in self.edits for record in (edit.before, edit.after) if record]
+
+    @property
     def kind(self) -> ChangeKind:
         first = self.edits[0]
         return "delete" if not first.after else "edit" if first.before else "enter"
@@ -57,71 +61,36 @@ class TypedLines:
     def __init__(self, store: Store) -> None:
         self.writer = Writer()
         self.keeper = Keeper(store, self.writer)
+        self.known = KnownRecords(
+            store, self.writer, lambda: (pending.edits for pending in self._pending), self._list_anew
+        )
         self.fixed: Values = {}
         self._store = store
         self._revision = -1
+        """The last change that is known here. The writer moves it on."""
         self._order: list[Identity | KeptLine] = []
         self._pending: list[_Pending] = []
-        self._years: dict[tuple[int, int], dict[Identity, Observation]] = {}
-        self._last_years: dict[int, int] = {}
         self._rows: list[Row] | None = None
 
-    def _forget(self) -> None:
-        self._years, self._last_years, self._rows = {}, {}, None
+    def _list_anew(self) -> None:
+        self._rows = None
 
-    def refresh(self) -> None:
-        with suppress(StoreError):  # Typing goes on; the next save will say why.
-            self._revision = self._store.revision()
-        self._forget()
-        self.keeper.read()
-
-    @property
     def is_outdated(self) -> bool:
-        """Whether the store has a change that was not made here."""
+        """On any thread: whether the store has a change that was not made here."""
         with suppress(StoreError):
-            return not 0 <= self._store.revision() - self._revision <= len(self._pending)
+            return self._store.revision() != self._revision
         return False
 
-    def _year(self, observer: int, year: int) -> dict[Identity, Observation]:
-        if (observer, year) not in self._years:
-            self._years[observer, year] = {}
-            with suppress(StoreError):
-                records = self._store.year_of(observer, year)
-                self._years[observer, year] = {record.identity: record for record in records}
-            for pending in self._pending:
-                self._anticipate(pending.edits)
-        return self._years[observer, year]
+    def read(self, years: set[Year]) -> tuple[KeptLines, Reading]:
+        """On any thread: those years, and all that the list needs."""
+        with suppress(StoreError):  # Typing goes on; the next save will say why.
+            self._revision = self._store.revision()
+        kept = self.keeper.read()
+        return kept, self.known.read({*years, *years_named(self.fixed), *kept.years})
 
-    def _anticipate(self, edits: Sequence[Edit[Observation]]) -> None:
-        for before in (edit.before for edit in edits if edit.before):
-            self._years.get((before.observer, before.year), {}).pop(before.identity, None)
-        for after in (edit.after for edit in edits if edit.after):
-            self._years.get((after.observer, after.year), {})[after.identity] = after
-
-    def _last_year(self, observer: int) -> int:
-        if observer not in self._last_years:
-            self._last_years[observer] = 0
-            with suppress(StoreError):
-                self._last_years[observer] = max(self._store.years(observer), default=0)
-        return self._last_years[observer]
-
-    def stored(self, identity: Identity) -> Observation | None:
-        observer, year, *_rest = identity
-        return self._year(observer, year).get(identity)
-
-    def rest_of_day(self, record: Observation) -> list[Observation]:
-        year = self._year(record.observer, record.year).values()
-        return [other for other in year if other.day == record.day and other.month == record.month]
-
-    def month_of(self, values: Values) -> list[Observation]:
-        """The observer's month, as far as `values` name it; without a year, their last one."""
-        observer, year, month = (values.get(field) for field in (OBSERVER, YEAR, MONTH))
-        if not isinstance(observer, int):
-            return []
-        if not isinstance(year, int):
-            year = self._last_year(observer)
-        records = self._year(observer, year).values()
-        return sorted((record for record in records if month in (None, record.month)), key=sort_key)
+    def take(self, kept: KeptLines, reading: Reading) -> None:
+        self.keeper.take(kept)
+        self.known.take(reading)
 
     @property
     def rows(self) -> list[Row]:
@@ -136,7 +105,7 @@ class TypedLines:
         parked = [line for line in kept.parked if line not in leaving]
         pending = {edit.after.identity for one in self._pending for edit in one.edits if edit.after}
         marked, new = set(kept.to_check), {item for item in self._order if isinstance(item, tuple)}
-        month = [record.identity for record in self.month_of(self.fixed)] if MONTH in self.fixed else []
+        month = [record.identity for record in self.known.month_of(self.fixed)] if MONTH in self.fixed else []
         items: list[Identity | KeptLine] = [
             *(identity for identity in dict.fromkeys((*month, *kept.to_check)) if identity not in new),
             *(line for line in parked if line not in self._order),
@@ -146,15 +115,20 @@ class TypedLines:
         for item in items:
             if isinstance(item, KeptLine):
                 rows += [item] if item in parked else []
-            elif record := self.stored(item):
+            elif record := self.known.stored(item):
                 rows.append(Saved(record, item in new, item in marked, item in pending))
         return rows
 
+    def last_saved(self, count: int) -> list[Observation]:
+        """Of those typed here, the newest last."""
+        saved = (self.known.stored(item) for item in reversed(self._order) if isinstance(item, tuple))
+        return list(islice(filter(None, saved), count))[::-1]
+
     def previous(self, values: Values) -> Values:
         """The last line saved here, or at first the observer's latest of the month."""
-        saved = (self.stored(item) for item in reversed(self._order) if isinstance(item, tuple))
-        record = next(filter(None, saved), None) or next(reversed(self.month_of(values)), None)
-        return values_of(record) if record else {}
+        self.known.expect(years_named(values))
+        records = self.last_saved(1) or self.known.month_of(values)
+        return values_of(records[-1]) if records else {}
 
     def passed_over(self) -> list[KeptLine]:
         """The lines that were parked after the last saved one. `previous` passes over them."""
@@ -164,18 +138,9 @@ class TypedLines:
     def note_copied_past(self, record: Observation) -> None:
         self.keeper.change(lambda kept: replace(kept, copied_past=(*kept.copied_past, record.identity)))
 
-    def rivals(self, record: Observation, original: Observation | None) -> list[Observation]:
-        """What saving would overwrite unseen: a duplicate, or someone else's change to the original."""
-        places = dict.fromkeys(version.identity for version in (record, original) if version)
-        return [found for found in map(self.stored, places) if found and found != original]
-
-    def is_gone(self, original: Observation | None) -> bool:
-        """Whether the record that a correction began with was deleted since, or given another identity."""
-        return original is not None and not self.stored(original.identity)
-
     def successor_of(self, original: Observation) -> Observation | None:
         identity = successor_of(original, self._store)
-        return self.stored(identity) if identity else None
+        return self.known.stored(identity) if identity else None
 
     def _put(self, item: Identity | KeptLine, old: Identity | KeptLine | None) -> None:
         """A corrected line keeps its place. Its old identity stays listed, for an undo may bring it back."""
@@ -186,7 +151,7 @@ class TypedLines:
             self._order += [] if is_earlier else [item]
         elif item != old:
             self._order.insert(self._order.index(old) + 1, item)
-        self._rows = None
+        self._list_anew()
 
     def save(
         self,
@@ -196,34 +161,43 @@ class TypedLines:
         to_check: bool = False,
         instead_of: KeptLine | None = None,
     ) -> None:
-        """As one change. `done` is called when it is on the disk, or when its lines have been parked."""
+        """As one change. `done` is called when it is on the disk, or when its lines have been parked.
+
+        The writer's next job must wake the screen for it.
+        """
         pending = _Pending(edits, to_check, instead_of)
         self._pending.append(pending)
-        self._anticipate(edits)
-        self._rows = None
+        self.known.anticipate(edits)
+        self._list_anew()
         for edit in edits:
             if edit.after:
                 self._put(edit.after.identity, instead_of or (edit.before.identity if edit.before else None))
 
-        def job() -> Change | None:
-            changing = [edit for edit in edits if edit.before != edit.after]
-            return self._store.apply(pending.kind, Edits(changing)) if changing else None
+        def job() -> tuple[HalokeyError, Reading] | None:
+            try:
+                self._apply(pending)
+            except HalokeyError as error:
+                return error, self.known.read(map(year_of, pending.versions))
+            return None
 
-        def finished(result: Change | HalokeyError | None) -> None:
+        def finished(failure: tuple[HalokeyError, Reading] | None) -> None:
             self._pending.remove(pending)
-            if isinstance(result, HalokeyError):
-                self._failed(pending, result)
-                done(result)
+            if failure:
+                self._failed(pending, *failure)
             else:
-                self._committed(pending, result)
-                done(None)
+                self._committed(pending)
+            done(failure[0] if failure else None)
 
-        self.writer.submit(job, finished)
+        self.writer.submit(job, finished, wakes=False)
 
-    def _committed(self, pending: _Pending, change: Change | None) -> None:
-        if change and change.number == self._revision + 1:
-            self._revision = change.number
-        settled = {one.identity for edit in pending.edits for one in (edit.before, edit.after) if one}
+    def _apply(self, pending: _Pending) -> None:
+        if changing := [edit for edit in pending.edits if edit.before != edit.after]:
+            change = self._store.apply(pending.kind, Edits(changing))
+            if change.number == self._revision + 1:
+                self._revision = change.number
+
+    def _committed(self, pending: _Pending) -> None:
+        settled = {record.identity for record in pending.versions}
         marked = [edit.after.identity for edit in pending.edits if edit.after and pending.to_check]
 
         def change_kept(kept: KeptLines) -> KeptLines:
@@ -233,10 +207,10 @@ class TypedLines:
             return replace(kept, parked=parked, to_check=tuple(marks[-_MOST_MARKS:]), copied_past=copied_past)
 
         self.keeper.change(change_kept)
-        self._rows = None
+        self._list_anew()
 
-    def _failed(self, pending: _Pending, error: HalokeyError) -> None:
-        self._forget()
+    def _failed(self, pending: _Pending, error: HalokeyError, reading: Reading) -> None:
+        self.known.take(reading)
         cause = "" if isinstance(error, ConflictError) else str(error)  # A conflict shows in the store.
         for line in pending.lines:
             self.park(
@@ -257,7 +231,7 @@ class TypedLines:
 
     def drop(self, line: KeptLine) -> None:
         self.keeper.change(lambda kept: replace(kept, parked=tuple(p for p in kept.parked if p != line)))
-        self._rows = None
+        self._list_anew()
 
     def keep_unfinished(self, line: KeptLine) -> None:
         def change(kept: KeptLines) -> KeptLines:
@@ -265,7 +239,7 @@ class TypedLines:
             return replace(kept, unfinished=line, parked=kept.parked + of_other_login)
 
         self.keeper.change(change)
-        self._rows = None
+        self._list_anew()
 
     def take_unfinished(self) -> KeptLine | None:
         line = self.keeper.lines.unfinished

@@ -1,4 +1,4 @@
-"""One thread that makes entry's changes in order, so that no key waits for the disk or the lock."""
+"""One thread that reads and changes the store for entry, in order, so that no key waits for the disk."""
 
 import time
 from collections.abc import Callable
@@ -10,6 +10,8 @@ from typing import TypeVar
 from halokey.errors import HalokeyError
 
 Result = TypeVar("Result")
+_Report = Callable[[], None]
+_Jobs = SimpleQueue[Callable[[], None] | None]
 
 BUSY_SECONDS = 0.5
 """A job that takes longer is waiting for another program, or for a slow disk."""
@@ -20,43 +22,55 @@ def _raise(error: Exception) -> None:
     raise error
 
 
+def _work(jobs: _Jobs) -> None:
+    while job := jobs.get():
+        job()
+
+
 class Writer:
     """All methods belong to the typist's thread. Only the jobs and `wake` run on the writer's."""
 
     def __init__(self) -> None:
         self.wake: Callable[[], object] = lambda: None
         """Called when there is something to `collect`."""
-        self._jobs: SimpleQueue[Callable[[], Callable[[], None]] | None] = SimpleQueue()
-        self._reports: SimpleQueue[Callable[[], None]] = SimpleQueue()
+        self._jobs = _Jobs()
+        self._reports = SimpleQueue[_Report]()
         self._open_jobs = 0
         self._last_progress = 0.0
 
-    def submit(self, job: Callable[[], Result], done: Callable[[Result | HalokeyError], None]) -> None:
-        """`done` gets the job's result or error, in a later `collect`."""
+    def submit(
+        self,
+        job: Callable[[], Result],
+        done: Callable[[Result], None],
+        failed: Callable[[HalokeyError], None] = _raise,
+        *,
+        wakes: bool = True,
+    ) -> None:
+        """A later `collect` calls `done` or `failed`. A job that does not wake leaves that to the next."""
 
-        def run() -> Callable[[], None]:
+        def outcome() -> _Report:
             try:
                 return partial(done, job())
             except HalokeyError as error:
-                return partial(done, error)
+                return partial(failed, error)
             except Exception as error:  # noqa: BLE001 - raised again on the typist's thread
                 return partial(_raise, error)
 
+        def run() -> None:
+            report = outcome()
+            self._last_progress = time.monotonic()
+            self._reports.put(report)
+            if wakes:
+                self.wake()
+
         if not self._open_jobs:
-            self._last_progress, self._jobs = time.monotonic(), SimpleQueue()
+            self._last_progress, self._jobs = time.monotonic(), _Jobs()
             # Not an executor: Python waits for those at its end, and the lock may be held for minutes.
-            Thread(target=self._work, args=[self._jobs], name="entry writer", daemon=True).start()
+            Thread(target=_work, args=[self._jobs], name="entry writer", daemon=True).start()
         self._open_jobs += 1
         self._jobs.put(run)
 
-    def _work(self, jobs: "SimpleQueue[Callable[[], Callable[[], None]] | None]") -> None:
-        while job := jobs.get():
-            report = job()
-            self._last_progress = time.monotonic()
-            self._reports.put(report)
-            self.wake()
-
-    def _report(self, report: Callable[[], None]) -> None:
+    def _report(self, report: _Report) -> None:
         try:
             report()
         finally:

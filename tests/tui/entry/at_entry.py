@@ -19,6 +19,9 @@ class AtEntry(User):
     def type(self, characters):
         return super().type(characters).written()
 
+    def wait(self):
+        return super().wait().written()
+
     def sees(self, *parts):
         screen = self.screen
         assert all(part in screen for part in parts), screen

@@ -7,7 +7,7 @@ from halokey.store import Actor, Store
 from halokey_tui import keys
 from halokey_tui.screens.entry.retyping import start_retyping
 from halokey_tui.screens.entry.screen import EntryScreen
-from tests.entry.at_desk import PARKED, REFUSED, AtDesk, stored_lines
+from tests.entry.at_desk import PARKED, REFUSED, AtDesk, stalled_disk, stored_lines
 from tests.tui.entry.at_entry import AtEntry
 from tests.typist import EXAMPLES
 
@@ -50,7 +50,8 @@ def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
 
 def test_parked_lines_stay_in_sight_with_their_whole_reason():
     user = AtEntry(observer=7, language="de").type(f"{FIRST}\n")
-    [reason] = [user.session.desk.saving.why_parked(line) for line in user.session.desk.parked]
+    desk = user.session.desk
+    [reason] = map(desk.saving.why_parked, desk.typed_lines.rows)
     assert reason in user.type("1").words.partition("KKOJJ")[0]
     user.close()
     user = AtEntry().press("ctrl+u").type("1\n" + "".join(f"1{day:02}0..02\n" for day in range(1, 12)))
@@ -103,6 +104,21 @@ def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
         user.press(*f"{FIRST}\n").until(lambda: "The store is busy" in user.screen)
         user.press("1", "0").sees(f"… {EXAMPLES[FIRST]}", "0 lines saved", "› 06124 010·")
     assert "busy" not in user.written().sees(f"✓ {EXAMPLES[FIRST]}").screen
+
+
+def test_typing_goes_on_while_the_disk_stalls_and_another_program_has_saved():
+    user = AtEntry(observer=None, month=None).type("0")
+    AtDesk().type(f"{FIRST}\n")
+    with stalled_disk():
+        user.do(user.page.store_changed).press(*f"612401{FIRST[1:14]}05211\n061")
+        user.sees(f"… {EXAMPLES[SECOND]}", "› 061··")
+    user.written().sees(f"✓ {EXAMPLES[SECOND]}")
+
+
+def test_a_copy_typed_ahead_of_an_undo_does_not_take_the_undone_line():
+    user = AtEntry().type(f"{FIRST}\n{FIRST.replace('0834', '0934')}\n")
+    user.press("ctrl+z", *keys.CONFIRM, *f"{SECOND}\n").written()
+    assert stored_lines() == [EXAMPLES[FIRST], EXAMPLES[SECOND]]
 
 
 def test_leaving_beside_a_held_lock_does_not_claim_that_all_is_saved():

@@ -1,6 +1,5 @@
 """What entry and typing twice share. Every key is dealt with at once and in place."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Protocol
 
@@ -28,7 +27,8 @@ from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.changing_rows import ChangingRows
 from halokey_tui.widgets.key_bar import Hint
 from halokey_tui.widgets.key_line import KeyLine
-from halokey_tui.widgets.text import TextForWidth, lines, text
+from halokey_tui.widgets.scroller import Scroller
+from halokey_tui.widgets.text import FittedText, TextForWidth, lines, text
 
 _PAUSE_SECONDS = 0.3
 """Large pictures wait for a pause, so that they cost a fluent typist nothing."""
@@ -46,6 +46,10 @@ class Keyboard(Protocol):
 class LineScreen(BaseScreen[None]):
     DEFAULT_CSS = """
     LineScreen {
+        #cover {
+            display: none;
+        }
+
         #below {
             height: 7;
             padding: 0 1 0 2;
@@ -79,17 +83,20 @@ class LineScreen(BaseScreen[None]):
         self._key_line = KeyLine(lambda: self.keyboard.line, lambda: self.signal or self._standing_signal())
         self._field = ChangingRows(self._field_rows, id="field")
         self._general_hints: dict[tuple[bool, ...], list[Hint]] = {}
+        self._over_list = Scroller(FittedText(), id="cover", classes="panel", can_focus=False)
         self._question: Question | None = None
-        self._is_list_due = self._is_list_stale = False
+        self._is_list_stale = self._is_typing = False
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
         yield self.listing
+        yield self._over_list
         yield self._key_line
         yield Horizontal(self._field, id="below")
 
     def on_mount(self) -> None:
         self._pause = self.set_interval(_PAUSE_SECONDS, self._after_pause)
+        self.sit_down()
         self.desk.writer.wake = lambda: self.post_message(self.Written())
         self.post_message(self.Written())
         self._key_line.focus()
@@ -97,7 +104,20 @@ class LineScreen(BaseScreen[None]):
     def more_help(self) -> TextForWidth:
         return key_table.keypad_table
 
+    def on_screen_resume(self) -> None:
+        self._is_typing = False
+        self.store_changed()
+
+    def store_changed(self) -> None:
+        """No key waits for it, but for the first after another screen, which may have undone a line."""
+        if not self.is_leaving:
+            self.desk.refresh(wait=not self._is_typing)
+            self.renew(with_list=not self._is_typing)
+
     # What a screen of this kind says and does
+
+    def sit_down(self) -> None:
+        """The screen has opened."""
 
     def list_lines(self) -> None:
         """Bring the listing up to date."""
@@ -142,7 +162,8 @@ class LineScreen(BaseScreen[None]):
             return
         event.stop()
         event.prevent_default()
-        self.signal, line, question = None, self.keyboard.line, self.keyboard.question
+        self.signal, self._is_typing = None, True
+        line, question = self.keyboard.line, self.keyboard.question
         self.take_key(key)
         if event.key == keys.ODD_KEY:
             unsure = _(
@@ -151,14 +172,15 @@ class LineScreen(BaseScreen[None]):
             self.tell(self.keyboard.line.take(Refusal(unsure)))
         has_moved = line is not self.keyboard.line or question is not self.keyboard.question
         # The tick usually follows at once, and the list is then drawn once and not twice.
-        may_wait = has_moved and not self._is_list_stale and not self.desk.writer.is_idle
-        self.renew(with_list=(has_moved or self._is_list_stale) and not may_wait)
-        self._is_list_stale |= may_wait
+        self.renew(with_list=self._is_list_stale or (has_moved and self.desk.writer.is_idle))
+        self._is_list_stale |= has_moved
 
     def on_line_screen_written(self) -> None:
         for signal in self.desk.collect():
             self.tell(signal)
         self.renew()
+        if not self.app.is_taking_keys:  # The tick comes in one frame with its signal.
+            self._renew_list()
 
     def tell(self, signal: Signal | None) -> None:
         if signal is None or signal.outcome is Outcome.PENDING:
@@ -202,23 +224,27 @@ class LineScreen(BaseScreen[None]):
     def renew(self, *, with_list: bool = True) -> None:
         if self.is_leaving:
             return
-        if with_list and not self._is_list_due:
-            # After the echo, and once for a whole burst of keys.
-            self._is_list_due = True
-            self.call_after_refresh(self._renew_list)
+        if with_list:
+            self._is_list_stale = True
+            self.call_after_refresh(self._renew_list)  # After the echo, and once for a whole burst of keys.
         question = self.keyboard.question
         if question is not self._question or not (question or self._is_choosing_type):
             self._question = question
-            self.listing.cover(self._comparison(question))
+            self._cover_list(partial(self._comparison, question) if question and question.typed else "")
         self._key_line.renew()
         self._field.renew()
         self.key_bar.show(self.hints())
         self._pause.reset()
 
     def _renew_list(self) -> None:
-        self._is_list_due = self._is_list_stale = False
-        if not self.is_leaving:
+        if self._is_list_stale and not self.is_leaving:
+            self._is_list_stale = False
             self.list_lines()
+
+    def _cover_list(self, words: TextForWidth) -> None:
+        if words or self._over_list.display:
+            self._over_list.query_one(FittedText).update(words)
+            self._over_list.display, self.listing.display = bool(words), not words
 
     @property
     def is_leaving(self) -> bool:
@@ -234,11 +260,10 @@ class LineScreen(BaseScreen[None]):
             return
         if self.desk.writer.is_idle:
             self._pause.pause()
-        if self._is_list_stale:
-            self._renew_list()
+        self._renew_list()
         self._key_line.renew()
-        if self._is_choosing_type:
-            self.listing.cover(all_types)
+        if self._is_choosing_type and not self._over_list.display:
+            self._cover_list(lines(all_types(self.listing.size)) or "")
             self._field.renew()
         self.paused()
 
@@ -247,7 +272,7 @@ class LineScreen(BaseScreen[None]):
         if question:
             return answer_rows(question, size)
         return (
-            beside_all_types(size) if self.listing.is_covered else field_rows(line.draft, line.around, size)
+            beside_all_types(size) if self._over_list.display else field_rows(line.draft, line.around, size)
         )
 
     def _compared(self, stored: Observation | None, typed: Observation | None, width: int) -> Content:
@@ -255,17 +280,10 @@ class LineScreen(BaseScreen[None]):
 
         return comparison(stored, typed, (_("Stored"), _("Yours")), self.desk.context().observers, width)
 
-    def _comparison(self, question: Question | None) -> Callable[[Size], list[Content]] | None:
-        def rows(typed: Observation, stored: list[Observation | None], size: Size) -> list[Content]:
-            same = [text(_("Both are the same."), DIM)] if stored == [typed] else []
-            found = lines([*(self._compared(one, typed, size.width) for one in stored), *same]).split("\n")
-            return found if len(found) <= size.height else [*found[: size.height - 1], text("…", DIM)]
-
-        return (
-            partial(rows, question.typed, [*question.stored] or [None])
-            if question and question.typed
-            else None
-        )
+    def _comparison(self, question: Question, width: int) -> Content:
+        stored: list[Observation | None] = [*question.stored] or [None]
+        same = [text(_("Both are the same."), DIM)] if stored == [question.typed] else []
+        return lines([*(self._compared(one, question.typed, width) for one in stored), *same])
 
     def hints(self) -> list[Hint]:
         question, line = self.keyboard.question, self.keyboard.line

@@ -1,15 +1,14 @@
 """The lines typed so far, the newest at the bottom, each with all that there is to say about it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 from textual import events
 from textual.content import Content
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
-from textual.strip import Strip
 
 from halokey.entry.signals import Outcome, Signal
 from halokey.halo.fields import REMARK
@@ -79,13 +78,11 @@ class Listing(LongList[_Part], can_focus=False):
         self._lines: Sequence[Listed] = ()
         self._opened: int | None = None
         self._title = ""
-        self._cover_rows: Callable[[Size], Sequence[Content]] | None = None
-        self._covering: Sequence[Content] = ()
 
     def on_click(self, event: events.Click) -> None:
         event.prevent_default()
         offset = event.get_content_offset(self)
-        if offset is not None and not self._covering and self.scroll_offset.y + offset.y < len(self.items):
+        if offset is not None and self.scroll_offset.y + offset.y < len(self.items):
             self.post_message(self.Chosen(self.items[self.scroll_offset.y + offset.y].place))
 
     def follow(self, lines: Sequence[Listed], opened: int | None = None) -> None:
@@ -97,28 +94,11 @@ class Listing(LongList[_Part], can_focus=False):
         if title.plain != self._title:  # Setting it repaints the whole list.
             self._title, self.border_title = title.plain, title
 
-    def cover(self, rows: Callable[[Size], Sequence[Content]] | None) -> None:
-        """Show those for a while in place of the lines, if there are any."""
-        if rows != self._cover_rows:
-            was_covered, self._cover_rows = bool(self._covering), rows
-            self._covering = rows(self._room) if rows and self._room else ()
-            if was_covered or self._covering:
-                self.refresh()
-
-    @property
-    def is_covered(self) -> bool:
-        return bool(self._covering)
-
-    @property
-    def _room(self) -> Size:
-        return self.scrollable_content_region.size
-
     def on_resize(self) -> None:
-        self._covering = self._cover_rows(self._room) if self._cover_rows and self._room else ()
         self._fill()
 
     def _parts(self) -> list[_Part]:
-        width, height = self._room
+        width, height = self.scrollable_content_region.size
         groups = [
             [_Part(place, row) for row in _worded(line, width)] for place, line in enumerate(self._lines)
         ]
@@ -138,22 +118,17 @@ class Listing(LongList[_Part], can_focus=False):
         ]
 
     def _fill(self) -> None:
-        if not self._room:
+        if not self.size:
             return
-        parts, before, cursor = self._parts(), self.items, self.cursor
-        last = [number for number, part in enumerate(parts) if part.place == self._opened][-1:]
-        if len(parts) == len(before) and self._opened is None and cursor == len(parts):
-            self.items = parts
-            for number, (old, new) in enumerate(zip(before, parts, strict=True)):
-                if old.words is not new.words:
-                    self.refresh_line(number)
-        else:
-            self.show(parts, last[0] if last else len(parts) - 1)
-            self.cursor = self.cursor if last else len(parts)  # No row stands out.
-
-    def render_line(self, y: int) -> Strip:
-        if self._covering:
-            width = self._room.width
-            row = self._covering[y] if y < len(self._covering) else ""
-            return Strip(fit(row, width).render_segments(self.visual_style), width)
-        return super().render_line(y)
+        parts = self._parts()
+        opened = [number for number, part in enumerate(parts) if part.place == self._opened]
+        self.items, self.cursor = parts, opened[-1] if opened else len(parts)  # Else no row stands out.
+        if (len(parts) > self.size.height) == self.show_vertical_scrollbar:
+            # The usual way lays out the whole screen, and paints twice.
+            self.set_reactive(Listing.virtual_size, Size(0, len(parts)))
+            self.vertical_scrollbar.window_virtual_size = len(parts)
+        self.virtual_size = Size(0, len(parts))
+        self.scroll_to_region(
+            Region(0, min(self.cursor, len(parts) - 1), 1, 1), animate=False, force=True, immediate=True
+        )
+        self.refresh()

@@ -43,11 +43,6 @@ class RetypingScreen(LineScreen):
             "stored one rings. 00 and Enter ends the check."
         )
 
-    def store_changed(self) -> None:
-        if not self.is_leaving and self.desk.refresh():
-            self.keyboard.refresh()
-            self.renew()
-
     def take_key(self, key: str) -> None:
         had_question = self.keyboard.question is not None
         if self.keyboard.would_overwrite(key):
@@ -96,6 +91,7 @@ class RetypingScreen(LineScreen):
         return lines(rows)
 
     def list_lines(self) -> None:
+        self.keyboard.refresh()
         self.listing.follow([Listed(key_line(pair.typed), pair.note) for pair in self.keyboard.pairs])
         self.listing.entitle(self._counts())
 

@@ -70,7 +70,7 @@ class EntryScreen(LineScreen):
         fixed = {OBSERVER: observer} if observer else {}
         return fixed | ({YEAR: month.year, MONTH: month.month} if month else {})
 
-    def on_mount(self) -> None:
+    def sit_down(self) -> None:
         self.desk.sit_down(self._fixed(), skip_low_clouds=self.session.settings.skip_low_clouds)
         self.call_after_refresh(self.run_worker, self._add_sky)
         if self._correct:
@@ -92,13 +92,6 @@ class EntryScreen(LineScreen):
     def paused(self) -> None:
         if self._sky:
             self._sky.follow(self.desk)
-
-    def on_screen_resume(self, event: events.ScreenResume) -> None:
-        self.store_changed()
-
-    def store_changed(self) -> None:
-        if not self.is_leaving and self.desk.refresh():
-            self.renew()
 
     def action_back(self) -> None:
         if self.desk.opened:

@@ -21,4 +21,4 @@ class SkyBeside(SkyPicture):
         )
         if values:
             record = record_of(values)
-            self.show(scene_around(record, desk.typed_lines.rest_of_day(record), around.context.observers))
+            self.show(scene_around(record, desk.known.rest_of_day(record), around.context.observers))

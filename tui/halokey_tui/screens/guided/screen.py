@@ -236,6 +236,8 @@ class GuidedScreen(BaseScreen[None]):
 
     def _save(self, record: Observation) -> None:
         signal = self.session.desk.save(record)
+        if signal.field and signal.field.of(record) is None:  # The questions allow any "unknown".
+            signal = Signal(Outcome.SAVED)
         if signal.bells:
             self.app.ring(signal.bells)
         self._saved.append(record)
@@ -247,23 +249,14 @@ class GuidedScreen(BaseScreen[None]):
         ]
         self._begin_again(self._guide.taken, same_time=False)
         self._review.close()
-        note = self._note(signal, record)
+        note = signal.message
+        if signal.outcome is Outcome.PARKED:
+            note += " " + _("The line is parked on the entry screen.")
         title = _("Not saved yet") if signal.outcome in (Outcome.PARKED, Outcome.PENDING) else _("Saved")
         # From this screen, since the answer goes to whoever asked, and the review is closing.
         self.call_later(
             choose, self.app, title, items, lines(filter(None, (headline(record), text(note, WARN))))
         )
-
-    def _note(self, signal: Signal, record: Observation) -> str:
-        """The signal's own message names keys of the entry line."""
-        desk = self.session.desk
-        if signal.outcome is Outcome.DOUBTED and (doubt := desk.saving.doubting.doubt_of(record)):
-            return doubt.reason
-        if signal.outcome is Outcome.PARKED and desk.parked:
-            return (
-                desk.saving.why_parked(desk.parked[-1]) + " " + _("The line is parked on the entry screen.")
-            )
-        return "" if signal.outcome is Outcome.SAVED else signal.message
 
     def _begin_again(self, taken: list[tuple[Step, Choice]], *, same_time: bool) -> None:
         self._guide.taken = taken
