@@ -117,6 +117,16 @@ def test_only_the_observers_recent_years_are_read(store, monkeypatch):
     assert sorted(read) == [(6, year) for year in range(2018, 2025)]
 
 
+def test_after_a_typed_line_only_its_year_is_read_again_and_the_doubts_are_a_new_judges(store, monkeypatch):
+    judge, read, year_of = Judge(store), [], store.year_of
+    judge.doubt(usual())
+    store.add(ALL_DAY)
+    monkeypatch.setattr(store, "year_of", lambda *key: read.append(key) or year_of(*key))
+    doubts = judge.doubts([ALL_DAY])
+    assert (read, len(doubts)) == ([(6, 2024)], 1)
+    assert doubts == Judge(store).doubts([ALL_DAY])
+
+
 def test_confirming_clears_the_mark_until_a_figure_changes_or_it_is_undone(store, home):
     store.add(ALL_DAY)
 

@@ -14,6 +14,7 @@ _HALF_LIFE_YEARS = 3
 
 Key = Trait | tuple[str, Value]
 """Without its value, a trait counts all the lines of which the same is given."""
+_TraitsByDay = dict[tuple[int, int], list[list[Trait]]]
 
 
 def count(lines: Iterable[Sequence[Trait]]) -> Counter[Key]:
@@ -27,6 +28,10 @@ def others_of(record: Observation, day: Iterable[Observation]) -> list[Observati
     return [other for other in day if other != record]
 
 
+def _lines_not_in(others: _TraitsByDay, days: _TraitsByDay) -> Iterable[list[Trait]]:
+    return chain.from_iterable(lines for date, lines in days.items() if others.get(date) is not lines)
+
+
 class Notebook:
     """One observer's year, counted."""
 
@@ -38,13 +43,16 @@ class Notebook:
         self.days: defaultdict[tuple[int, int], list[Observation]] = defaultdict(list)
         for record in records:
             self.days[record.month, record.day].append(record)
-        self.traits: dict[tuple[int, int], list[list[Trait]]] = {}
+        self.traits: _TraitsByDay = {}
         for date, day in self.days.items():
             if older and older.observers is observers and older.days.get(date) == day:
                 self.traits[date] = older.traits[date]
             else:
                 self.traits[date] = [traits_of(Line(one, others_of(one, day), observers)) for one in day]
-        self.counts = count(chain.from_iterable(self.traits.values()))
+        self.counts: Counter[Key] = older.counts.copy() if older else Counter()
+        before = older.traits if older else {}
+        self.counts.update(count(_lines_not_in(before, self.traits)))
+        self.counts.subtract(count(_lines_not_in(self.traits, before)))
 
 
 def recent_counts(notebooks: Sequence[Notebook]) -> dict[Key, float]:

@@ -45,6 +45,9 @@ class Judge:
     def __init__(self, store: Store, observers: Observers | None = None, model: Model | None = None) -> None:
         self._store, self._observers, self._model = store, observers, model
         self._notebooks: dict[tuple[int, int], Notebook] = {}
+        self._as_stored: set[tuple[int, int]] = set()
+        """The notebooks that hold just what the store held at `_revision`."""
+        self._revision = 0
 
     def doubt(self, record: Observation, typed: Sequence[Observation] = ()) -> Doubt | None:
         """Of a line just typed, after those in `typed`. None of them need be stored yet."""
@@ -76,13 +79,15 @@ class Judge:
     ) -> list[Doubt]:
         """`doubts`, and those that a confirmation has cleared."""
         wanted, unstored = by_year(records), by_year(listed)
+        observers = self._observers or self._store.observers()
+        self._catch_up()
         found: dict[Observation, Doubt] = {}
         done = 0
         for observer, year in sorted(wanted):
             if progress:
                 progress(done, len(records))
-            years = range(year, year - EARLIER_YEARS - 1, -1)
-            notebooks = [self._notebook(observer, one, unstored.get((observer, one), [])) for one in years]
+            years = [(observer, year - age) for age in range(EARLIER_YEARS + 1)]
+            notebooks = [self._notebook(one, unstored.get(one, []), observers) for one in years]
             of_year = wanted[observer, year]
             doubts = _out_of_order(unstored.get((observer, year), []))
             doubts += _unusual(of_year, notebooks, self._model or shipped_model())
@@ -90,15 +95,32 @@ class Judge:
             done += len(of_year)
         return [found[record]._replace(record=record) for record in records if record in found]
 
-    def _notebook(self, observer: int, year: int, listed: list[Observation]) -> Notebook:
-        """The store is read each time, which is quick. Counting is not, and is done only for what changed."""
-        replaced = {record.identity for record in listed}
-        stored = [record for record in self._store.year_of(observer, year) if record.identity not in replaced]
-        records, observers = stored + listed, self._observers or self._store.observers()
-        notebook = self._notebooks.pop((observer, year), None)
+    def _catch_up(self) -> None:
+        """After one change, such as a typed line, only the years that it touched are read again."""
+        before, self._revision = self._revision, self._store.revision()
+        if self._revision != before:
+            as_stored, self._as_stored = self._as_stored, set()
+            if as_stored and self._revision == before + 1:
+                change = self._store.change(self._revision)
+                self._as_stored = {
+                    year for year in as_stored if change.kind != "repair" and not change.may_touch(*year)
+                }
+
+    def _notebook(self, year: tuple[int, int], listed: list[Observation], observers: Observers) -> Notebook:
+        """Counting is slow, and is done only for what has changed."""
+        notebook = self._notebooks.pop(year, None)
+        if notebook and year in self._as_stored and not listed:
+            records = notebook.records
+        else:
+            replaced = {record.identity for record in listed}
+            records = [one for one in self._store.year_of(*year) if one.identity not in replaced] + listed
+        if listed:
+            self._as_stored.discard(year)
+        else:
+            self._as_stored.add(year)
         if notebook is None or notebook.records != records or notebook.observers is not observers:
             notebook = Notebook(records, observers, notebook)
-        self._notebooks[observer, year] = notebook
+        self._notebooks[year] = notebook
         if len(self._notebooks) > _NOTEBOOKS_KEPT:
             del self._notebooks[next(iter(self._notebooks))]
         return notebook
