@@ -5,6 +5,7 @@ import random
 import pytest
 
 from halokey.halo.rules import Context
+from halokey.publishing.editorials import editorial_of, keep_editorial
 from halokey.settings import Settings
 from halokey.store import Store
 from tests.real_year import typable
@@ -65,6 +66,15 @@ def test_the_lines_that_once_did_harm(place, folder):
 def test_the_lines_that_once_changed_settings(folder):
     fill_store()
     type_blindly("menu", ["90203112\n", "9345678\n", "912\n", "992+\n", "52*2\n", "4\n*2\n"], folder)
+
+
+def test_a_line_does_not_replace_the_title_of_a_public_page():
+    fill_store()
+    keep_editorial(Store(), MONTH, title="Mine")
+    user = at_menu(observer=1, month=MONTH).type("52")
+    user.do(next(item.run for item in user.page.actions() if item.label.startswith("Public page")))
+    assert editorial_of(user.type("1120104512653\n").session.store, MONTH).title == "Mine"
+    assert editorial_of(user.confirm().session.store, MONTH).title == "120104512653"
 
 
 @pytest.mark.slow

@@ -95,9 +95,19 @@ def offer_public_page(app: BaseApp, period: Period) -> None:
         return _publisher(app).page(period).encode(errors="replace")
 
     def ask_title() -> None:
-        old = editorial_of(store, period)
-        words = Ask(_("Title"), str, old.title or usual_title(period), limit=LONGEST_TITLE)
-        app.push_screen(FormDialog(title, [words], lambda: keep_editorial(store, period, title=words.answer)))
+        old = editorial_of(store, period).title
+        words = Ask(_("Title"), str, old or usual_title(period), limit=LONGEST_TITLE)
+
+        def keep() -> None:
+            keep_editorial(store, period, title=words.answer)
+
+        def submit() -> None:
+            if old and old != words.answer:
+                confirm(app, _("Title"), f"{old}\n→ {words.answer}", _("Replace it"), keep)
+            else:
+                keep()
+
+        app.push_screen(FormDialog(title, [words], submit))
 
     def print_page() -> None:
         app.run_job(title, page, lambda made: open_for_printing(app, name, made))
