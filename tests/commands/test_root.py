@@ -8,8 +8,9 @@ from halokey.errors import HalokeyError
 from halokey.i18n import translate_libraries, using_language
 from halokey.ssh.grants import Role
 from halokey.store import Actor, Store
+from halokey_tui.commands.catalogue import COMMANDS, load_command
 from halokey_tui.commands.remote import REMOTE_COMMANDS, arguments_for, harmless_hints
-from halokey_tui.commands.root import COMMANDS, halokey, load_command
+from halokey_tui.commands.root import halokey
 from halokey_tui.session import Session
 from tests.store.made_up import additions, files_of, observer, sighting
 from tests.store.troubles import read_only

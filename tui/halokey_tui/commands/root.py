@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -14,30 +13,8 @@ from halokey.i18n import _
 from halokey.store import Actor, default_folder
 from halokey.store.error_log import LOG_FILE, log_error
 from halokey.store.health import damage_in_words
+from halokey_tui.commands.catalogue import COMMANDS, load_command
 from halokey_tui.commands.common import EXIT_FAILED, EXIT_PROBLEMS, existing_session, session, tell
-
-_MODULES = {
-    "interactive": ("enter", "demo"),
-    "files": ("import", "export", "observers"),
-    "check": ("check",),
-    "history": ("undo", "history"),
-    "backup": ("backup", "restore"),
-    "statistics": ("report", "stats", "analyse", "publish"),
-    "sky": ("sky",),
-    "decode": ("decode",),
-    "months": ("send", "receive", "status"),
-    "repair": ("repair",),
-    "access": ("access",),
-}
-COMMANDS = {name: module for module, names in _MODULES.items() for name in names}
-
-
-def load_command(name: str) -> click.Command:
-    """Its module is imported only now, so that every command starts quickly."""
-    members = vars(import_module(f".{COMMANDS[name]}", __package__)).values()
-    command = next(one for one in members if isinstance(one, click.Command) and one.name == name)
-    command.short_help = (command.help or "").partition(". ")[0].rstrip(".") + "."  # Else click cuts it off.
-    return command
 
 
 @contextmanager

@@ -59,6 +59,7 @@ def edit_view(edit: Versions, observers: Observers, width: int) -> Content:
 
 class EditsScreen(ListScreen[Any]):
     BINDINGS = [Binding(keys.SWITCH, "in_full", N_("In full"))]
+    MAY_SPLIT = False
 
     def __init__(self, title: str, edits: Sequence[Versions]) -> None:
         super().__init__(title, edits)
