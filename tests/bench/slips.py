@@ -57,7 +57,7 @@ def _shares(pairs, doubts_of):
 
 def _milliseconds(judge, record):
     start = time.process_time()
-    judge.doubt(record)
+    judge.doubts([record], [record])
     return 1000 * (time.process_time() - start)
 
 

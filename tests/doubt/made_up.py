@@ -41,3 +41,8 @@ def usual_year(year=2024, **changes):
         for month in range(3, 10)
         for day in range(1, 28, 2)
     ]
+
+
+def doubt_of(judge, record, typed=()):
+    """Of a line just typed, after those in `typed`. None of them need be stored."""
+    return next(iter(judge.doubts([record], listed=[*typed, record])), None)

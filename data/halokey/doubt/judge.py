@@ -49,12 +49,6 @@ class Judge:
         """The notebooks that hold just what the store held at `_revision`."""
         self._revision = 0
 
-    def doubt(self, record: Observation, typed: Sequence[Observation] = ()) -> Doubt | None:
-        """Of a line just typed, after those in `typed`. None of them need be stored yet."""
-        before = [other for other in typed if other.identity != record.identity]
-        doubts = self.doubts([record], listed=[*before, record])
-        return doubts[0] if doubts else None
-
     def doubts(
         self,
         records: Sequence[Observation],

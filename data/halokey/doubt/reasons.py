@@ -53,12 +53,18 @@ def _in_words(field: Field, record: Observation) -> str:
     return value_in_words(field, field.of(record)) or "-"
 
 
+def _named(field: Field, record: Observation) -> str:
+    """A bare "unknown" would not say what is."""
+    words = _in_words(field, record)
+    return f"{_(field.title)} {words}" if field.of(record) is None else words
+
+
 def _asked(question: str, sign: Sign, field: Field, line: Line) -> str:
     record, nearest = line.record, line.nearest or line.record
     text = _(question).format(
         title=_(field.title),
         value=_in_words(field, record),
-        values=", ".join(_in_words(one, record) for one in sign.fields),
+        values=", ".join(_named(one, record) for one in sign.fields),
         halo=_in_words(fields.HALO, record),
         source=_in_words(fields.SOURCE, record),
         origin=_in_words(fields.ORIGIN, record),

@@ -126,7 +126,7 @@ PLAINLY = N_("{title}: {value}?")
 _OF_TYPE = N_("{halo}: {value}?")
 _FOR_SO_LONG = N_("{halo} for {value}?")
 _AT_THAT_MINUTE = N_("At {time}?")
-UNLIKE_NEAREST = N_("{title}: {value}? The line at {other_time} has {other}.")
+UNLIKE_NEAREST = N_('{title}: {value}? The line at {other_time} has "{other}".')
 
 SIGNS = (
     # The observer's habits.

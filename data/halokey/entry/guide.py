@@ -171,7 +171,7 @@ class Guide:
     def so_far(self) -> Iterator[str]:
         """The answers that tell this halo from others."""
         for step, choice in self.taken:
-            if step.key in (f.OBSERVER, DAY, _TIME, f.SOURCE) or f.HALO in choice.answers:
+            if step.key in (f.OBSERVER, DAY, _TIME) or f.HALO in choice.answers:
                 yield choice.name
 
     def begin_again(self, *, same_time: bool) -> None:

@@ -110,7 +110,7 @@ class Saving:
     def _signal(self, row: Saved, saved: str) -> Signal:
         outcome, note, _field = self.note(row)
         if outcome is Outcome.DOUBTED:
-            return Signal(outcome, _("Saved, but check this line: {reason} / opens it.").format(reason=note))
+            return Signal(outcome, _("Saved, but check this line: {reason}").format(reason=note))
         return Signal(outcome, f"{saved} {note}".strip())
 
     def forget_warnings(self) -> None:

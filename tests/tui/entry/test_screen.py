@@ -39,6 +39,12 @@ def test_the_screen_shows_the_line_its_words_what_fits_and_the_keys_of_the_place
     )
 
 
+def test_where_the_words_do_not_all_fit_the_type_and_the_last_value_stay():
+    user = AtEntry(language="de").type("718072510883003041").sees("07:25", "rechte 22°-Nebensonne")
+    user.type("3").sees("Sonne · 18. Januar 2024", "rechte 22°-Nebensonne", "Okklusion")
+    assert "normaler Cirrus" not in user.screen
+
+
 def test_a_large_window_shows_all_types_and_the_sky_follows_the_one_chosen():
     user = AtEntry(size=(120, 40)).type(f"{FIRST}\n902")
     user.until(lambda: "99 unknown" in user.screen).sees(*(f"{halo:02} " for halo in HALO.values))

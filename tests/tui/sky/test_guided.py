@@ -8,7 +8,9 @@ from halokey.store import Store
 from halokey_tui.screens.guided.screen import GuidedScreen
 from halokey_tui.session import Session
 from halokey_tui.widgets.sky import SkyPicture
+from tests.doubt.made_up import usual_year
 from tests.driving import User
+from tests.store.made_up import additions
 from tests.typist import register
 
 
@@ -36,6 +38,17 @@ def test_a_newcomer_records_a_sun_dog_and_then_a_ring_without_a_code(user):
         "06123 08040 16302 02750 0221/    04 8////",
     ]
     assert not isinstance(user.type("3").page, GuidedScreen)
+
+
+def test_an_unknown_that_the_questions_allow_is_not_doubted_aloud(user):
+    store = Store()
+    store.apply("import", additions(*(record for year in range(2019, 2024) for record in usual_year(year))))
+    user.type("4.6.2024\n8:30\n\n\nlinke\n2\n20\n1\n")
+    assert "Wenn Sie es nicht wissen" in user.words
+    user.type("\n1\n\n\n\n\n+")
+    [saved] = store.year_of(6, 2024)
+    assert user.session.desk.saving.doubting.doubt_of(saved).field.of(saved) is None
+    assert ("Gespeichert" in user.words, "?" in user.words, user.rings) == (True, False, [])
 
 
 def test_everyday_words_find_types(user):

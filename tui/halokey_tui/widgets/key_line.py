@@ -1,6 +1,6 @@
 """The ruler, the line in hand, the previous line, and below them a signal or the line in words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import groupby
 
 from textual.content import Content, Span
@@ -10,7 +10,7 @@ from halokey.entry.line.draft import Draft, RemarkMode, Surroundings
 from halokey.entry.line.in_hand import LineInHand
 from halokey.entry.line.in_words import draft_in_words
 from halokey.entry.signals import Outcome, Signal
-from halokey.halo.fields import CODED_FIELDS, FIELDS, REMARK, SECTORS, Field
+from halokey.halo.fields import CODED_FIELDS, FIELDS, HALO, ORIGIN, REMARK, SECTORS, Field
 from halokey.halo.keyline import COLUMNS, RULER, partial_key_line
 from halokey.i18n import _
 from halokey.text import printable
@@ -31,8 +31,7 @@ SIGNS = {
 _MARGIN = "    "
 _PROMPT = "  › "
 _BETWEEN = " · "
-_START_PARTS = 4
-"""Light source, date, site and time."""
+_MAY_GIVE_WAY = set(CODED_FIELDS[CODED_FIELDS.index(ORIGIN) :]) - {HALO}
 
 
 def _ruler(cursor: Field) -> Content:
@@ -69,27 +68,32 @@ def _in_hand(line: LineInHand, around: Surroundings, width: int) -> Content:
     return Content(whole, [*spans, Span(caret, caret + 1, LIT if line.has_room else CURSOR)])
 
 
-def _wrapped(parts: list[tuple[str, bool]], width: int) -> list[Content]:
-    """What was filled in stands in brackets."""
-    rows: list[tuple[str, list[Span]]] = []
-    for words, is_filled in parts:
-        shown = printable(f"({words})" if is_filled else words)
-        fits = rows and len(rows[-1][0] + _BETWEEN + shown) <= width
-        row, spans = rows.pop() if fits else ("", [])
-        row += _BETWEEN if row else _MARGIN
-        spans += [Span(len(row), len(row) + len(shown), FILLED)] if is_filled else []
-        rows.append((row + shown, spans))
-    return [Content(row, [Span(0, len(row), NOTE), *spans]) for row, spans in rows]
-
-
 def _words(draft: Draft, around: Surroundings, width: int, room: int) -> list[Content]:
-    """If not all fits, the start of the line and what was typed last stay."""
-    parts = list(draft_in_words(draft, around).items())
-    rows = _wrapped(parts, width)
-    if len(rows) > room:
-        typed = [(words, is_filled) for words, is_filled in parts[_START_PARTS:] if not is_filled]
-        rows = _wrapped(parts[:_START_PARTS] + typed, width)
-    return rows if len(rows) <= room else [*rows[: room - 1], rows[-1]]
+    """What was filled in stands in brackets. Where room is short it gives way, and then the oldest."""
+    words, filled = draft_in_words(draft, around), {*draft.filled, *draft.given}
+    words = {field: printable(f"({one})" if field in filled else one) for field, one in words.items()}
+    spare = sorted(
+        (field for field in words if field in _MAY_GIVE_WAY), key=lambda field: field not in filled
+    )
+    while len(rows := _wrapped(words.values(), width)) > room and spare:
+        del words[spare.pop(0)]
+    bracketed = [words[field] for field in filled & words.keys()]
+
+    def styled(row: str) -> Content:
+        spans = [Span(at, at + len(one), FILLED) for one in bracketed if (at := row.find(one)) >= 0]
+        return Content(row, [Span(0, len(row), NOTE), *spans])
+
+    return list(map(styled, rows))
+
+
+def _wrapped(parts: Iterable[str], width: int) -> list[str]:
+    rows: list[str] = []
+    for part in dict.fromkeys(parts):
+        if rows and len(rows[-1] + _BETWEEN + part) <= width:
+            rows[-1] += _BETWEEN + part
+        else:
+            rows.append(_MARGIN + part)
+    return rows
 
 
 class KeyLine(ChangingRows, can_focus=True):

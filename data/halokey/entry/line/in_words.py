@@ -22,11 +22,7 @@ def _words(field: Field, values: Values, around: Surroundings) -> str:
     return "" if value is None or field is fields.MINUTE else value_in_words(field, value)
 
 
-def draft_in_words(draft: Draft, around: Surroundings) -> dict[str, bool]:
-    """Each known value, and whether it was filled in. The fixed ones are left out."""
+def draft_in_words(draft: Draft, around: Surroundings) -> dict[Field, str]:
+    """Each known value. The fixed ones are left out."""
     known = (field for field in CODED_FIELDS if field in draft.values and field not in around.fixed)
-    return {
-        words: field in draft.filled or field in draft.given
-        for field in known
-        if (words := _words(field, draft.values, around))
-    }
+    return {field: words for field in known if (words := _words(field, draft.values, around))}

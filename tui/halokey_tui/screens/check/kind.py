@@ -14,7 +14,7 @@ from halokey.halo.rules import Context
 from halokey.halo.words import date_in_words
 from halokey.i18n import N_, _, ngettext
 from halokey_tui import keys
-from halokey_tui.dialogs.confirm import confirm
+from halokey_tui.dialogs.changing import change_if_confirmed
 from halokey_tui.screens.browser.record_actions import RecordActions
 from halokey_tui.screens.browser.rows import key_header
 from halokey_tui.screens.browser.screen import BrowserScreen
@@ -140,9 +140,5 @@ class KindScreen(RecordActions[Problem]):
             len(records),
         ).format(count=len(records))
 
-        def store_it() -> None:
-            self.app.run_job(title, lambda _progress: doubt.confirm(store, records), lambda _change: None)
-
-        confirm(
-            self.app, title, lines([question, "", *map(problem_row, doubts[:_MOST_SHOWN])]), title, store_it
-        )
+        shown = lines([question, "", *map(problem_row, doubts[:_MOST_SHOWN])])
+        change_if_confirmed(self.app, title, shown, title, lambda: doubt.confirm(store, records))

@@ -76,6 +76,12 @@ UPPER_SECTORS = Meaning(
     " ".join(line_keys.UPPER_SECTORS),
 )
 NO_WEATHER = Meaning((line_keys.NO_WEATHER,), N_("No precipitation"), N_("At f: f unknown, no precipitation"))
+AT_FIELD = {
+    f.SOURCE: [SUN_AT_HOME, SAME_DAY, SAME_DISPLAY],
+    f.HALO: [COMMONEST_HALO],
+    f.COMPLETENESS: [UPPER_SECTORS],
+    f.FRONT: [NO_WEATHER],
+}
 
 IN_SECTORS = (
     Meaning((), "", N_("The sectors a-h. Two digits are a clockwise run: 35 is c-d-e"), "1-8"),
@@ -102,19 +108,19 @@ EARLIER = Meaning(line_keys.OPEN_EARLIER, N_("Earlier line"), N_("Open the line 
 CONFIRM = Meaning((line_keys.ENTER,), N_("It is right"), N_("The line is right as it stands: clear its mark"))
 DELETE = Meaning(line_keys.SKIP, N_("Delete"), N_("Delete the line, after a question"))
 CLOSE = Meaning(line_keys.TAKE_BACK, N_("Close"), N_("Close the line unchanged"))
+IN_OPENED_LINE = (DELETE, CLOSE, COPY_TO_HALO, COPY_GROUP)
 
 
 def _at_place(line: LineInHand) -> list[Meaning]:
     draft, around = line.draft, line.around
     if draft.cursor in draft.values and not draft.is_printed:
         return list(SHIFTING)
-    by_field = {
-        f.SOURCE: [SUN_AT_HOME, SAME_DAY, SAME_DISPLAY] if around.previous else [SUN_AT_HOME],
-        f.HALO: [COMMONEST_HALO],
-        f.COMPLETENESS: [UPPER_SECTORS] if draft.values.get(f.HALO) in RINGS else [],
-        f.FRONT: [NO_WEATHER],
-    }
-    return by_field.get(draft.cursor, []) if has_place_keys(draft, around) else []
+    is_no_ring = draft.cursor is f.COMPLETENESS and draft.values.get(f.HALO) not in RINGS
+    if is_no_ring or not has_place_keys(draft, around):
+        return []
+    return (
+        [SUN_AT_HOME] if draft.cursor is f.SOURCE and not around.previous else AT_FIELD.get(draft.cursor, [])
+    )
 
 
 def at_cursor(line: LineInHand) -> list[Meaning]:
@@ -137,14 +143,7 @@ def keypad_table(width: int) -> Content:
     menu = Meaning((), "", N_("Menu"), f"{keys.LEAVE_TEXT} {keys.key_name(keys.OPEN)}")
     places = {
         _("Entry: in the groups"): (SAVE, BACK, COPY_GROUP, COPY_TO_HALO, SKIP, UNKNOWN),
-        _("At one place of a new line"): (
-            SUN_AT_HOME,
-            SAME_DAY,
-            SAME_DISPLAY,
-            COMMONEST_HALO,
-            UPPER_SECTORS,
-            NO_WEATHER,
-        ),
+        _("At one place of a new line"): [one for meanings in AT_FIELD.values() for one in meanings],
         _("In the sectors"): IN_SECTORS,
         _("At the start of the remark"): AT_REMARK,
         _("Mending a line"): (OVERTYPE, *SHIFTING, DISCARD),

@@ -1,7 +1,7 @@
 """What entry and typing twice share. Every key is dealt with at once and in place."""
 
 from functools import partial
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,10 +10,9 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.message import Message
 
-from halokey.entry.desk import busy_message
+from halokey.entry.desk import Desk, busy_message
 from halokey.entry.line import keys as line_keys
 from halokey.entry.line.draft import Refusal
-from halokey.entry.line.in_hand import LineInHand
 from halokey.entry.signals import Outcome, Question, Signal
 from halokey.halo.fields import HALO
 from halokey.halo.observation import Observation
@@ -30,17 +29,11 @@ from halokey_tui.widgets.key_line import KeyLine
 from halokey_tui.widgets.scroller import Scroller
 from halokey_tui.widgets.text import FittedText, TextForWidth, lines, text
 
+if TYPE_CHECKING:
+    from halokey.entry.retyping import Retyping
+
 _PAUSE_SECONDS = 0.3
 """Large pictures wait for a pause, so that they cost a fluent typist nothing."""
-
-
-class Keyboard(Protocol):
-    line: LineInHand
-    question: Question | None
-
-    def press(self, key: str) -> Signal | None: ...
-
-    def would_overwrite(self, key: str) -> bool: ...
 
 
 class LineScreen(BaseScreen[None]):
@@ -70,7 +63,6 @@ class LineScreen(BaseScreen[None]):
         }
     }
     """
-    keyboard: Keyboard
 
     class Written(Message):
         """The writer has finished something."""
@@ -78,6 +70,8 @@ class LineScreen(BaseScreen[None]):
     def __init__(self, empty: str) -> None:
         super().__init__()
         self.desk = self.session.desk
+        self.keyboard: Desk | Retyping = self.desk
+        """What takes the keys."""
         self.signal: Signal | None = None
         self.listing = Listing(empty)
         self._key_line = KeyLine(lambda: self.keyboard.line, lambda: self.signal or self._standing_signal())
@@ -109,7 +103,7 @@ class LineScreen(BaseScreen[None]):
         self.store_changed()
 
     def store_changed(self) -> None:
-        """No key waits for it, but for the first after another screen, which may have undone a line."""
+        """Only the first key after another screen waits for this: that screen may have undone a line."""
         if not self.is_leaving:
             self.desk.refresh(wait=not self._is_typing)
             self.renew(with_list=not self._is_typing)
@@ -260,8 +254,8 @@ class LineScreen(BaseScreen[None]):
             return
         if self.desk.writer.is_idle:
             self._pause.pause()
-        self._renew_list()
-        self._key_line.renew()
+        else:
+            self.post_message(self.Written())  # To show how far it has come, or that the store is busy.
         if self._is_choosing_type and not self._over_list.display:
             self._cover_list(lines(all_types(self.listing.size)) or "")
             self._field.renew()

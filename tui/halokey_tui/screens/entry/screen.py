@@ -50,7 +50,6 @@ class EntryScreen(LineScreen):
 
     def __init__(self, correct: Observation | None = None) -> None:
         super().__init__(_("Enter saves a line at once, and it appears here."))
-        self.keyboard = self.desk
         self._correct = correct
         self._may_be_blind = isinstance(self.app.screen, BaseScreen)
         """Until a line is ended here, the keys may be those of someone who has not noticed the menu."""
@@ -143,13 +142,9 @@ class EntryScreen(LineScreen):
         self.desk.drain()
         for told in self.desk.collect():
             self.tell(told)
-        signal = self.signal
-        if (
-            signal
-            and signal.outcome is Outcome.PARKED
-            and isinstance(self.desk.typed_lines.rows[-1], KeptLine)
-        ):
-            self.desk.open(self.desk.typed_lines.rows[-1])
+        signal, last = self.signal, self.desk.typed_lines.rows[-1:]
+        if signal and signal.outcome is Outcome.PARKED and last and isinstance(last[0], KeptLine):
+            self.desk.open(last[0])
             return
         self.leave()
         if signal:
@@ -177,9 +172,8 @@ class EntryScreen(LineScreen):
     def _listed(self, row: Row) -> Listed:
         note = self.desk.saving.note(row)
         if isinstance(row, KeptLine):
-            return Listed(
-                row.key_line(BLANK), note._replace(message=_("parked: {reason}").format(reason=note.message))
-            )
+            reason = _("parked: {reason}").format(reason=note.message)
+            return Listed(row.key_line(BLANK), note._replace(message=reason))
         return Listed(key_line(row.record), note, value_in_words(HALO, row.record.halo), row.is_new)
 
     def list_lines(self) -> None:
@@ -201,26 +195,25 @@ class EntryScreen(LineScreen):
             parts.append(text(_("{count} parked").format(count=parked), BAD))
         self.listing.entitle(joined(*parts, separator=" · "))
 
+    @property
+    def _way_back(self) -> str:
+        return _("Back") if self.desk.opened else _("Menu")
+
     def advice(self) -> Signal | None:
         desk, line = self.desk, self.desk.line
         if line.first_keys == line_keys.LEAVE:
-            return Signal(
-                Outcome.NOTED, f"{keys.key_name(keys.OPEN)}: {_('Back') if desk.opened else _('Menu')}"
-            )
-        if desk.opened:
-            note = desk.saving.note(desk.opened)
-            if not line.is_untouched:
-                return None
-            if line.draft.notice:
-                return Signal(Outcome.WARNED, line.draft.notice)
-            return (
-                note
-                if note.message
-                else Signal(Outcome.NOTED, _("+ and * step over what is right; Enter keeps the rest."))
-            )
-        around = line.around
-        faults = (objections(around.fixed, field, around)(value) for field, value in around.fixed.items())
-        return next((Signal(Outcome.WARNED, fault) for fault in faults if fault), None)
+            return Signal(Outcome.NOTED, f"{keys.key_name(keys.OPEN)}: {self._way_back}")
+        if not desk.opened:
+            around = line.around
+            faults = (objections(around.fixed, field, around)(value) for field, value in around.fixed.items())
+            return next((Signal(Outcome.WARNED, fault) for fault in faults if fault), None)
+        if not line.is_untouched:
+            return None
+        if line.draft.notice:
+            return Signal(Outcome.WARNED, line.draft.notice)
+        note = desk.saving.note(desk.opened)
+        how = Signal(Outcome.NOTED, _("+ and * step over what is right; Enter keeps the rest."))
+        return note if note.message else how
 
     def tell(self, signal: Signal | None) -> None:
         if signal and signal.outcome is Outcome.DOUBTED and not self._correct:  # The list has the reason.
@@ -237,7 +230,7 @@ class EntryScreen(LineScreen):
         super().tell(signal)
 
     def hints(self) -> list[Hint]:
-        back = _("Back") if self.desk.opened else _("Menu")
+        back = self._way_back
         return [hint._replace(label=back) if "escape" in hint.keys else hint for hint in super().hints()]
 
     def meanings(self) -> list[key_table.Meaning]:
@@ -249,14 +242,6 @@ class EntryScreen(LineScreen):
             return [*earlier, key_table.CLOSE]
         if desk.opened:
             is_doubted = desk.saving.note(desk.opened).outcome is Outcome.DOUBTED
-            confirming = [key_table.CONFIRM] if is_doubted else []
-            return [
-                *confirming,
-                *earlier,
-                key_table.DELETE,
-                key_table.CLOSE,
-                key_table.COPY_TO_HALO,
-                key_table.COPY_GROUP,
-            ]
+            return [*([key_table.CONFIRM] if is_doubted else []), *earlier, *key_table.IN_OPENED_LINE]
         here = [key_table.CORRECT_COPIES] if desk.offer else super().meanings()
         return [*here[:3], *([key_table.CORRECT] if desk.typed_lines.rows else []), *here[3:]]

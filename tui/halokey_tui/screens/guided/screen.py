@@ -6,9 +6,8 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
-from textual.content import Content
 
-from halokey.displays.scenes import Altitude, scene_around
+from halokey.displays.scenes import scene_around
 from halokey.displays.wording import altitude_in_words
 from halokey.entry.guide import DAY, STAGES, UNKNOWN, UNKNOWN_HALO, Choice, Guide, Step
 from halokey.entry.signals import Outcome, Signal
@@ -39,34 +38,31 @@ _ISO_DAY_BEGUN = re.compile(r"(19|20)[0-9]{2}(-[0-9]*)?")
 
 
 class _Answer(Ask[str]):
-    step: Step
+    key: object = None
+    """That of the step which is asked."""
 
     @property
     def figures(self) -> bool:
         """Where a hyphen may be meant, `-` does not erase."""
-        is_date = self.step.key == DAY and _ISO_DAY_BEGUN.fullmatch(self.value)
+        is_date = self.key == DAY and _ISO_DAY_BEGUN.fullmatch(self.value)
         is_name = any(sign.isalpha() or sign == "°" for sign in self.value)
-        return not (self.step.key is fields.REMARK or is_date or is_name)
+        return not (self.key is fields.REMARK or is_date or is_name)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         is_command = key in (keys.SEARCH, keys.MORE) and not self.value and self.figures
         return not is_command and super().check_consume_key(key, character)
 
 
-class _Choices(LongList[Choice], can_focus=False):
-    pass
-
-
 class GuidedScreen(BaseScreen[None]):
     BINDINGS = [
         Binding(keys.OPEN, "take", N_("Choose"), priority=True),
-        Binding("up", "move(-1)", ROWS.description, group=ROWS),
-        Binding("down", "move(1)", ROWS.description, group=ROWS),
         Binding(keys.ADD, "move(1)", N_("Next choice"), priority=True),
         Binding("asterisk,pagedown", "turn(1)", N_("Next page"), priority=True),
         Binding("pageup", "turn(-1)"),
         Binding(keys.SEARCH, "unknown", N_("Unknown"), priority=True),
         Binding("minus,shift+tab", "previous", N_("Previous"), priority=True),
+        Binding("up", "move(-1)", ROWS.description, group=ROWS, priority=True),
+        Binding("down", "move(1)", ROWS.description, group=ROWS, priority=True),
     ]
     DEFAULT_CSS = """
     GuidedScreen {
@@ -74,7 +70,7 @@ class GuidedScreen(BaseScreen[None]):
         #asking { width: 1fr; max-width: 52; }
         #hint { min-height: 2; color: $text-muted; }
         _Answer { background: $panel; margin-bottom: 1; }
-        _Choices > .long-list--cursor {
+        LongList > .long-list--cursor {
             color: $block-cursor-foreground;
             background: $block-cursor-background;
             text-style: $block-cursor-text-style;
@@ -83,6 +79,8 @@ class GuidedScreen(BaseScreen[None]):
         #sentence { height: 4; }
     }
     """
+
+    _step: Step
 
     def __init__(self) -> None:
         super().__init__()
@@ -93,8 +91,10 @@ class GuidedScreen(BaseScreen[None]):
         self._saved: list[Observation] = []
         self._answer = _Answer("", str, limit=_LONGEST_ANSWER)
         self._answer.placeholder = _("type here")
-        self._choices = _Choices(self._row)
-        self._answer.step = self._step = self._next_step()
+        self._choices = LongList[Choice](
+            lambda one, _width: joined(text(f"{one.code:>2} ", ACCENT), one.name)
+        )
+        self._choices.can_focus = False
         self._picture, self._sentence = SkyPicture(), FittedText(id="sentence")
 
     def compose(self) -> ComposeResult:
@@ -119,18 +119,11 @@ class GuidedScreen(BaseScreen[None]):
     def on_mount(self) -> None:
         self._ask()
 
-    def _next_step(self) -> Step:
+    def _ask(self, earlier: Choice | None = None) -> None:
         step = self._guide.step
         assert step is not None
-        return step
-
-    @staticmethod
-    def _row(choice: Choice, width: int) -> Content:
-        return joined(text(f"{choice.code:>2} ", ACCENT), choice.name)
-
-    def _ask(self, earlier: Choice | None = None) -> None:
-        self._answer.step = self._step = step = self._next_step()
-        self._answer.takes_zeros = step.key is fields.DURATION
+        self._step = step
+        self._answer.key, self._answer.takes_zeros = step.key, step.key is fields.DURATION
         self._answer.value = ""
         self.query_one("#asking").border_title = text(step.question, STRONG)
         self.query_one("#hint", FittedText).update(step.hint)
@@ -165,29 +158,24 @@ class GuidedScreen(BaseScreen[None]):
 
     def on_long_list_highlighted(self) -> None:
         choice = self._choices.current
-        if self._step.key in (fields.OBSERVER, DAY):
-            self._show_opening()
-            return
-        self._sentence.update(choice.sentence if choice else "")
-        self._show_sky(self._guide.record(choice), self._guide.altitude(choice))
-
-    def _show_opening(self) -> None:
-        if self._saved:
-            self._show_sky(self._saved[-1], None)
-            self._sentence.update(headline(self._saved[-1]))
+        if self._step.key not in (fields.OBSERVER, DAY):
+            record, altitude = self._guide.record(choice), self._guide.altitude(choice)
+            title = altitude_in_words(record.source, altitude) if altitude else ""
+            self._show_beside(title, self._scene(record), choice.sentence if choice else "")
+        elif self._saved:
+            self._show_beside("", self._scene(self._saved[-1]), headline(self._saved[-1]))
         else:
-            self._picture.show(_SAMPLE)
-            self.query_one("#beside").border_title = text(_("An example"))
-            self._sentence.update(
-                _("A few questions, and no code to know. The picture follows your answers.")
-            )
+            welcome = _("A few questions, and no code to know. The picture follows your answers.")
+            self._show_beside(_("An example"), _SAMPLE, welcome)
 
-    def _show_sky(self, record: Observation, altitude: Altitude | None) -> None:
+    def _scene(self, record: Observation) -> Scene:
         scene = scene_around(record, self._saved, self._rules.observers)
-        self._picture.show(scene if record.halo != UNKNOWN_HALO else scene._replace(chosen=None))
-        self.query_one("#beside").border_title = text(
-            altitude_in_words(record.source, altitude) if altitude else ""
-        )
+        return scene._replace(chosen=None) if record.halo == UNKNOWN_HALO else scene
+
+    def _show_beside(self, title: str, scene: Scene, sentence: str) -> None:
+        self.query_one("#beside").border_title = text(title)
+        self._picture.show(scene)
+        self._sentence.update(sentence)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "unknown":
