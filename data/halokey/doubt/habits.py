@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -55,13 +56,21 @@ class Notebook:
         self.counts.subtract(count(_lines_not_in(self.traits, before)))
 
 
-def recent_counts(notebooks: Sequence[Notebook]) -> dict[Key, float]:
-    """Of a year and those before it, latest first. Habits change, so older years count for less."""
+@lru_cache(maxsize=1)  # They stay the same from one typed line to the next.
+def _earlier_counts(*notebooks: Notebook) -> defaultdict[Key, float]:
     counts: defaultdict[Key, float] = defaultdict(float)
-    for age, notebook in enumerate(notebooks):
+    for age, notebook in enumerate(notebooks, 1):
         weight = 0.5 ** (age / _HALF_LIFE_YEARS)
         for key, number in notebook.counts.items():
             counts[key] += weight * number
+    return counts
+
+
+def recent_counts(notebooks: Sequence[Notebook]) -> dict[Key, float]:
+    """Of a year and those before it, latest first. Habits change, so older years count for less."""
+    counts = _earlier_counts(*notebooks[1:]).copy()
+    for key, number in notebooks[0].counts.items():
+        counts[key] += number
     return counts
 
 
