@@ -65,6 +65,12 @@ def test_parked_lines_stay_in_sight_with_their_whole_reason():
     assert user.rings == [PARKED]
 
 
+def test_a_long_list_shows_an_opened_line_whole_and_leaves_no_gap_after_a_deletion():
+    user = AtEntry().type("".join(f"{'8' * (day == 2)}1{day:02}0..02\n" for day in range(1, 15)))
+    user.type("/" * 13).sees("? 06124 01020", "│     A key was refused").press("escape")
+    user.sees("✓ 06124 01070").type("/.1").sees("✓ 06124 01060", "✓ 06124 01130")
+
+
 def test_a_duplicate_opens_beside_the_stored_record_and_a_click_opens_a_line(store):
     user = AtEntry().type(f"{FIRST}\n{BRIGHTER}\n/")
     user.sees("Stored", "2 bright", "3 very bright", "1  Replace", "3  Drop").type("1")

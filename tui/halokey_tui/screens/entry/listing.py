@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from textual import events
 from textual.content import Content
-from textual.geometry import Region, Size
+from textual.geometry import Size
 from textual.message import Message
 
 from halokey.entry.signals import Outcome, Signal
@@ -128,7 +128,6 @@ class Listing(LongList[_Part], can_focus=False):
             self.set_reactive(Listing.virtual_size, Size(0, len(parts)))
             self.vertical_scrollbar.window_virtual_size = len(parts)
         self.virtual_size = Size(0, len(parts))
-        self.scroll_to_region(
-            Region(0, min(self.cursor, len(parts) - 1), 1, 1), animate=False, force=True, immediate=True
-        )
+        top = min(max(self.scroll_y, self.cursor + 1 - self.size.height), *opened[:1], self.max_scroll_y)
+        self.scroll_to(y=top, animate=False, force=True)
         self.refresh()
