@@ -18,7 +18,7 @@ def outcome(content, encoding=None):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac-roman", "cp1250"])
-@pytest.mark.parametrize("remark", ["Süd", "Föhn über Köln", "22° groß", "Größe", "häufig grün"])
+@pytest.mark.parametrize("remark", ["Süd", "Föhn über Köln", "22° groß", "Größe", "häufig grün", "über"])
 def test_german_is_told_in_each_code_page(remark, encoding):
     assert outcome(file_with(remark, encoding)) == (remark, "")
 
@@ -36,7 +36,12 @@ def test_german_is_told_in_each_code_page(remark, encoding):
         ),
         *((place, "cp850") for place in ("Darß", "Enontekiö", "Malmö", "Genève", "Málaga")),
         ("Košice", "cp852"),
-        ("Orléans", "mac-roman"),
+        *(
+            (place, "mac-roman")
+            for place in ("Orléans", "Århus", "Ålesund", "Nîmes", "gîte", "étang", "Kanarieöarna")
+        ),
+        *((place, page) for place in ("Polština", "Lanškroun Krško") for page in ("cp1250", "iso8859-2")),
+        ("Juárez", "cp1252"),
         ("Хабаровск", "cp1251"),
         ("晴れ", "shift_jis"),
     ],

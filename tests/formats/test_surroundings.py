@@ -73,6 +73,9 @@ TEXTS = {
     "German quotation marks": each("„{}“,"),
     "one column of a CSV": "\n".join(map(doubled, LINES)),
     "Markdown table": "| KKOJJ | MMTTg |\n|---|---|\n" + rows("| {} |", " | "),
+    "Markdown's line breaks": each("{}", "\\\n"),
+    "Markdown's line breaks, quoted": "> Hallo\\\n" + each("> {} \\"),
+    "Markdown's line breaks and escapes": each("{}\\").replace('"', '\\"'),
     "copied cells": rows("{}", "\t"),
     "collapsed": "\n".join(" ".join(line.split()) for line in LINES),
     "on one line": each("{}", " "),
@@ -107,6 +110,18 @@ def test_a_frame_from_dos(encoding):
 def test_an_invisible_end_of_a_remark_outlasts_an_export():
     record = replace(EXAMPLE, remark="hell\xa0")
     assert records_of(write_observations([record], "key").content) == [record]
+
+
+@pytest.mark.parametrize(("remark", "is_named"), [("hell\\", True), ("\\*hell", True), ("\\", False)])
+def test_a_backslash_that_may_be_the_remarks_own_stays(remark, is_named):
+    record = replace(EXAMPLE, remark=remark)
+    contents = read_key_lines(key_line(record) + "\nGruß")
+    assert ([found.record for found in contents.observations], bool(contents.notes)) == ([record], is_named)
+
+
+def test_a_backslash_before_the_remarks_column_is_no_remark():
+    record = replace(EXAMPLE, sectors="", remark="")
+    assert records_of(key_line(record) + "\\\nGruß") == [record]
 
 
 def test_tags_within_a_remark_are_its_text():

@@ -34,6 +34,10 @@ _UMLAUTS = "äöü"
 _COMMON_LETTERS = "áéíóúøåæçñčěřšžýłőňąęśńż"
 _RARE_LETTERS = "àèìòùâêîôûëïãõðþœůűťďľćźăşţ"
 _VOWELS = "aeiouyäöüáéíóúýàèìòùâêîôûëïãõøåæœěůőűąęă"
+_GERMAN_START = re.compile("ä[ghlnqr]|äu[sß]|ö[dfhklprst]|ü[bp]")
+"""Other words that begin with an umlaut are rare: DOS's `ürhus` is a Mac's `Århus`."""
+_AT_HOME = re.compile("nîm|gîte|dî[mn]e|bîm|[pu]îtr| î[ln]|.št[iěí]|nšt|.šk[aoruy]|[eiu]á[nrz]")
+"""Where î, š and á are usual. Their bytes are ö or ß elsewhere, and `Nömes` looks as German as any word."""
 _OPENING, _CLOSING, _BETWEEN = "„‚«»“‘", "“”‘’«»…´", "–—’´…"
 _AFTER_FIGURES, _SIGNS = "°²³½¼¾′´€×", "€§±µ×·•°²\xa0"
 _SPECIAL_WORD = re.compile(rb"[0-9A-Za-z]{0,20}[\x80-\xff][0-9A-Za-z\x80-\xff]{0,30}")
@@ -135,11 +139,15 @@ def _letter_fit(before: str, letter: str, after: str) -> float:
     if letter.islower() and ((before.isupper() and before.isalpha()) or right.isupper()):
         return 0
     vowels = [neighbour.lower() in _VOWELS for neighbour in (left, right)]
+    if _AT_HOME.match(f"{left}{letter}{after}".lower()):
+        return 4
     if small in _UMLAUTS:
+        if not left.isalpha() and not _GERMAN_START.match(small + after.lower()):
+            return 1.5
         is_german = not any(vowels) or small + right.lower() == "äu" or before.lower() in ("ge", "be", "qu")
         if is_german:
             return 4 if right.isalpha() else 2
-        return 0 if all(vowels) else 1.5
+        return 0.5 if all(vowels) else 1.5
     weight = 1.5 if small in _COMMON_LETTERS else 1
     if small in _VOWELS:
         return weight - 0.75 * sum(vowels)

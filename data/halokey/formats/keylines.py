@@ -66,7 +66,7 @@ def read_key_lines(text: str, name: str = "") -> Contents:
 
 def read_lines(lines: Sequence[str], name: str) -> Contents:
     contents, source = Contents(name, _("key lines")), Source(name)
-    lines = surroundings.without_closing_tags(lines)
+    lines = surroundings.without_closing_tags(surroundings.without_backslashes(lines))
     candidates = set(filter(_FIVE_FIGURES.search, lines))
     blanks, in_signature = _blanks_in(candidates), False
     for number, line in enumerate(lines, 1):
@@ -176,6 +176,8 @@ def _read(original: str, note: Note, blanks: Blanks) -> Observation | None:
     start = len(plain) - len(remark)
     if original[:start] == plain[:start]:
         remark = original[start:]
+    if surroundings.may_be_escaped(remark):
+        note(_("A backslash was kept in the remark, but may be Markdown's."), cells.found(remark))
     row = [*_figures_by_field("".join(key.groups())), pillar[1] if pillar else "", sectors, remark]
     return observation_rows.read_row(row)
 

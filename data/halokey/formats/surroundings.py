@@ -45,6 +45,8 @@ _CLOSING = {
 _OPENING_TAG = re.compile(r"\[([A-Za-z]{1,6})(?:[= ][^\]]{0,100})?\]|<(fixed|nofill)>|```")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _BULLETS = ("*", "#", "+", "-", "?")
+_ESCAPE = re.compile(r"\\(?:([!-/:-@\[-`{-~])|\s*$)")
+"""Markdown's backslash, before a sign or as a line break."""
 _EMPHASIS = "*_`"
 _TAG = (
     r"(?:html|head|meta|body|table|tbody|tr|td|div|p|pre|h[1-6]|ul|ol|li|span|font|code|tt|b|br|blockquote)"
@@ -83,6 +85,24 @@ def without_closing_tags(lines: Sequence[str]) -> Sequence[str]:
         rf"(?:{'|'.join(map(re.escape, islice(closings, _MOST_TAGS)))}){{1,{_MOST_TAGS}}} *$"
     )
     return [closing.sub("", line) for line in lines]
+
+
+def without_backslashes(lines: Sequence[str]) -> Sequence[str]:
+    """Markdown ends lines with one. So may a remark, but not most of them, and not before its column."""
+    ended = [line.rstrip() for line in lines if "\\" in line and line.rstrip().endswith("\\")]
+    lengths = [len(line) - key.start() for line in ended if (key := _KEY_START.search(line))]
+    if not lengths:
+        return lines
+    if min(lengths) > _REMARK_COLUMN:
+        is_whole_remark = max(lengths) == _REMARK_COLUMN + 1  # The archive has two such.
+        keys = sum(1 for line in lines if _KEY_START.search(line))
+        if len(lengths) < (3 if is_whole_remark else 2) or 2 * len(lengths) <= keys:
+            return lines
+    return [_ESCAPE.sub(r"\1", line) for line in lines]
+
+
+def may_be_escaped(remark: str) -> bool:
+    return "\\" in remark and remark != "\\" and _ESCAPE.search(remark) is not None
 
 
 def as_table_row(cells: Iterable[str]) -> str:

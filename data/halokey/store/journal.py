@@ -91,7 +91,9 @@ class Journal:
     def numbers(self) -> Iterator[int]:
         """Of the files that are there, the newest first."""
         for subfolder in self._newest(JOURNAL, _SUBFOLDER):
-            yield from self._newest(JOURNAL / f"{subfolder:05}", _FILE)
+            found = self._newest(JOURNAL / f"{subfolder:05}", _FILE)
+            # A misnamed file must not make the journal millions of changes long.
+            yield from (number for number in found if number // _CHANGES_A_FOLDER == subfolder)
 
     def last_number(self) -> int:
         return next(self.numbers(), 0)
