@@ -44,7 +44,7 @@ def test_rows_change_with_records_and_are_undone_with_them():
 def test_a_stale_row_stops_the_whole_change():
     store = Store()
     store.apply("edit", note_edits((None, CHANGED)))
-    with pytest.raises(ConflictError, match="notes 06 2024"):
+    with pytest.raises(ConflictError, match="notes 06  2024-01-04"):
         store.apply("edit", Edits([Edit(None, sighting())], rows=[NOTES.edit(NOTE, None)]))
     assert store.observations() == []
 

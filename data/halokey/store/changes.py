@@ -120,6 +120,8 @@ class Change(Struct, frozen=True, kw_only=True):
     undoes: int | None = None
     joined: int = 0
     """For a restore: how many changes just before it came with the backup. They stand and fall with it."""
+    back_to: int | None = None
+    """For a restore: the last change that store and backup had in common. Format 1 did not note it."""
     touched: list[tuple[int, int]] | None = None
     """The observer and year of its observations. Format 1 did not note them."""
 

@@ -8,6 +8,7 @@ from halokey.halo.fields import OBSERVER
 from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import headline
 from halokey.i18n import N_, _, ngettext
+from halokey.store.change_words import in_one_line
 from halokey.store.changes import Row, Stored
 
 
@@ -107,7 +108,7 @@ class ConflictError(StoreError):
 
 def _name(record: Stored | None) -> str:
     if isinstance(record, Row):
-        return f"{record.table} {OBSERVER.figures(record.observer)} {record.year or ''} {record.key}"
+        return in_one_line(record)
     if isinstance(record, ObserverEntry):
         return f"{OBSERVER.figures(record.observer)} {record.name}, {record.since.in_words()}"
     return headline(record) if record else ""

@@ -54,6 +54,22 @@ def undone_by(newest_first: Iterable[Change]) -> dict[int, int]:
     return undone
 
 
+def left_behind(newest_first: Iterable[Change]) -> set[int]:
+    """The changes that a restore has gone back behind, and those that came with one that is undone."""
+    left: set[int] = set()
+    undone: set[int] = set()
+    for change in newest_first:
+        if change.number in left:
+            continue
+        if change.number in undone:
+            left.update(change.numbers_joined)
+        elif change.undoes is not None:
+            undone.add(change.undoes)
+        elif change.back_to is not None:
+            left.update(range(change.back_to + 1, change.numbers_joined.start))
+    return left
+
+
 def require_standing(change: Change, undone: dict[int, int]) -> None:
     if change.number in undone:
         message = _("Change {number} is undone already. To bring it back, undo change {undo}.")

@@ -50,11 +50,13 @@ def restore(store: Store, snapshot: Snapshot, progress: Progress | None = None) 
     with folder.mending(), ExitStack() as until_committed, disk.Transaction(folder.path) as transaction:
         found = Diagnosis(folder, [snapshot], thorough=False)
         difference = _difference(folder, found, snapshot)
-        joined = changes_to_join(journal.Journal(folder.path, found.journal_files), found.revision, snapshot)
+        own = journal.Journal(folder.path, found.journal_files)
+        joined, back_to = changes_to_join(own, found.revision, snapshot)
         number = found.revision + len(joined) + 1
         change = replace(
             new_change(number, store.actor.name, "restore", difference.edits, snapshot.name),
             joined=len(joined),
+            back_to=back_to,
         )
         photos = [
             path for path in snapshot.photos if not photo_files.is_sound(path, folder.read_if_possible(path))

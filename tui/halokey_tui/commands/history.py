@@ -31,7 +31,8 @@ def _change_line(change: Change, undone: dict[int, int]) -> str:
 
 def _as_json(change: Change, undone: dict[int, int]) -> dict[str, Any]:
     fields: dict[str, Any] = msgspec.to_builtins(change)
-    del fields["joined"], fields["touched"]  # `undone_by` and the edits say what follows from them.
+    # `undone_by` and the edits say what follows from them.
+    del fields["joined"], fields["back_to"], fields["touched"]
     return fields | {"undone_by": undone.get(change.number)}
 
 
