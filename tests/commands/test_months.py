@@ -179,3 +179,19 @@ def test_status(store):
     assert "1 not reported, 1 started, 1 reported" in run("status", "2024-01").stdout
     assert states("2024")[:2] == [(6, "received", "2024-01"), (6, "missing", "2024-02")]
     assert run("status", "2024-13").exit_code == 2
+
+
+def test_a_record_that_has_left_in_two_ways_is_status_1(home, tmp_path):
+    centre, laptop = store_with(home, A, B), store_with(tmp_path / "laptop", A, B)
+    centre.delete(A)
+    laptop.replace(A, replace(A, month=2))
+    result = run("receive", "-", given=send(laptop))
+    assert (result.exit_code, "Moved or deleted differently" in result.stdout) == (1, True)
+
+
+def test_a_dry_run_says_that_it_takes_each_report_of_a_month_alone(tmp_path):
+    files = [tmp_path / "first.txt", tmp_path / "corrected.txt"]
+    for file, text in zip(files, (FIRST, CORRECTED), strict=True):
+        file.write_text(text)
+    assert "as if it came alone" in run("receive", "--dry-run", *map(str, files)).stdout
+    assert "as if it came alone" not in run("receive", "--dry-run", str(files[0])).stdout

@@ -8,9 +8,11 @@ from msgspec.structs import replace
 from halokey.errors import HalokeyError
 from halokey.exchange.backup import make_backup, read_backup
 from halokey.halo.calendar import Month
+from halokey.halo.keyline import key_line
 from halokey.months.clashes import open_clashes, settle
 from halokey.months.receiving import accept, review
-from halokey.store import Edit, Edits, Store
+from halokey.months.wording import review_lines
+from halokey.store import ConflictError, Edit, Edits, Store
 from tests.months.post import A, B, C, D, E, choose, exchange, held, receive, report_in, send, store_with
 from tests.store.made_up import additions, observer
 
@@ -187,7 +189,32 @@ def test_records_that_take_each_others_places_in_one_change(tmp_path):
 
 def test_a_record_moved_to_another_month_leaves_this_one(laptop, centre):
     laptop.replace(A, replace(A, month=2))
-    assert receive(centre, send(laptop)).removed == [A]
+    seen = receive(centre, send(laptop))
+    assert (seen.removed, seen.moved, seen.has_conflicts) == ([A], [replace(A, month=2)], False)
+    assert not receive(laptop, send(centre)).moved
+
+
+@pytest.mark.parametrize("elsewhere", [{"month": 2}, {"year": 2023}, {"observer": 7}])
+@pytest.mark.parametrize("keepers", [None, replace(A, month=3)])
+def test_a_record_that_has_left_in_two_ways_is_named_on_both_sides(laptop, centre, elsewhere, keepers):
+    laptop.replace(A, moved := replace(A, **elsewhere))
+    centre.apply("edit", Edits([Edit(A, keepers)]))
+    for store, other, fates in ((centre, laptop, [keepers, moved]), (laptop, centre, [moved, keepers])):
+        seen = receive(store, send(other))
+        assert [[grave.moved_to for grave in graves] for graves in seen.partings] == [fates]
+        assert seen.has_conflicts
+        assert any(key_line(moved) in line.text for line in review_lines(seen))
+    assert not receive(centre, send(laptop)).has_conflicts
+
+
+def test_the_same_move_on_both_sides_and_a_chosen_one_are_no_conflict(laptop, centre):
+    for record in (A, B):
+        laptop.replace(record, replace(record, month=2))
+    centre.replace(A, replace(A, month=2))
+    centre.replace(B, replace(B, brightness=3))
+    assert not receive(centre, send(laptop)).partings
+    choose(centre, None)
+    assert not receive(laptop, send(centre)).has_conflicts
 
 
 @pytest.mark.parametrize(("deleted", "is_held_back"), [((A, B), False), ((A, B, C), True)])
@@ -283,3 +310,96 @@ def test_a_laptop_that_registered_on_its_own_needs_a_look(centre, tmp_path, name
     seen = review(centre, report_in(b"Date: 2 Feb 2024 10:00 +0100\r\n" + send(laptop)))
     assert seen.needs_a_look
     assert ["another name: Demo Anders" in said for said in seen.surprises] == [True] * is_surprise
+
+
+def backup_of(store):
+    return read_backup(make_backup(store)[1], "old.zip")
+
+
+@pytest.mark.parametrize("moves_house", [False, True])
+def test_a_deletion_that_a_restore_has_taken_back_does_not_travel(laptop, centre, tmp_path, moves_house):
+    backup = backup_of(laptop)
+    laptop.add(E)
+    centre.replace(A, BRIGHT)
+    exchange(laptop, centre)
+    laptop.delete(E)
+    laptop.delete(BRIGHT)
+    backup.restore(laptop)
+    if moves_house:  # The restore itself comes along in a backup, and is given another number.
+        backup, laptop = backup_of(laptop), store_with(tmp_path / "new", D)
+        backup.restore(laptop)
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {BRIGHT, B, C, D, E}
+
+
+def test_a_restore_that_is_undone_neither_brings_nor_takes_edits(laptop, centre, tmp_path):
+    stranger = store_with(tmp_path / "stranger", E)
+    stranger.delete(E)
+    centre.add(E)
+    laptop.delete(B)
+    backup_of(stranger).restore(laptop)
+    laptop.undo()
+    exchange(laptop, centre)
+    assert held(laptop) == held(centre) == {A, C, D, E}
+
+
+@pytest.mark.parametrize("keepers", [None, BRIGHT])
+def test_to_change_a_line_and_back_does_not_undo_the_same_change_of_the_other_side(laptop, centre, keepers):
+    laptop.apply("edit", Edits([Edit(A, keepers)]))
+    laptop.apply("edit", Edits([Edit(keepers, A)]))
+    centre.apply("edit", Edits([Edit(A, keepers)]))
+    receive(centre, send(laptop))
+    assert [clash.choices for clash in open_clashes(centre)] == [[keepers, A]]
+
+
+@pytest.mark.parametrize("deletes_first", [True, False])
+@pytest.mark.parametrize("keepers", [None, BRIGHT, replace(A, hour=16)])
+def test_a_line_that_is_typed_anew_clashes_as_a_corrected_one_does(laptop, centre, deletes_first, keepers):
+    receive(centre, send(laptop))
+    for edit in (Edit(A, None), Edit(None, LATER))[:: 1 if deletes_first else -1]:
+        laptop.apply("edit", Edits([edit]))
+    centre.apply("edit", Edits([Edit(A, keepers)]))
+    receive(centre, send(laptop))
+    assert [clash.choices for clash in open_clashes(centre)] == [[keepers, LATER]]
+    assert held(centre) == {keepers, B, C, D} - {None}
+
+
+def test_nothing_seen_removes_not_even_half_unasked(tmp_path):
+    laptop, centre = store_with(tmp_path / "laptop", A), store_with(tmp_path / "centre", A, E)
+    laptop.delete(A)
+    centre.replace(A, BRIGHT)
+    assert receive(centre, send(laptop, nothing_seen=True)).objections
+    assert held(centre) == {BRIGHT, E}
+
+
+def test_the_answer_to_a_month_that_was_sent_is_expected(laptop, centre):
+    receive(centre, send(laptop))
+    assert receive(laptop, send(centre)).surprises == []
+
+
+def test_a_record_too_faulty_for_its_line_travels_without_complaint(laptop, centre):
+    laptop.add(replace(E, sectors="xyz"))
+    assert receive(centre, send(laptop)).report.unreadable == []
+    assert held(centre) == held(laptop)
+
+
+def test_a_line_that_was_struck_out_of_the_mail_is_named(laptop, centre):
+    mail = send(laptop).replace(key_line(B).encode(), b"")
+    assert [fault.text for fault in receive(centre, mail).report.unreadable] == [key_line(B)]
+
+
+def test_an_undo_that_a_later_mail_is_in_the_way_of_says_so(laptop, centre):
+    first = accept(centre, review(centre, report_in(send(laptop))))
+    laptop.add(E)
+    receive(centre, send(laptop))
+    with pytest.raises(ConflictError, match="Monthly report of observer 06  2024-01"):
+        centre.undo(first.number)
+
+
+def test_both_may_delete_one_of_two_similar_records(tmp_path):
+    laptop, centre = (store_with(tmp_path / name, A, LATER, B) for name in "ab")
+    laptop.replace(A, BRIGHT)
+    laptop.delete(BRIGHT)
+    centre.delete(A)
+    exchange(laptop, centre)
+    assert (held(laptop), held(centre), open_clashes(centre)) == ({LATER, B}, {LATER, B}, [])

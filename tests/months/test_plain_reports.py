@@ -1,11 +1,16 @@
 """Files and mails from other programs."""
 
+from email import message_from_bytes, policy
+
 import pytest
 from msgspec.structs import replace
 
+from halokey.formats.containers import Input, inputs_at
 from halokey.formats.writers import write_observations
 from halokey.months.clashes import open_clashes
 from halokey.months.queries import set_queries
+from halokey.months.receiving import accept, review
+from halokey.months.reports import read_reports
 from halokey.months.tables import Query
 from halokey.store import Edit, Edits
 from tests.months.post import MONTH, A, B, C, D, E, choose, held, lines, receive, send, store_with
@@ -182,3 +187,30 @@ def test_the_keepers_own_mail_that_comes_back_does_not_pass_for_the_observers_wo
 def test_a_guessed_correction_needs_a_look(centre):
     assert not receive(centre, lines(A, B, C, D, E)).needs_a_look
     assert receive(centre, lines(LATER) + lines(B, before="> ")).needs_a_look
+
+
+def take_all(store, inputs):
+    for report in read_reports(inputs):
+        if not (seen := review(store, report)).objections:
+            accept(store, seen)
+
+
+@pytest.mark.parametrize("is_named", [False, True])
+def test_the_alphabet_does_not_say_which_file_is_the_newer(centre, is_named):
+    files = {"corrected.txt": lines(LATER, B, C, D, E), "first.txt": lines(A, B, C, D, E)}
+    take_all(centre, [Input(name, lambda name=name: files[name], is_named) for name in files])
+    assert held(centre) == {A if is_named else LATER, B, C, D, E}
+
+
+def test_a_mails_attachments_may_be_saved_side_by_side(centre, laptop, tmp_path):
+    laptop.replace(A, E)
+    (folder := tmp_path / "saved").mkdir()
+    for part in message_from_bytes(send(laptop), policy=policy.default).iter_attachments():
+        (folder / part.get_filename()).write_bytes(part.get_payload(decode=True))
+    take_all(centre, inputs_at(folder))
+    assert (held(centre), open_clashes(centre)) == ({B, C, D, E}, [])
+
+
+def test_a_line_that_is_only_quoted_replaces_none_unasked(centre):
+    assert receive(centre, b"Danke!\n" + lines(FAINT, before="> ")).objections
+    assert held(centre) == {A, B, C, D}

@@ -187,3 +187,21 @@ def test_a_letter_names_the_corrections_and_gives_question_and_reason(home):
         {AT_NIGHT, mended},
         [],
     )
+
+
+def test_the_keeper_is_told_of_corrections_that_are_not_sent(home):
+    centre = store_with(home, observer(7, "Süd"))
+    unsent = ["January 2024: corrections for KK 06 are not sent yet."]
+
+    def keepers():
+        return [notice.text for notice in notices.notices(centre, None)]
+
+    receive(centre, lines(A, B))
+    login(centre, 6).add(E)
+    assert keepers() == []
+    centre.delete(B)
+    assert keepers() == unsent
+    send(centre)
+    assert keepers() == []
+    centre.undo()
+    assert keepers() == unsent

@@ -11,6 +11,7 @@ from halokey.formats.writers import write_observations
 from halokey.months import addresses
 from halokey.months.states import set_closed
 from halokey.store import Store
+from tests.months.post import receive, send, store_with
 from tests.store.made_up import sighting
 from tests.terminal import HALOKEY, PATIENCE
 
@@ -152,3 +153,23 @@ def test_the_monthly_round_within_each_role(server, nord, store):
     keeper = server.admit("keeper", store.folder)
     assert keeper.run("receive -", theirs).returncode == 0
     assert b"To: sued@example.org" in keeper.run("send 7 2024-01").stdout
+
+
+def test_a_laptops_mails_over_ssh(server, nord, store, tmp_path):
+    laptop, late = store_with(tmp_path / "laptop", sighting()), sighting(day=9, halo=5)
+    laptop.add(late)
+    assert nord.run("receive --dry-run -", send(laptop)).returncode == 0
+    assert late not in store.observations()
+    assert nord.run("receive -", send(laptop)).returncode == 0
+    store.replace(late, sighting(day=9, halo=5, brightness=3))
+    laptop.delete(late)
+    assert receive(laptop, nord.run("send 6 2024-01").stdout).clashes
+    assert nord.run("receive -", send(laptop)).returncode == 1
+    before, nothing = store.observations(), send(store_with(tmp_path / "empty"), nothing_seen=True)
+    keeper = server.admit("keeper", store.folder)
+    for client, status in ((nord, 1), (keeper, 1), (server.admit(7, store.folder), 2)):
+        assert (client.run("receive -", nothing).returncode, store.observations()) == (status, before)
+    set_closed(store, 2024, closed=True)
+    laptop.add(sighting(day=20))
+    for client in (nord, keeper):
+        assert (client.run("receive -", send(laptop)).returncode, store.observations()) == (1, before)

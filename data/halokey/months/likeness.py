@@ -45,3 +45,8 @@ def near_pairs(
             pairs.append(pair)
             taken.update(pair)
     return pairs
+
+
+def lookalikes(old: Iterable[Observation], new: Iterable[Observation]) -> list[Pair]:
+    """Those near pairs that are most likely one halo: of the same day and type."""
+    return near_pairs(old, new, lambda a, b: (a.day, a.halo) == (b.day, b.halo))

@@ -20,6 +20,8 @@ class Version(Struct, Generic[Record], frozen=True, omit_defaults=True, cache_ha
     again: int = 0
     """How often this very content was there before. It tells a record that was put back from a stale one."""
     deleted: bool = False
+    moved_to: Record | None = None
+    """What it became, if it was deleted only here: in another month, or as another observer's."""
 
     @property
     def value(self) -> Record | None:
@@ -106,6 +108,14 @@ class Lineage(Generic[Record]):
         found = dict.fromkeys(Clash(tuple(versions)) for versions in groups.values())
         return [clash for clash in found if len({version.value for version in clash.versions}) > 1]
 
+    def partings(self) -> list[frozenset[Version[Record]]]:
+        """The graves of each record that has left in different ways. No choice in this month mends that."""
+        graves: defaultdict[object, set[Version[Record]]] = defaultdict(set)
+        for version in self.latest():
+            if version.deleted:
+                graves[frozenset(self._family(version))].add(version)
+        return [frozenset(group) for group in graves.values() if len({one.moved_to for one in group}) > 1]
+
     def records(self, held: Collection[Record]) -> list[Record]:
         """What a store that has `held` should hold. In a clash it keeps its own version."""
         clashes = self.clashes()
@@ -119,20 +129,19 @@ class Lineage(Generic[Record]):
                 wanted[choices[0].identity] = choices[0]
         return list(wanted.values())
 
-    def note(self, edit: Edit[Record]) -> None:
-        """Somebody has deliberately added, corrected or deleted a record."""
-        if edit.before == edit.after:
-            return
+    def note(self, edit: Edit[Record], moved_to: Record | None = None) -> None:
+        """Somebody has deliberately added, corrected or deleted a record, or stood by it."""
         if edit.before:
             self._recall(edit.before)
-            self._supersede(self.latest_of(edit.before), edit.after)
+            self._supersede(self.latest_of(edit.before), edit.after, moved_to)
         elif edit.after and not self.latest_of(edit.after):
             family = {kin for one in self._versions_of[edit.after] for kin in self._family(one)}
             graves = [one for one in self._later if one in family and one.deleted and self._is_latest(one)]
             self._supersede(graves, edit.after)
 
     def settle(self, clash: Clash[Record], choice: Record | None) -> None:
-        self._supersede(list(clash.versions), choice)
+        moved_to = next((version.moved_to for version in clash.versions if version.moved_to), None)
+        self._supersede(list(clash.versions), choice, moved_to)
 
     def insist_on(self, record: Record) -> list[Step[Record]]:
         """The step by which a record that was corrected or deleted comes to clash with its fate."""
@@ -174,10 +183,13 @@ class Lineage(Generic[Record]):
     def _forget(self, versions: set[Version[Record]]) -> None:
         self._index([step for step in self._steps if not {step.before, step.after} & versions])
 
-    def _supersede(self, versions: list[Version[Record]], record: Record | None) -> None:
+    def _supersede(
+        self, versions: list[Version[Record]], record: Record | None, moved_to: Record | None = None
+    ) -> None:
         if record is None:
             standing = (version for version in versions if not version.deleted)
-            self.learn(Step(before=one, after=Version(one.record, one.again, True)) for one in standing)
+            graves = {one: Version(one.record, one.again, True, moved_to) for one in standing}
+            self.learn(Step(before=one, after=grave) for one, grave in graves.items())
             return
         after = Version(record, max((one.again + 1 for one in self._versions_of[record]), default=0))
         self.learn([Step(before=version, after=after) for version in versions] or [Step(after=after)])

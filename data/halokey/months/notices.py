@@ -14,7 +14,7 @@ from halokey.i18n import _, ngettext
 from halokey.months import addresses
 from halokey.months.clashes import open_clashes
 from halokey.months.lineage import Lineage
-from halokey.months.past import edits_of
+from halokey.months.past import edits_of, note_for
 from halokey.months.queries import unanswered
 from halokey.months.states import DUE_DAY, standings, who_reported
 from halokey.months.tables import MONTH_LOGS, QUERIES, SENT, Log, records_of, row_of
@@ -23,6 +23,8 @@ from halokey.store.changes import OBSERVER_PREFIX
 from halokey.store.history import undone_by
 
 _NEWS_LASTS = timedelta(days=92)
+_CORRECTING = ("enter", "edit", "delete", "undo", "month")
+_MOST_MONTHS = 3
 
 
 class Notice(NamedTuple):
@@ -53,6 +55,8 @@ def notices(store: Store, fixed_observer: int | None) -> list[Notice]:
             found.append(_notice(_("{month}: the keeper has changed something."), month))
         if not store.actor.is_login:
             found += _unsent(store, observer)
+    if not store.actor.observer:
+        found += _unsent_to_observers(store, but=observer)
     if count := len(open_clashes(store, store.actor.observer)):
         message = ngettext(
             "{count} conflict waits for a choice.", "{count} conflicts wait for a choice.", count
@@ -97,6 +101,25 @@ def _unsent(store: Store, observer: int) -> list[Notice]:
     return [
         *(_notice(_("{month} has changed since you sent it."), month) for month in changed),
         *(_notice(_("{month} is corrected, but not sent."), month) for month in never_sent[-1:]),
+    ]
+
+
+def _unsent_to_observers(store: Store, but: int | None) -> list[Notice]:
+    """Of the keeper: recent corrections and choices in months that came by mail."""
+    logs = [log for log in store.rows(MONTH_LOGS) if log.reports and log.observer != but]
+    recent = _recent_changes(store) if logs else ()
+    own = [one for one in recent if one.kind in _CORRECTING and not one.who.startswith(OBSERVER_PREFIX)]
+    touched, notes = {key for one in own for key in one.touched or ()}, {one.note for one in own}
+    waiting: dict[Month, list[str]] = {}
+    for log in logs:
+        observer, month = log.observer, log.month
+        is_touched = month and ((observer, month.year) in touched or note_for(observer, month) in notes)
+        if month and is_touched and has_news(store, observer, month):
+            waiting.setdefault(month, []).append(OBSERVER.figures(observer))
+    message = _("{month}: corrections for KK {who} are not sent yet.")
+    return [
+        Notice(message.format(month=month.in_words(), who=", ".join(sorted(waiting[month]))))
+        for month in sorted(waiting, reverse=True)[:_MOST_MONTHS]
     ]
 
 

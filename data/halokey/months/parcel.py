@@ -76,14 +76,19 @@ def _check(parcel: Parcel) -> None:
     if not is_in_calendar or owners - {parcel.observer} or months - {parcel.month}:
         raise UnreadableError(_("It holds records of another observer or month."))
     cells.require_place(fields.OBSERVER, parcel.observer)
+    records |= set(_moved_in(parcel.steps))
     texts = [query.reason for query in parcel.queries] + [one.sectors + one.remark for one in records]
     if max(map(len, texts), default=0) > LONGEST_LINE:
         raise UnreadableError(_("The record is longer than {limit} characters.").format(limit=LONGEST_LINE))
     for record in records:
         for field in fields.CODED_FIELDS:
             cells.require_place(field, field.of(record))
-    for entry in entries:
+    for entry in (*entries, *_moved_in(parcel.sites)):
         observer_rows.as_from_a_row(entry)
+
+
+def _moved_in(steps: tuple[Step[Record], ...]) -> Iterator[Record]:
+    return (one.moved_to for step in steps for one in (step.before, step.after) if one and one.moved_to)
 
 
 def records_in(steps: tuple[Step[Record], ...]) -> Iterator[Record]:

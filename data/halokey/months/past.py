@@ -1,7 +1,7 @@
 """What the journal says was done on purpose."""
 
 from collections.abc import Callable, Collection, Iterator
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -11,7 +11,7 @@ from halokey.halo.observation import Observation
 from halokey.months.tables import SENT, Log
 from halokey.store import Change, DamagedFileError, Edit, Edits, Store, Table
 from halokey.store.changes import Record
-from halokey.store.history import undone_by
+from halokey.store.history import left_behind, undone_by
 
 _DELIBERATE = ("enter", "edit", "delete", "import")
 _WRITING_LOGS = ("receive", "month")
@@ -28,11 +28,12 @@ def note_for(observer: int, month: Month | None = None) -> str:
 
 
 def changes_of(store: Store) -> list[Change]:
-    """The newest first."""
+    """The newest first. What a restore has taken back never was, but a mail that went out stays sent."""
     known = _changes.get(store, [])
     last = known[0].number if known else 0
     _changes[store] = changes = [*takewhile(lambda change: change.number > last, store.history()), *known]
-    return changes
+    left = left_behind(changes)
+    return [change for change in changes if change.number not in left or change.kind == "send"]
 
 
 def edits_of(store: Store, change: Change, year: int = 0) -> Edits:
@@ -80,8 +81,11 @@ def deliberate_edits(
     table: Table[Log[Record]],
     log: Log[Record],
     edits_in: Callable[[Change], list[Edit[Record]]],
-) -> Iterator[Edit[Record]]:
-    """Those since the log was written, the oldest first. `edits_in` picks the log's own from a change."""
+) -> Iterator[list[Edit[Record]]]:
+    """Those since the log was written, the oldest first, in one list from each mail to the next.
+
+    `edits_in` picks the log's own from a change.
+    """
     changes = changes_of(store)
     by_number = {change.number: change for change in changes}
     received = {step.after.record for step in log.theirs}
@@ -91,26 +95,23 @@ def deliberate_edits(
         own = (one for change in changes if change.kind in _DELIBERATE for one in edits_in(change))
         return not edit.before and edit.after in received and all(one.before != edit.after for one in own)
 
-    found: dict[int, list[Edit[Record]]] = {}
-    unsent: set[int] = set()
+    unsent: dict[int, list[Edit[Record]]] = {}
     for change in reversed(_since(store, changes, table, log)):
         origin = change
         while origin.undoes in by_number:
             origin = by_number[origin.undoes]
         if change.kind == "send" and _is_sent_in(edits_of(store, change), log):
+            yield list(chain.from_iterable(unsent.values()))
             unsent.clear()
         elif change.undoes in unsent:  # The other side never heard of it, so it might never have been.
-            unsent.remove(change.undoes)
-            del found[change.undoes]
+            del unsent[change.undoes]
         elif origin.kind in _DELIBERATE and (edits := edits_in(change)):
             if change.kind == "undo" and origin.kind == "import":  # That is no verdict on what they reported.
                 edits = [edit for edit in edits if edit.after or edit.before not in received]
             elif change.kind == "import":
                 edits = [edit for edit in edits if not is_stale(edit)]
-            found[change.number] = edits
-            unsent.add(change.number)
-    for edits in found.values():
-        yield from edits
+            unsent[change.number] = edits
+    yield list(chain.from_iterable(unsent.values()))
 
 
 def _since(store: Store, changes: list[Change], table: Table[Log[Record]], log: Log[Record]) -> list[Change]:

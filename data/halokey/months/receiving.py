@@ -13,14 +13,14 @@ from halokey.halo.observer import ObserverEntry
 from halokey.halo.words import observer_in_words
 from halokey.i18n import _
 from halokey.months import addresses, plain_reports
-from halokey.months.likeness import near_pairs
-from halokey.months.lineage import Clash, Lineage
+from halokey.months.likeness import lookalikes, near_pairs
+from halokey.months.lineage import Clash, Lineage, Version
 from halokey.months.past import note_for
 from halokey.months.queries import open_queries
 from halokey.months.reports import Report, written_at
 from halokey.months.side import Side, month_side, site_side
 from halokey.months.states import require_open
-from halokey.months.tables import QUERIES, Queries, Query, row_of
+from halokey.months.tables import QUERIES, SENT, Queries, Query, row_of
 from halokey.store import Change, Edit, Edits, Store
 from halokey.store.changes import Row
 
@@ -37,6 +37,10 @@ class Review:
     """Records that the report knows nothing of. They stay."""
     overruled: list[Observation]
     """Lines of the report that this side knows as corrected or deleted. They stay so."""
+    moved: list[Observation]
+    """What lines have become that the other side has moved to another month or observer."""
+    partings: list[list[Version[Observation]]]
+    """Records that both sides have taken out of the month, but not to the same place. Ours is first."""
     queries: list[Query]
     was_accepted_before: bool
     objections: list[str] = field(default_factory=list)
@@ -60,12 +64,16 @@ class Review:
         return bool(self.corrected or self.removed or any(edit.before for edit in self.edits.observers))
 
     @property
+    def has_conflicts(self) -> bool:
+        return bool(self.clashes or self.partings)
+
+    @property
     def needs_a_look(self) -> bool:
         """What another program's file corrects or removes is a guess, which only a person can check."""
         report = self.report
-        remarks = self.objections, self.surprises, self.clashes, self.lookalikes, report.unreadable
+        remarks = self.objections, self.surprises, self.lookalikes, self.moved, report.unreadable
         is_guess = not report.parcel and (self.overwrites or report.is_only_quoted)
-        return any(remarks) or is_guess or bool(self.edits.observers)
+        return any(remarks) or self.has_conflicts or is_guess or bool(self.edits.observers)
 
     @property
     def is_news(self) -> bool:
@@ -74,13 +82,13 @@ class Review:
     @property
     def lookalikes(self) -> list[Observation]:
         """Those of `only_here` that an added line may be meant to correct."""
-        pairs = near_pairs(self.only_here, self.added, lambda a, b: (a.day, a.halo) == (b.day, b.halo))
-        return [old for old, _new in pairs]
+        return [old for old, _new in lookalikes(self.only_here, self.added)]
 
 
 def review(store: Store, report: Report) -> Review:
     side, sites = month_side(store, report.observer, report.month), site_side(store, report.observer)
     earlier, parcel = side.log.reports, report.parcel
+    ours = set(side.lineage.latest())
     rows: list[Edit[Row]] = []
     if parcel and addresses.is_own_draft(store, parcel):
         # Our own, come back. If it counted as theirs, their next plain file would undo our corrections.
@@ -122,12 +130,19 @@ def review(store: Store, report: Report) -> Review:
             if record in wanted and not any(map(known_there.knows, side.lineage.kin_of(record)))
         ],
         overruled=[record for record in reported if record not in living],
+        moved=[one.moved_to for one in side.lineage.latest() if one.moved_to and one not in ours],
+        partings=[
+            sorted(graves, key=lambda grave: grave not in ours)
+            for graves in side.lineage.partings()
+            if parcel and not graves <= ours
+        ],
         queries=queries,
         was_accepted_before=any(receipt.startswith(report.fingerprint) for receipt in earlier),
     )
     if result.is_news:
         result.objections = _objections(store, result, side, earlier[:-1])
-        result.surprises = _surprises(store, result, is_first=not earlier)
+        is_answer = earlier or row_of(store, SENT, report.observer, report.month)
+        result.surprises = _surprises(store, result, is_first=not is_answer)
     return result
 
 
@@ -161,10 +176,17 @@ def _objections(store: Store, result: Review, side: Side[Observation], older: tu
     if 2 * len(result.removed) > count:
         message = _("It would remove {removed} of the month's {count} records, which is more than half.")
         objections.append(message.format(removed=len(result.removed), count=count))
+    elif report.nothing_seen and result.removed:
+        objections.append(_("It says that nothing was seen, but the month has records here."))
     if not report.parcel and report.receipt in older:
         objections.append(_("It equals an older report, and a newer one has been accepted since."))
     elif not report.parcel and result.edits.observations and 0 < written_at(report) < side.log.latest_mail:
         objections.append(_("It was written before a mail that is accepted already."))
+    elif result.overwrites and report.is_only_quoted and report.scope == "reply":
+        objections.append(_("A line that it only quotes would replace a stored one, and may be the older."))
+    elif result.overwrites and report.rival:
+        message = _("{name} is for the same month, and nothing tells which of the two is the newer.")
+        objections.append(message.format(name=report.rival))
     if report.month in store.closed_months():
         objections.append(_("{month} is closed.").format(month=report.month.in_words()))
     return objections

@@ -13,11 +13,12 @@ from halokey.formats.containers import Input
 from halokey.formats.contents import Contents, Fault
 from halokey.formats.mail import Mail, is_mail, read_mails
 from halokey.formats.reader import read_each, read_records
+from halokey.formats.writers import write_observations
 from halokey.halo.calendar import MONTH_NAMES, YEARS, Month
 from halokey.halo.keyline import key_groups, key_line
 from halokey.halo.observation import Observation, sort_key
 from halokey.i18n import LANGUAGES, _, using_language
-from halokey.months.parcel import Parcel, fingerprint, is_parcel, read_parcel, records_in
+from halokey.months.parcel import SUFFIX, Parcel, fingerprint, is_parcel, read_parcel, records_in
 
 Scope = Literal["month", "addition", "correction", "reply"]
 """What the lines of another program are. A reply corrects only what it evidently means to."""
@@ -39,6 +40,8 @@ class Report:
     unreadable: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     mail: Mail | None = None
+    rival: str = ""
+    """The name of another file for this month that came before it only by the order of the alphabet."""
 
     @property
     def nothing_seen(self) -> bool:
@@ -77,18 +80,35 @@ def written_at(item: Report | Stray) -> float:
 def read_reports(inputs: Iterable[Input], encoding: str | None = None) -> list[Report | Stray]:
     """Mails are put in the order of their dates. Raises only if a file that the user named is not there."""
     found: list[Report | Stray] = []
+    unordered: list[Report] = []
     for source in inputs:
         content = None
         try:
             content = source.content()
-            found += _read(content, source.name, encoding)
+            items = list(_read(content, source.name, encoding))
+            found += items
+            if not source.is_named or len(items) > 1:
+                unordered += [item for item in items if isinstance(item, Report)]
         except HalokeyError as error:
             if content is None and source.is_named:
                 raise
             found.append(Stray(source.name, str(error), is_refused=True))
+    # With a mail's attachments saved side by side, the table's guessed edits would clash with the true ones.
+    tables = {item.name.removesuffix(SUFFIX) + ".csv" for item in found if item.name.endswith(SUFFIX)}
+    found.sort(key=lambda item: item.name in tables)
+    _note_rivals(unordered)
     dated = {item: written_at(item) for item in found if written_at(item)}
     by_date = iter(sorted(dated, key=dated.__getitem__))
     return [next(by_date) if item in dated else item for item in found]
+
+
+def _note_rivals(reports: list[Report]) -> None:
+    earlier: defaultdict[tuple[int, Month], list[Report]] = defaultdict(list)
+    for report in reports:
+        others = earlier[report.observer, report.month]
+        rivals = (one.name for one in others if not (written_at(one) and written_at(report)))
+        report.rival = "" if report.parcel else next((name for name in rivals if name != report.name), "")
+        others.append(report)
 
 
 def _read(content: bytes, name: str, encoding: str | None) -> Iterator[Report | Stray]:
@@ -150,6 +170,26 @@ def _reworded(contents: Contents, packed: set[Observation]) -> list[Fault]:
     ]
 
 
+def _struck_out(contents: Contents, mail: Mail) -> list[Fault]:
+    """Lines of the attached table that are missing among the others in the mail's text."""
+    text = "".join((mail.text + mail.html_text).split())
+    lines = contents.observations
+    missing = [found for found in lines if "".join(key_groups(found.record).split()) not in text]
+    cause = _("It is missing in the mail's text, but the attachment counts. Delete it in halokey.")
+    faults = [Fault(found.line, key_line(found.record), cause, cause, found.source) for found in missing]
+    return faults if 2 * len(missing) <= len(lines) else []
+
+
+def _unreadable(contents: Contents, packed: set[Observation]) -> list[Fault]:
+    """A record may be too faulty to be read from its line, but has come in the parcel all the same."""
+    faults = [fault for fault in contents.unreadable if not fault.quoted]
+    if not (faults and packed):
+        return faults
+    written = b"\n".join(write_observations(list(packed), form).content for form in ("key", "halopy"))
+    lines = {line.strip() for line in written.decode(errors="replace").splitlines()} - {""}
+    return [fault for fault in faults if fault.text.strip() not in lines]
+
+
 def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
     name, mail = contents.name, contents.mail
     parcels = list(_parcels_in(mail, name, encoding)) if mail else []
@@ -158,7 +198,9 @@ def _reports_in(contents: Contents, encoding: str | None) -> list[Report]:
     packed = {record for parcel in parcels for record in records_in(parcel.steps)}
     groups = set(map(key_groups, packed))
     lines = [found for found in contents.observations if key_groups(found.record) not in groups]
-    unreadable = [fault for fault in contents.unreadable if not fault.quoted] + _reworded(contents, packed)
+    unreadable = _unreadable(contents, packed) + _reworded(contents, packed)
+    if mail and len(parcels) == 1 and not (lines or unreadable):
+        unreadable = _struck_out(contents, mail)
     is_reply = bool(parcels or unreadable) or not all(found.quoted for found in lines)
     if not is_reply:
         unreadable = contents.unreadable

@@ -1,6 +1,7 @@
 """This store's side of an observer's month, or of their sites: what it holds and all that it knows."""
 
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import Generic
 
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from halokey.halo.calendar import Month
 from halokey.halo.observation import Observation
 from halokey.halo.observer import ObserverEntry
 from halokey.months import past
+from halokey.months.detours import without_detours
 from halokey.months.lineage import Clash, Lineage, Step
 from halokey.months.tables import MONTH_LOGS, SITE_LOGS, Log, records_of, row_of
 from halokey.store import Change, Edit, Store, Table
@@ -22,15 +24,20 @@ class Side(Generic[Record]):
         table: Table[Log[Record]],
         empty: Log[Record],
         held: list[Record],
-        edits_in: Callable[[Change], list[Edit[Record]]],
+        all_edits_in: Callable[[Change], list[Edit[Record]]],
+        belongs: Callable[[Record], bool],
     ) -> None:
         self._table: Table[Log[Record]] = table
         self._stored: Log[Record] | None = row_of(store, table, empty.observer, empty.month)
         self.log: Log[Record] = self._stored or empty
         self.held: list[Record] = held
         self.lineage: Lineage[Record] = Lineage(self.log.steps)
-        for edit in past.deliberate_edits(store, table, self.log, edits_in):
-            self.lineage.note(edit)
+        runs = past.deliberate_edits(store, table, self.log, lambda one: _within(all_edits_in(one), belongs))
+        for edit in chain.from_iterable(map(without_detours, runs)):
+            if edit.after and not belongs(edit.after):
+                self.lineage.note(Edit(edit.before, None), moved_to=edit.after)
+            else:
+                self.lineage.note(edit)
         self.lineage.align(dict.fromkeys(held), self.log.waiting)
 
     def hear(self, steps: Iterable[Step[Record]]) -> None:
@@ -75,34 +82,38 @@ class Side(Generic[Record]):
 
 
 def month_side(store: Store, observer: int, month: Month) -> Side[Observation]:
-    def own(record: Observation | None) -> Observation | None:
-        return record if record and (record.observer, record.year_month) == (observer, month) else None
+    def belongs(record: Observation) -> bool:
+        return (record.observer, record.year_month) == (observer, month)
 
     def edits_in(change: Change) -> list[Edit[Observation]]:
         if not change.may_touch(observer, month.year):
             return []
-        return _within(past.edits_of(store, change, month.year).observations, own)
+        return past.edits_of(store, change, month.year).observations
 
-    return Side(store, MONTH_LOGS, Log(observer, month), records_of(store, observer, month), edits_in)
+    return Side(
+        store, MONTH_LOGS, Log(observer, month), records_of(store, observer, month), edits_in, belongs
+    )
 
 
 def site_side(store: Store, observer: int) -> Side[ObserverEntry]:
-    def own(entry: ObserverEntry | None) -> ObserverEntry | None:
-        return entry if entry and entry.observer == observer else None
-
     def edits_in(change: Change) -> list[Edit[ObserverEntry]]:
-        return _within(past.edits_of(store, change).observers, own) if change.observers else []
+        return past.edits_of(store, change).observers if change.observers else []
 
-    return Side(store, SITE_LOGS, Log(observer, None), store.observers().entries_of(observer), edits_in)
+    held = store.observers().entries_of(observer)
+    return Side(store, SITE_LOGS, Log(observer, None), held, edits_in, lambda one: one.observer == observer)
 
 
-def _within(edits: list[Edit[Record]], own: Callable[[Record | None], Record | None]) -> list[Edit[Record]]:
-    """A record that moves to another month is deleted in the one and added in the other.
+def _within(edits: list[Edit[Record]], belongs: Callable[[Record], bool]) -> list[Edit[Record]]:
+    """A record that comes from another month is added. One that goes there keeps its `after`.
 
     The edits of a change happen at once: where A becomes B while B becomes C, B stays and A becomes C.
     """
-    pairs = [(own(edit.before), own(edit.after)) for edit in edits]
-    pairs = [(before, after) for before, after in pairs if before != after]
+    pairs: list[tuple[Record | None, Record | None]] = []
+    for edit in edits:
+        if edit.before and belongs(edit.before):
+            pairs += [(edit.before, edit.after)] if edit.before != edit.after else []
+        elif edit.after and belongs(edit.after):
+            pairs.append((None, edit.after))
     fates = {before: after for before, after in pairs if before}
     made = {after for _before, after in pairs if after}
     found: list[Edit[Record]] = []

@@ -56,7 +56,7 @@ def summary(review: Review) -> str:
         (_("{count} added"), review.added),
         (_("{count} corrected"), review.corrected),
         (_("{count} removed"), review.removed),
-        (_("{count} in conflict"), review.clashes),
+        (_("{count} in conflict"), [*review.clashes, *review.partings]),
         (_("{count} queried"), review.queries),
         (_("{count} unreadable"), review.report.unreadable),
     )
@@ -91,6 +91,11 @@ def review_lines(review: Review) -> Iterator[Line]:
         for choice in sorted(clash.choices, key=lambda choice: choice != own):
             side = _("Here") if choice == own else _("There")
             yield Line(f"  {side:5} {version_in_words(choice)}")
+    for graves in review.partings:
+        yield Line(_("Moved or deleted differently on both sides. Delete what is wrong:"), "warning")
+        for grave in graves:
+            side = _("Here") if grave == graves[0] else _("There")
+            yield Line(f"  {side:5} {version_in_words(grave.moved_to)}")
     for query in review.queries:
         yield Line(f"? {key_line(query.record)}")
         yield Line(f"  {query.reason}", "warning")
@@ -110,6 +115,7 @@ def review_lines(review: Review) -> Iterator[Line]:
     only_here = review.only_here if report.scope == "month" else []
     records = {
         _("Nearly the same as an added line, so perhaps one halo twice:"): lookalikes,
+        _("Moved there; these come with the mail for their own month:"): review.moved,
         _("Corrected or deleted here, and so not taken:"): review.overruled,
         _("Only in this store; they stay:"): [record for record in only_here if record not in named],
         _("Only quoted, and so not taken:"): report.quoted,

@@ -70,6 +70,8 @@ def receive(files: tuple[str, ...], dry_run: bool, encoding: str | None) -> int:
         else:
             has_problems |= not _take(store, item, dry_run)
     if dry_run:
+        if len({(report.observer, report.month) for report in reports}) < len(reports):
+            write_output(_("Several reports are for one month. Each is shown as if it came alone.") + "\n")
         write_output(_("This was a dry run. Nothing was changed.") + "\n")
     return EXIT_PROBLEMS if has_problems else 0
 
@@ -102,7 +104,7 @@ def _take(store: Store, report: "Report", dry_run: bool) -> bool:
     if is_taken and seen.clashes:
         lines.append(_("Choose between the versions under Files, Monthly round."))
     write_output("".join(printable(line) + "\n" for line in lines) + "\n")
-    return is_taken and not (seen.clashes or report.unreadable)
+    return is_taken and not (seen.has_conflicts or report.unreadable)
 
 
 @click.command(help=_("Who has reported a month, or each month of a year."))
