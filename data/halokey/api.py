@@ -11,4 +11,10 @@ from halokey.halo.query import parse_query as parse_query
 from halokey.reading import Problem as Problem
 from halokey.reading import Reading as Reading
 from halokey.reading import Report as Report
-from halokey.store import Store as Store
+from halokey.store import Store as _Store
+
+
+class Store(_Store):
+    """A program must not take a part of the records for all of them, so damage raises."""
+
+    passes_over_damage = False

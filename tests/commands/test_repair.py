@@ -188,7 +188,8 @@ def test_a_backup_shows_that_the_journal_has_lost_its_end(store, home):
     back_up_today(store)
     store.delete(RECORDS[2])
     lose(home, "inventory", SECOND_CHANGE, "journal/00000/00000003.jsonl")
-    assert run("repair").exit_code == 0
+    result = run("repair")  # Nothing is left that vouches for the deletion.
+    assert (result.exit_code, "lost or altered cannot be told" in result.stderr) == (1, True)
     assert (store.observations(), is_sound(store)) == ([RECORDS[0], CORRECTED, *RECORDS[3:]], True)
 
 

@@ -76,9 +76,16 @@ class Diagnosis:
         if (self.replay.gaps or is_end_unknown) and (newest := next(backups, None)):
             self._fill_gaps(newest, is_end_unknown)
             backups = chain([newest], backups)
+        self.is_unverified = lost_years == set() and not self.journal_is_whole
+        """Whether files were taken as they are, with neither an inventory nor a whole journal behind them."""
         if lost_years != set():
-            self.entries |= survey(folder, self.replay, lost_years).entries
+            entries, knows_all = survey(folder, self.replay, lost_years)
+            self.entries |= entries
             self.files = list(self._damaged_files())
+            self.is_unverified = bool(self.replay.gaps) or not knows_all
+        if self.is_unverified and thorough and (newest := next(backups, None)):
+            self._expect_files_of(newest)
+            backups = chain([newest], backups)
         self._by_path = {file.path: file for file in self.files}
         self._find_records(None)
         self.photos = self._damaged_photos()
@@ -97,6 +104,11 @@ class Diagnosis:
     def can_be_mended(self) -> bool:
         """Whether all can be made exactly as it was."""
         return all(file.is_proven for file in self.files) and all(photo.backup for photo in self.photos)
+
+    @property
+    def has_lost_all_proof(self) -> bool:
+        """Of records that once had one. Format 1 without its journal never did."""
+        return self.is_unverified and any(path.parent == layout.INVENTORY for path in self.bookkeeping)
 
     @property
     def is_sound(self) -> bool:
@@ -153,6 +165,13 @@ class Diagnosis:
         if found:
             self.journal_files, self.journal_backup, self.revision = found, backup.name, revision
             self.replay = Replay(journal.Journal(self._folder.path, found), self.revision, self._replayed)
+
+    def _expect_files_of(self, backup: Snapshot) -> None:
+        """halokey removes no file of records, so one that only the backup has is lost."""
+        for path in filter(layout.is_record_file, backup.files.keys() - self.entries.keys()):
+            if documents.read_fast(backup.files[path], path):
+                self.entries[path] = Entry(None, None, None)
+        self.files = list(self._damaged_files())
 
     def _damaged_files(self) -> Iterator[DamagedFile]:
         for path in sorted({*self.entries, *map(Path, layout.all_names_found(self._folder.path))}):
@@ -216,7 +235,7 @@ class Diagnosis:
                 twin = next((other for other in lacking.values() if _nearly_agree(record, other)), None)
             if twin is not None:
                 del lacking[twin.identity]
-            elif not was_held:
+            if not was_held and (twin is None or _may_be_newer(record, twin, file.entry)):
                 file.unknown.append(record)
             if file.entry or not was_held:
                 file.differences.append(Edit(record, twin))
@@ -227,5 +246,17 @@ def _unreadable(folder: StoreFolder, error: DamagedFileError) -> str:
     return _("nothing in it can be read") if (folder.path / error.path).exists() else error.cause
 
 
+def _differing(one: Any, other: Any) -> list[Any]:
+    return [a for a, b in zip(astuple(one), astuple(other), strict=True) if a != b]
+
+
 def _nearly_agree(one: Any, other: Any) -> bool:
-    return sum(a != b for a, b in zip(astuple(one), astuple(other), strict=True)) <= _MOST_SLIPPED_FIELDS
+    return len(_differing(one, other)) <= _MOST_SLIPPED_FIELDS
+
+
+def _may_be_newer(found: Any, saved: Any, entry: Entry | None) -> bool:
+    """If only the journal speaks against a file, it may have lost its end. One changed figure is a slip."""
+    if entry is None or entry.checksum is not None:
+        return False
+    values = _differing(found, saved)
+    return len(values) > 1 or not isinstance(values[0], int)

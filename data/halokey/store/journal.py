@@ -22,6 +22,8 @@ _CHANGES_A_FOLDER = 1000
 _SUBFOLDER = re.compile(r"([0-9]{5})")
 _FILE = re.compile(r"([0-9]{8})\.jsonl")
 _BASE = re.compile(r"base-([0-9]{8})\.jsonl")
+_HEAD_SEAL = b',"head_checksum":'
+"""It ends the head, and is that of all before it. Format 1 has none."""
 
 
 class _Seal(msgspec.Struct):
@@ -48,8 +50,8 @@ def encode(change: Change, edits: Edits | memoryview) -> bytearray:
     content = bytearray(edits if isinstance(edits, memoryview) else b"")
     if isinstance(edits, Edits):
         msgspec.json.Encoder().encode_into(edits, content)
-    head = msgspec.to_builtins(change) | {"checksum": zlib.crc32(content)}
-    content[:0] = msgspec.json.encode(head) + b"\n"
+    head = msgspec.json.encode(msgspec.to_builtins(change) | {"checksum": zlib.crc32(content)})[:-1]
+    content[:0] = b"%b%b%d}\n" % (head, _HEAD_SEAL, zlib.crc32(head))
     content += b"\n"
     return content
 
@@ -75,6 +77,9 @@ def _head(line: bytes, path: Path) -> Change:
         change = msgspec.json.decode(line, type=Change)
     except UNREADABLE as error:
         raise DamagedJournalError(path, str(error)) from None
+    head, is_sealed, seal = line.rstrip().rpartition(_HEAD_SEAL)
+    if is_sealed and seal != b"%d}" % zlib.crc32(head):
+        raise DamagedJournalError(path, _("it is not as halokey last wrote it"))
     if path not in (path_of(change.number), base_path(change.number)):
         raise DamagedJournalError(path, _("it holds another change"))
     return change

@@ -43,6 +43,7 @@ class Wanted(NamedTuple):
 
 
 OBSERVERS = Wanted(layout.OBSERVERS.parent, years=[0])
+ONLY_THE_SUMMARY = Wanted(layout.OBSERVATIONS, [], [], look_for_copies=False)
 
 
 class Look:

@@ -45,7 +45,8 @@ class Repair(NamedTuple):
     @property
     def is_complete(self) -> bool:
         """Whether all is as it should be, and no record was dropped."""
-        return self.diagnosis.can_be_mended and not any(file.unknown for file in self.diagnosis.files)
+        found = self.diagnosis
+        return found.can_be_mended and not (found.has_lost_all_proof or any(f.unknown for f in found.files))
 
 
 def unknown_lines_path(kept: Path) -> Path:

@@ -134,4 +134,9 @@ def _journal_finding(diagnosis: Diagnosis, done: Repair | None) -> Finding:
         outlook = _("A new journal begins with the records as they are. Lost changes cannot be undone.")
     else:
         remedy, outlook = _("not whole"), _("A new journal begins once all files of records are mended.")
-    return Finding(layout.JOURNAL, _("The journal"), remedy, [*sentences, outlook], True, [])
+    sentences.append(outlook)
+    if diagnosis.is_unverified:
+        sentences.append(
+            _("Whether records were lost or altered cannot be told. Compare them with a backup.")
+        )
+    return Finding(layout.JOURNAL, _("The journal"), remedy, sentences, not diagnosis.has_lost_all_proof, [])

@@ -50,6 +50,9 @@ class Store:
     When a method that changes it returns, the change is on the disk. When it raises, nothing was changed.
     """
 
+    passes_over_damage = True
+    """Whoever reads must then name what is in `damaged`. If not, reading records raises the first damage."""
+
     def __init__(self, folder: Path | str | None = None, actor: Actor | None = None) -> None:
         self.actor = actor or Actor()
         self.files = StoreFolder(default_folder() if folder is None else Path(folder), self.actor)
@@ -135,9 +138,14 @@ class Store:
                 raise fault
         return closed
 
+    def _heed(self, look: reading.Look) -> None:
+        if look.faults and not self.passes_over_damage:
+            raise look.faults[0]
+
     def observers(self) -> Observers:
-        content = reading.read_files(self.files, reading.OBSERVERS)[1].get(layout.OBSERVERS)
-        known = self._observers
+        look, files = reading.read_files(self.files, reading.OBSERVERS)
+        self._heed(look)
+        content, known = files.get(layout.OBSERVERS), self._observers
         if content != known[0]:
             known = self._observers = (
                 content,
@@ -174,6 +182,7 @@ class Store:
             Wanted(layout.OBSERVATIONS, observers, years),
             lambda content, path: digest(documents.read_fast(content, path)),
         )
+        self._heed(look)
         with self.files.explaining_errors():
             health.note_lost_journal(self.files, look.summary)
         return list(results.values())
@@ -227,8 +236,10 @@ class Store:
 
     def history(self) -> Iterator[Change]:
         """All changes, the newest first."""
-        self.files.require_readable()
+        summary = reading.read_files(self.files, reading.ONLY_THE_SUMMARY)[0].summary
         with self.files.explaining_errors():
+            if summary and not summary.journal_is_whole:
+                health.note_lost_journal(self.files, summary)
             yield from self._journal.newest_first(self.revision(), self.files.note_damage)
 
     def change(self, number: int) -> Change:
@@ -244,7 +255,12 @@ class Store:
     def edits_of(self, number: int) -> Edits:
         """An observer is given no other's rows, since they may be private."""
         with self.files.explaining_errors():
-            edits = self._journal.edits(number)
+            try:
+                edits = self._journal.edits(number)
+            except DamagedFileError as error:
+                if number > self._journal.base_number():  # Some callers go on without it.
+                    self.files.note_damage(error)
+                raise
         if self.actor.observer is None:
             return edits
         return replace(edits, rows=[e for e in edits.rows if e.record.observer in (0, self.actor.observer)])
