@@ -169,3 +169,5 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         if node.call_later(_arrive, reached):
             ends = [reached] if node is self else [reached, node.task]
             await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)
+        else:
+            await asyncio.sleep(0)  # It is closing. If all are, `settle` must not keep them from it.
