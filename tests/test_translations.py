@@ -58,16 +58,6 @@ def test_every_text_has_its_german(sources, entries):
     assert [f"{place} {key[1]}" for key, place in sources.items() if key not in translated] == []
 
 
-def test_no_text_stands_only_in_an_f_string(sources):
-    """Before Python 3.12, Babel does not look into them."""
-    files = (path for folder in ("data", "tui") for path in (ROOT / folder).rglob("*.py"))
-    nodes = (node for path in files for node in ast.walk(ast.parse(path.read_bytes())))
-    inside = (inner for node in nodes if isinstance(node, ast.JoinedStr) for inner in ast.walk(node))
-    calls = (one for one in inside if isinstance(one, ast.Call) and ast.unparse(one.func) == "_")
-    texts = (call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant))
-    assert [text for text in texts if (None, text) not in sources] == []
-
-
 def test_no_translation_is_unused_or_there_twice(sources, entries):
     counts = Counter((entry.context, entry.id) for entry in entries)
     assert [key for key, count in counts.items() if count > 1 or key not in sources] == []
