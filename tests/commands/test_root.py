@@ -45,6 +45,15 @@ def test_an_unexpected_error_is_one_message_and_a_log_entry(bug, home, remote):
     assert "Traceback" in (home / "errors.log").read_text()
 
 
+def test_a_lack_of_memory_is_told_as_such(store, monkeypatch):
+    def exhaust(*arguments, **options):
+        raise MemoryError
+
+    monkeypatch.setattr(type(store), "observations", exhaust)
+    result = run("export")
+    assert (result.exit_code, "memory ran out" in result.stderr) == (2, True)
+
+
 def test_if_it_cannot_be_logged_only_a_local_user_is_told_the_cause(store, bug):
     with read_only(store.folder):
         assert "KeyError: 'inner detail'" in run("export").stderr

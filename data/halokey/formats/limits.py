@@ -16,7 +16,7 @@ MOST_MAIL_LINES = 1_500_000
 MOST_UNREADABLE = 10_000
 """Lines of a file. One with more is not what it seems, and nobody would go through them."""
 MOST_RECORDS = 2_000_000
-"""Of all the files of one import."""
+"""Of all the files of one import: ten times the archive. If all are suspicious, that passes 2 GB."""
 MOST_FILES = 20_000
 """In a folder, a zip file or a mailbox. A file for each observer and month of forty years makes 10,000."""
 DEEPEST_NESTING = 8

@@ -32,6 +32,8 @@ def ending_plainly(folder: Path | None = None, actor: Actor | None = None) -> It
 def _logged(error: Exception, folder: Path | None, actor: Actor) -> str:
     folder = folder or default_folder()
     is_logged = log_error(folder, actor.name, error)
+    if isinstance(error, MemoryError):
+        return _("The memory ran out. All that was saved is safe. Try fewer records at a time.")
     message = _("halokey met an unexpected error and has stopped. All that was saved is safe.")
     if actor.is_login:
         return message + " " + _("Please tell the keeper what you were doing.")
