@@ -10,7 +10,7 @@ from textual import events
 from textual.binding import Binding
 
 from halokey.errors import HalokeyError
-from halokey_tui import driver
+from halokey_tui import driver, key_gate
 from halokey_tui.dialogs.form import FormDialog
 from halokey_tui.driver import KeyboardParser
 from halokey_tui.key_gate import spelled
@@ -85,6 +85,22 @@ def test_escape_and_quitting_pass_the_keys_that_a_job_holds(key):
     user.type("-55", until=lambda: "50%" in user.screen).press(key)
     assert (notes, user.has_quit) == ([], key == "ctrl+q")
     assert user.has_quit or user.message == "Stopped. Nothing was changed."
+
+
+def test_quitting_lets_a_short_job_end_and_the_keys_behind_it_count(monkeypatch):
+    monkeypatch.setattr(key_gate, "_GRACE_SECONDS", 600)
+    notes, may_end = [], threading.Event()
+
+    def job(progress):
+        progress(1, 2)
+        return may_end.wait(60)
+
+    user = User(lambda app: Recorder(notes, job))
+    user.type("-55", until=lambda: "50%" in user.screen)
+    user.app.post_message(key_gate.key_event("ctrl+q"))
+    user.app.call_later(may_end.set)
+    user.until(lambda: user.has_quit)
+    assert notes == [True, 0, 0]
 
 
 def test_keys_behind_a_failed_job_go_nowhere():

@@ -18,7 +18,6 @@ from halokey.i18n import N_, _
 from halokey.store import ConflictError
 from halokey_tui import keys
 from halokey_tui.base_app import BaseApp, Job
-from halokey_tui.key_gate import key_event
 from halokey_tui.session import Session
 from halokey_tui.widgets.base_screen import BaseScreen
 from halokey_tui.widgets.key_bar import takes_text
@@ -52,7 +51,7 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
     def on_mount(self) -> None:
         if sys.platform != "win32" and not self.is_headless:
             for number in (signal.SIGHUP, signal.SIGTERM):
-                asyncio.get_running_loop().add_signal_handler(number, self._quit_in_turn)
+                asyncio.get_running_loop().add_signal_handler(number, self.quit_in_turn)
         self.open_first_screen()
         self.set_interval(_WATCH_SECONDS, self._watch_store)
 
@@ -88,13 +87,9 @@ class HalokeyApp(BaseApp, inherit_bindings=False):
 
         self.push_screen(MainMenu())
 
-    def _quit_in_turn(self) -> None:
-        """After the keys that have come before."""
-        self.post_message(key_event(keys.QUIT))
-
     def quit_and_wait(self) -> None:
         """From another thread."""
-        self._quit_in_turn()
+        self.quit_in_turn()
         self._has_ended.wait()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -34,6 +34,8 @@ _SEQUENCES = {
 _HALF_AN_END = re.compile(r"\x1b(\[(2(01?)?)?)?\Z")
 _POLL_SECONDS = 0.1
 _PASTE_PAUSE_SECONDS = 1.0
+_LAST_READS = 64
+"""More than it takes to empty a terminal's buffer. Keys that never stop must not put off the end."""
 
 
 class KeyboardParser(XTermParser):
@@ -114,9 +116,15 @@ else:
         def __init__(self, *arguments: Any, **options: Any) -> None:
             may_suspend = signal.getsignal(signal.SIGTSTP) != signal.SIG_IGN
             super().__init__(*arguments, **options)
+            self.is_ending = False
             self._file = cast(Any, _Output(cast(TextIO, sys.__stdout__)))  # Not on standard error.
             if not may_suspend:
                 signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+
+        def _sigcont_application(self, *details: object) -> None:
+            """It also comes with a hang-up. Textual would start a second reader, and then never end."""
+            if self._must_signal_resume:
+                super()._sigcont_application(*details)
 
         def _run_input_thread(self) -> None:
             try:
@@ -127,9 +135,10 @@ else:
         def run_input_thread(self) -> None:
             parser = KeyboardParser()
             decoder = codecs.getincrementaldecoder("utf-8")("halokey-latin-1")
+            last_reads = 0
             while not self.exit_event.is_set():
-                data = b""
-                if select.select([self.fileno], [], [], _POLL_SECONDS)[0]:
+                data, is_ending = b"", self.is_ending
+                if has_input := select.select([self.fileno], [], [], 0 if is_ending else _POLL_SECONDS)[0]:
                     with suppress(OSError):
                         data = os.read(self.fileno, 4096)
                     if not data:  # The line has dropped.
@@ -139,6 +148,10 @@ else:
                 typed = decoder.decode(data, final=not data)
                 for message in (*(parser.feed(typed) if typed else ()), *parser.tick()):
                     self.process_message(message)
+                last_reads += is_ending
+                if is_ending and (not has_input or last_reads > _LAST_READS):
+                    self.is_ending, last_reads = False, 0
+                    self.process_message(events.Key(keys.QUIT, None))
 
 
 class ForgivingApp(App[None], inherit_bindings=False):
@@ -150,6 +163,13 @@ class ForgivingApp(App[None], inherit_bindings=False):
 
     def show_error(self, error: HalokeyError) -> None:
         raise NotImplementedError
+
+    def quit_in_turn(self) -> None:
+        """After the keys that have come before, also those that the driver has yet to read."""
+        if sys.platform != "win32" and isinstance(self._driver, ForgivingDriver):
+            self._driver.is_ending = True
+        else:
+            self.post_message(events.Key(keys.QUIT, None))
 
     def use_mouse(self, wanted: bool) -> None:
         driver: Any = self._driver

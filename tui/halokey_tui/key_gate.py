@@ -5,6 +5,7 @@ Stock Textual hands keys that were typed ahead to the screen that was there when
 
 import asyncio
 from collections import deque
+from functools import partial
 
 from textual import events
 from textual.dom import DOMNode
@@ -19,6 +20,8 @@ HOLDS_KEYS = "holds-keys"
 
 _KEYS_A_PAINT = 50
 _PAINT_SECONDS = 0.003
+_GRACE_SECONDS = 2
+"""How long quitting waits for a job that holds earlier keys."""
 _MODIFIERS = ("_shift", "_control", "_alt", "_super", "_hyper", "_meta", "_lock")
 _SPELLINGS = {
     # The keypad in application mode, and under the kitty protocol.
@@ -104,14 +107,21 @@ class OrderedApp(ForgivingApp, inherit_bindings=False):
         held = spelled(event) if isinstance(event, events.Key) else event
         key = held.key if isinstance(held, events.Key) else ""
         quits = key in (keys.QUIT, keys.COPY_OR_QUIT)
-        if (quits or key in ("escape", keys.HASTY_ESCAPE)) and self._holding():
+        if quits and self._holding() and self._held:  # They may be typed lines, behind a short job.
+            self._held.append(key_event(keys.QUIT))
+            self.set_timer(_GRACE_SECONDS, partial(self._break_off, quits=True))
+        elif (quits or key in ("escape", keys.HASTY_ESCAPE)) and self._holding():
+            self._break_off(quits=quits)
+        elif held:
+            self._held.append(held)
+            self._has_keys.set()
+
+    def _break_off(self, *, quits: bool) -> None:
+        if self._holding():
             self.forget_keys()
             self.interrupt()
             if quits:
                 self.exit()
-        elif held:
-            self._held.append(held)
-            self._has_keys.set()
 
     async def _release_keys(self) -> None:
         await self.settle()
