@@ -2,6 +2,7 @@
 
 import errno
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
@@ -57,9 +58,10 @@ def test_no_key_writes_to_the_disk_itself(monkeypatch):
     assert threading.current_thread() not in writers
 
 
-def test_no_key_reads_the_disk_itself_and_a_duplicate_in_an_unread_year_is_parked():
+def test_no_key_reads_the_disk_itself_once_the_writer_has_read_its_year():
     AtDesk().type(f"{FIRST}\n")
-    person, brighter = AtDesk({}, waits=False), FIRST.replace("01211", "01311")
+    person, brighter = AtDesk({}), FIRST.replace("01211", "01311")
+    person.type("061240⌧061230⌧").waits = False
     with stalled_disk():
         person.type(f"0612401{brighter[1:]}\n0612301{FIRST[1:]}\n")
         person.desk.refresh(wait=False)
@@ -67,6 +69,40 @@ def test_no_key_reads_the_disk_itself_and_a_duplicate_in_an_unread_year_is_parke
     assert (settled(person).parked, person.rings) == (["This halo is already stored."], [PARKED])
     of_2023 = [line.replace("06124", "06123") for line in (LINES[0], LINES[1].replace("05211", "05311"))]
     assert stored_lines() == [*of_2023, LINES[0]]
+
+
+@pytest.mark.parametrize(
+    ("then", "saved", "parked"),
+    [
+        ("*05+\n", [LINES[1].replace("06124", "06123"), LINES[0]], 1),
+        ("/1", [LINES[0].replace("01211", "01311")], 0),
+        ("/3", [LINES[0]], 0),
+    ],
+    ids=["copy", "replace", "drop"],
+)
+def test_keys_after_a_duplicate_mean_the_same_though_the_writer_has_not_read_its_year(then, saved, parked):
+    AtDesk().type(f"{FIRST}\n")
+    person, brighter = AtDesk({}, waits=False), FIRST.replace("01211", "01311")
+    with Store().held():
+        person.type(f"0612301{FIRST[1:]}\n0612401{brighter[1:]}\n{then}")
+    assert len(settled(person).parked) == parked
+    assert stored_lines() == [LINES[0].replace("06124", "06123"), *saved]
+
+
+def test_a_deletion_too_waits_for_the_next_sitting():
+    AtDesk().type(f"{FIRST}\n")
+    person = AtDesk(waits=False)
+    with Store().held():
+        assert person.type(f"{SECOND}\n{THIRD}\n/*043\n/.1//.1/\n").desk.close() == []
+    assert (AtDesk().parked, stored_lines()) == ([], [LINES[1]])
+
+
+def test_waiting_on_another_thread_leaves_the_reports_to_the_typist():
+    writer, reported = Writer(), []
+    writer.submit(lambda: "done", reported.append)
+    with ThreadPoolExecutor() as elsewhere:
+        assert (elsewhere.submit(writer.wait, 60).result(), reported) == (True, [])
+    assert (writer.drain(), reported) == (True, ["done"])
 
 
 def test_a_first_line_copies_the_stored_one_even_while_the_writer_waits_for_the_lock():
@@ -108,6 +144,22 @@ def test_on_a_full_disk_the_line_is_parked_with_its_cause_and_saved_later(monkey
     assert (stored_lines(), person.desk.close(), AtDesk().parked) == (LINES[:1], [], [])
 
 
+def test_a_line_that_is_confirmed_while_its_save_fails_gets_no_tick(monkeypatch):
+    person = AtDesk(waits=False)
+    with full_disk(monkeypatch, "write_synced"):
+        with Store().held():
+            person.type(f"{FIRST}\n/\n")
+        assert [note.outcome for note in settled(person).notes] == [Outcome.PARKED]
+    assert Outcome.SAVED not in [signal.outcome for signal in person.signals]
+
+
+def test_a_record_that_another_program_stored_unseen_does_not_become_the_previous_line():
+    person = AtDesk().type(f"{FIRST}\n")
+    AtDesk().type(f"{THIRD}\n")
+    person.type(f"{THIRD}\n{SECOND}\n")
+    assert stored_lines() == LINES[:3]
+
+
 def test_a_duplicate_that_another_program_stored_unseen_is_parked():
     person = AtDesk().type("1")
     AtDesk().type(f"{FIRST}\n")
@@ -120,6 +172,14 @@ def test_a_form_gets_its_answer_at_once(store):
     assert desk.save(record).outcome is Outcome.PARKED
     store.delete(record)
     assert desk.save(record).outcome is Outcome.SAVED
+
+
+def test_the_jobs_go_on_when_there_is_no_one_to_wake():
+    writer, reported = Writer(), []
+    writer.wake = lambda: 1 / 0
+    writer.submit(int, reported.append)
+    writer.submit(str, reported.append)
+    assert (writer.drain(patience=60), reported) == (True, [0, ""])
 
 
 def test_an_error_in_the_program_is_raised_and_not_swallowed():

@@ -98,6 +98,10 @@ class Session:
         """Wait until all typed lines are on the disk. False if the store is busy."""
         return not self._has_desk or self.desk.drain()
 
+    def wait_for_lines(self) -> bool:
+        """The same for a job's thread, which must leave the desk itself to the screen's."""
+        return not self._has_desk or self.desk.writer.wait()
+
     def close(self) -> list[str]:
         """The program is ending. Gives the typed lines that could not be stored."""
         return self.desk.close() if self._has_desk else []

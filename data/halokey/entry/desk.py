@@ -8,7 +8,7 @@ from msgspec import structs
 
 from halokey.entry.copies import Copies
 from halokey.entry.kept import KeptLine, by_letters
-from halokey.entry.known import Year, years_named
+from halokey.entry.known import Year, year_of, years_named
 from halokey.entry.line import keys
 from halokey.entry.line.draft import Refusal, Surroundings, Values, values_of
 from halokey.entry.line.in_hand import LineInHand
@@ -35,7 +35,7 @@ def busy_message() -> str:
 
 
 class Desk:
-    """No key waits for the store's lock. Only a first line's copy waits for the disk, for what it copies."""
+    """No key waits for the store's lock. One that overtakes the reading of its year waits for that."""
 
     def __init__(self, store: Store, context: Callable[[], Context]) -> None:
         self._store, self._read_context = store, context
@@ -265,6 +265,9 @@ class Desk:
         line, record, typing = self.line, self.line.finished(), self.line.typing
         parked = self.opened if isinstance(self.opened, KeptLine) else None
         values = self._as_parked().values if isinstance(record, Refusal) else values_of(record)
+        original = line.surroundings.original
+        # Whether it is a duplicate decides what the next keys mean: what they copy, and what `/` opens.
+        self.known.wait_for([*years_named(values), *([year_of(original)] if original else [])])
         self._remember(values, typing)
         self.offer = []
         if isinstance(record, Refusal):
@@ -272,7 +275,6 @@ class Desk:
         if line.draft.is_printed and any(values[f] != value for f, value in self.typed_lines.fixed.items()):
             cause = _("It is not of the fixed observer and month.")
             return self.saving.park(structs.replace(self._as_parked(), cause=cause), parked)
-        original = line.surroundings.original
         had_refusal = line.had_refusal or bool(parked and parked.had_refusal and line.is_untouched)
         lines = [row.record for row in self.typed_lines.rows if isinstance(row, Saved)] if original else []
         copied_past = self._has_copied_past(values)
@@ -322,8 +324,7 @@ class Desk:
         assert row
         self.new_line()
         if isinstance(row, Saved):
-            deleted = Signal(Outcome.NOTED, _("Deleted. Undo is in the menu."))
-            return self.saving.change([Edit(row.record, None)], deleted)
+            return self.saving.delete(row.record)
         self.typed_lines.drop(row)
         return Signal(Outcome.NOTED, _("Dropped."))
 

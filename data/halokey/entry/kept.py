@@ -33,6 +33,8 @@ class KeptLine(Struct, frozen=True, omit_defaults=True):
     """Why it was parked, if the line itself does not show that."""
     is_due: bool = False
     """Only a busy store kept it from being saved, so the next sitting tries again."""
+    is_deletion: bool = False
+    """What is due is to delete `original`."""
 
     @classmethod
     def of(cls, record: Observation, original: Observation | None, had_refusal: bool = False) -> "KeptLine":
@@ -147,4 +149,5 @@ class Keeper:
     def only_in_memory(self) -> list[KeptLine]:
         """The lines that would be lost if the program ended now."""
         stored = (*self._stored.parked, self._stored.unfinished)
-        return [line for line in (*self.lines.parked, self.lines.unfinished) if line and line not in stored]
+        lines = (*self.lines.parked, self.lines.unfinished)
+        return [line for line in lines if line and line not in stored and not line.is_deletion]

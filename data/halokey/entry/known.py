@@ -1,7 +1,7 @@
 """The records that entry knows: a few years of a few observers, never the archive.
 
-The writer reads them, in turn with entry's own changes, so no key waits for the disk. Until a year has
-come, it looks empty. That is safe, since the store refuses a change that would overwrite anything.
+The writer reads them, in turn with entry's own changes, while the line is still being typed. Until a year
+has come, it looks empty, so whatever decides the fate of a line must `wait_for` it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -83,7 +83,7 @@ class KnownRecords:
             self._of(*year)
 
     def wait_for(self, years: Iterable[Year]) -> None:
-        """For the few things that would go wrong without them."""
+        """Read those that have not come. That takes no lock, for which the writer may be waiting."""
         if missing := set(years) - (self.years - self._awaited):
             self.take(self.read(missing))
 

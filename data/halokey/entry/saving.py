@@ -84,6 +84,9 @@ class Saving:
         self._write(edits, lambda error: Signal(Outcome.PARKED, str(error)) if error else success)
         return Signal(Outcome.PENDING)
 
+    def delete(self, record: Observation) -> Signal:
+        return self.change([Edit(record, None)], Signal(Outcome.NOTED, _("Deleted. Undo is in the menu.")))
+
     def _write(
         self,
         edits: list[Edit[Observation]],
@@ -102,10 +105,13 @@ class Saving:
 
     def save_due_lines(self) -> None:
         for line in self._lines.keeper.lines.parked:
-            if line.is_due and line in self._lines.rows:
-                record = self._finished(line)
-                if isinstance(record, Observation):
-                    self.save(record, line.original, to_check=line.had_refusal, instead_of=line)
+            if not line.is_due or line not in self._lines.rows:
+                continue
+            if line.is_deletion and line.original:
+                self._lines.drop(line)
+                self.delete(line.original)
+            elif isinstance(record := self._finished(line), Observation):
+                self.save(record, line.original, to_check=line.had_refusal, instead_of=line)
 
     def _signal(self, row: Saved, saved: str) -> Signal:
         outcome, note, _field = self.note(row)

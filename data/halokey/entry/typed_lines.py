@@ -19,7 +19,7 @@ from halokey.halo.fields import MONTH
 from halokey.halo.observation import Identity, Observation
 from halokey.store import ConflictError, Edit, Edits, Store, StoreError
 from halokey.store.changes import ChangeKind
-from halokey.store.errors import StoreBusyError
+from halokey.store.errors import Conflict, StoreBusyError
 from halokey.store.history import successor_of
 
 _MOST_MARKS = 200
@@ -195,6 +195,10 @@ class TypedLines:
             change = self._store.apply(pending.kind, Edits(changing))
             if change.number == self._revision + 1:
                 self._revision = change.number
+        else:  # Nothing to write, but its tick too says that it is on the disk. Its own save may have failed.
+            for record in set(pending.versions):
+                if record not in self._store.year_of(record.observer, record.year):
+                    raise ConflictError([Conflict(record, None, record)])
 
     def _committed(self, pending: _Pending) -> None:
         settled = {record.identity for record in pending.versions}
@@ -212,10 +216,22 @@ class TypedLines:
     def _failed(self, pending: _Pending, error: HalokeyError, reading: Reading) -> None:
         self.known.take(reading)
         cause = "" if isinstance(error, ConflictError) else str(error)  # A conflict shows in the store.
-        for line in pending.lines:
-            self.park(
-                replace(line, cause=cause, is_due=isinstance(error, StoreBusyError)), pending.instead_of
-            )
+        is_due, lines = isinstance(error, StoreBusyError), pending.lines
+        if is_due and pending.kind == "delete":
+            lines = [replace(KeptLine.of(record, record), is_deletion=True) for record in pending.versions]
+        for line in lines:
+            is_unchanged = any(edit.after and edit.after == line.original for edit in pending.edits)
+            if not (is_unchanged and any(one.fields == line.fields for one in self.keeper.lines.parked)):
+                self.park(replace(line, cause=cause, is_due=is_due), pending.instead_of)
+        # A record that stood in the way was not typed here, and so is not the previous line.
+        refused = {edit.after.identity for edit in pending.edits if edit.after and not edit.before}
+        refused -= {record.identity for later in self._pending for record in later.versions}
+        self._order = [item for item in self._order if isinstance(item, KeptLine) or item not in refused]
+        self._list_anew()
+
+    @property
+    def is_saving(self) -> bool:
+        return bool(self._pending)
 
     @property
     def pending_lines(self) -> list[KeptLine]:

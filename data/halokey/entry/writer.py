@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
-from queue import Empty, SimpleQueue
-from threading import Thread
+from queue import SimpleQueue
+from threading import Condition, Thread
 from typing import TypeVar
 
 from halokey.errors import HalokeyError
@@ -28,7 +29,7 @@ def _work(jobs: _Jobs) -> None:
 
 
 class Writer:
-    """All methods belong to the typist's thread. Only the jobs and `wake` run on the writer's."""
+    """All methods but `wait` belong to the typist's thread. Only the jobs and `wake` run on the writer's."""
 
     def __init__(self) -> None:
         self.wake: Callable[[], object] = lambda: None
@@ -36,6 +37,9 @@ class Writer:
         self._jobs = _Jobs()
         self._reports = SimpleQueue[_Report]()
         self._open_jobs = 0
+        """Those whose report has not been collected."""
+        self._submitted = self._finished = 0
+        self._progress = Condition()
         self._last_progress = 0.0
 
     def submit(
@@ -60,14 +64,19 @@ class Writer:
             report = outcome()
             self._last_progress = time.monotonic()
             self._reports.put(report)
+            with self._progress:
+                self._finished += 1
+                self._progress.notify_all()
             if wakes:
-                self.wake()
+                with suppress(Exception):  # A screen that has just gone must not stop the later jobs.
+                    self.wake()
 
         if not self._open_jobs:
             self._last_progress, self._jobs = time.monotonic(), _Jobs()
             # Not an executor: Python waits for those at its end, and the lock may be held for minutes.
             Thread(target=_work, args=[self._jobs], name="entry writer", daemon=True).start()
         self._open_jobs += 1
+        self._submitted += 1
         self._jobs.put(run)
 
     def _report(self, report: _Report) -> None:
@@ -90,12 +99,18 @@ class Writer:
     def is_busy(self) -> bool:
         return not self.is_idle and time.monotonic() - self._last_progress > BUSY_SECONDS
 
-    def drain(self, patience: float = PATIENCE_SECONDS) -> bool:
-        """Wait for all jobs. False if one of them has been running for longer than `patience`."""
-        while self._open_jobs:
-            try:
-                report = self._reports.get(timeout=max(0, self._last_progress + patience - time.monotonic()))
-            except Empty:
-                return False
-            self._report(report)
+    def wait(self, patience: float = PATIENCE_SECONDS) -> bool:
+        """On any thread: for all jobs. False if one of them has been running for longer than `patience`."""
+        with self._progress:
+            while self._finished < self._submitted:
+                if not self._progress.wait(self._last_progress + patience - time.monotonic()):
+                    return False
         return True
+
+    def drain(self, patience: float = PATIENCE_SECONDS) -> bool:
+        """Wait and collect, until the reports have brought no further jobs."""
+        is_in_time = True
+        while is_in_time and self._open_jobs:
+            is_in_time = self.wait(patience)
+            self.collect()
+        return self.is_idle

@@ -119,10 +119,10 @@ def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
 
 
 def test_typing_goes_on_while_the_disk_stalls_and_another_program_has_saved():
-    user = AtEntry(observer=None, month=None).type("0")
+    user = AtEntry(observer=None, month=None).type("061240")
     AtDesk().type(f"{FIRST}\n")
     with stalled_disk():
-        user.do(user.page.store_changed).press(*f"612401{FIRST[1:14]}05211\n061")
+        user.do(user.page.store_changed).press(*f"1{FIRST[1:14]}05211\n061")
         user.sees(f"… {EXAMPLES[SECOND]}", "› 061··")
     user.written().sees(f"✓ {EXAMPLES[SECOND]}")
 

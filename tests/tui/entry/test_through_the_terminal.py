@@ -1,6 +1,7 @@
 """Entry from the outside: bytes through a real pty, and through OpenSSH on loopback."""
 
 import re
+import signal
 from collections import Counter
 from itertools import cycle, islice
 
@@ -109,6 +110,24 @@ def test_keys_typed_ahead_follow_the_pages_in_order():
     to_menu_and_back = "00\r" + ".0" + "90" + "1"
     through_pty(f"{first}\r{to_menu_and_back * 5}{second}\r")
     assert stored_lines() == [EXAMPLES[first], EXAMPLES[second]]
+
+
+def test_a_hang_up_signal_comes_after_the_keys_that_were_sent_before_it():
+    register()
+    keys, lines = many_lines(8)
+    with Terminal(*FIXING) as terminal:
+        terminal.wait_for("KKOJJ").process.send_signal(signal.SIGSTOP)  # So that both arrive at once.
+        terminal.send(keys).process.send_signal(signal.SIGHUP)
+        terminal.process.send_signal(signal.SIGCONT)
+        assert terminal.wait_for_exit() == 0
+    assert stored_lines() == lines
+
+
+def test_undo_straight_after_enter_takes_back_that_line():
+    register()
+    first, second, third, *_rest = EXAMPLES
+    through_pty(f"{first}\r{third}\r\x1a\r-\r{second}\r")
+    assert [key_line(record) for record in Store().observations()] == [EXAMPLES[first], EXAMPLES[second]]
 
 
 def test_keys_typed_before_the_start_are_taken():

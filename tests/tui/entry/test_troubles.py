@@ -1,6 +1,7 @@
 """When the store cannot take a typed line: one clear message, the line is kept, and nothing saved is lost."""
 
 import sys
+import threading
 from contextlib import contextmanager
 
 import pytest
@@ -9,6 +10,7 @@ from halokey.halo.keyline import key_line
 from halokey.ssh.grants import Grant, Role
 from halokey.ssh.keys_file import KeysFile
 from halokey.store import Actor, Store
+from tests.driving import User
 from tests.ssh.made_up import ed25519
 from tests.store.made_up import additions, observer, sighting
 from tests.store.troubles import full_disk, read_only
@@ -62,6 +64,17 @@ def test_the_line_is_kept_and_saved_once_the_trouble_is_over(home, words, remote
         key_line(sighting()).rstrip(),
         LINE,
     ]
+
+
+def test_an_earlier_lines_tick_is_not_shown_below_a_line_that_is_not_on_the_disk(monkeypatch):
+    user, apply, may_go_on = sit_down(remote=False), Store.apply, threading.Semaphore(0)
+    monkeypatch.setattr(Store, "apply", lambda *details: may_go_on.acquire(timeout=60) and apply(*details))
+    User.type(user, f"{KEYS}*05+\n")
+    may_go_on.release()
+    user.until(lambda: user.session.desk.writer._open_jobs == 2)
+    assert user.app.screen.signal is None
+    may_go_on.release()
+    assert user.written().app.screen.signal.message.startswith("Saved")
 
 
 def test_what_is_printed_on_quitting_a_full_disk_can_be_pasted_later():

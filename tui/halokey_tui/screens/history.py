@@ -76,7 +76,7 @@ class HistoryScreen(ListDetailScreen[Change]):
 
     def _load(self, progress: Progress) -> None:
         store, changes = self.session.store, []
-        self.session.drain()
+        self.session.wait_for_lines()
         latest = store.revision()
         for change in store.history():
             if change.number % _REPORT_EVERY == 0:

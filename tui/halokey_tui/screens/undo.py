@@ -20,8 +20,8 @@ _MOST_SHOWN = 4
 
 
 def save_typed_lines(session: Session) -> None:
-    """So that an undo, a backup or a restore comes after them."""
-    if not session.drain():
+    """In a job, so that an undo, a backup or a restore comes after them."""
+    if not session.wait_for_lines():
         raise StoreBusyError
 
 

@@ -184,7 +184,9 @@ class LineScreen(BaseScreen[None]):
             return
         if signal.bells:
             self.app.ring(signal.bells)
-        is_too_late = signal.outcome is Outcome.SAVED and (self.signal or not self.keyboard.line.is_untouched)
+        # Below the line, a tick is taken to be about the latest one.
+        has_gone_on = not self.keyboard.line.is_untouched or self.desk.typed_lines.is_saving
+        is_too_late = signal.outcome is Outcome.SAVED and (self.signal or has_gone_on)
         self.signal = self.signal if is_too_late else signal
 
     def leave(self) -> None:
