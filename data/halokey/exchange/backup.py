@@ -37,8 +37,8 @@ from halokey.user_files import cannot_read, open_to_read, writing_file
 LARGEST_UNPACKED = 320 * 2**20
 """In bytes, without the photos. Forty years of observations with their history are 60 MB."""
 MOST_RECORDS = 1_000_000
-MOST_FILES = 400_000
-"""The journal has one for each change. With these three limits, a restore fits into 2 GB of memory."""
+MOST_FILES = 80_000
+"""The journal has one for each change, some 5,000 a year. Within these limits, a restore fits into 2 GB."""
 
 _MANIFEST = "halokey-backup.json"
 _LARGEST_MANIFEST = 2**16
