@@ -7,6 +7,9 @@ from click.testing import CliRunner
 
 from halokey.formats.reader import read_records
 from halokey.output import FORMS
+from halokey.statistics.analysis import Analysis, Counts
+from halokey.statistics.counted import seen_by_eye
+from halokey.statistics.dimensions import DIMENSIONS
 from halokey.store import Store
 from halokey_tui.commands.root import halokey
 from halokey_tui.session import Session
@@ -124,3 +127,12 @@ def test_a_report_imports_without_a_word_about_its_layout(form):
     contents = read_records(run("report 6 2024-01 --format", form).stdout_bytes, "report")
     assert len(contents.observations) > 1
     assert (contents.unreadable, contents.notes) == ([], [])
+
+
+@pytest.mark.parametrize("name", [dimension.name for dimension in DIMENSIONS])
+def test_the_command_counts_as_whole_records_do(store, name):
+    """It reads only some attributes, where it can."""
+    counts = Counts(Analysis((name,)), seen_by_eye(store.observations()), store.observers())
+    dimension = counts.axes[0].dimension
+    expected = [[dimension.code(value), count] for (value,), count in sorted(counts.cells.items())]
+    assert tables("analyse", name)["analysis"]["rows"] == expected

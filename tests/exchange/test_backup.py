@@ -4,6 +4,7 @@ import io
 import threading
 import zipfile
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -229,6 +230,15 @@ def test_a_backup_is_read_up_to_each_limit(content, monkeypatch, limit):
     monkeypatch.setattr(backups, limit, just_enough - 1)
     with pytest.raises(HalokeyError, match=r"b\.zip holds more than a backup may"):
         read_backup(content, "b.zip")
+
+
+def test_a_released_backup_may_have_more_files_since_it_left_no_change_out(monkeypatch):
+    released = Path(__file__).parents[1] / "store" / "format-1.zip"
+    monkeypatch.setattr(backups, "MOST_FILES", 1)
+    assert read_backup(released, "b.zip").manifest.format == 1
+    monkeypatch.setattr(backups, "MOST_FILES_OF_FORMAT_1", 2)
+    with pytest.raises(HalokeyError, match="2 files"):
+        read_backup(released, "b.zip")
 
 
 def test_a_backup_that_claims_gigabytes_is_refused_unread(content):

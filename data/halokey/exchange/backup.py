@@ -39,6 +39,8 @@ LARGEST_UNPACKED = 320 * 2**20
 MOST_RECORDS = 1_000_000
 MOST_FILES = 80_000
 """The journal has one for each change, some 5,000 a year. Within these limits, a restore fits into 2 GB."""
+MOST_FILES_OF_FORMAT_1 = 200_000
+"""It left no change out, so this allows for forty years that were typed line by line."""
 
 _MANIFEST = "halokey-backup.json"
 _LARGEST_MANIFEST = 2**16
@@ -110,9 +112,9 @@ def write_backup(store: Store, file: BinaryIO, progress: Progress | None = None)
 
 
 def _refuse_too_large(store: Store, size: int, records: int, files: int) -> None:
-    if _is_too_large(size, records, files):
+    if _is_too_large(size, records, files, FORMAT_VERSION):
         advice = _("Copy that folder instead, while halokey is not running.")
-        cause = f"{_too_large(str(store.folder))} {advice}"
+        cause = f"{_too_large(str(store.folder), FORMAT_VERSION)} {advice}"
         raise HalokeyError(_("No backup was made. {cause}").format(cause=cause))
 
 
@@ -218,8 +220,9 @@ def _unpack(archive: zipfile.ZipFile, manifest: Manifest, name: str) -> tuple[Fi
         size - archive.getinfo(_MANIFEST).file_size,
         manifest.observations + manifest.observers,
         len(members) - 1,
+        manifest.format,
     ):
-        raise HalokeyError(_too_large(name))
+        raise HalokeyError(_too_large(name, manifest.format))
     files, photos, digest, counts = {}, set(), _Digest(), Counter[type]()
     for member in sorted(members, key=lambda member: member.filename):
         path = Path(member.filename)
@@ -230,7 +233,7 @@ def _unpack(archive: zipfile.ZipFile, manifest: Manifest, name: str) -> tuple[Fi
             digest.add(path, files[path])
         if layout.is_record_file(path):
             if counts.total() + files[path].count(b'":{"KK":') > MOST_RECORDS:
-                raise HalokeyError(_too_large(name))
+                raise HalokeyError(_too_large(name, manifest.format))
             counts[layout.kind_in(path)] += len(documents.read_fast(files[path], path))
     found = counts[Observation], counts[ObserverEntry], digest.sha256.hexdigest()
     if found != (manifest.observations, manifest.observers, manifest.sha256):
@@ -238,16 +241,21 @@ def _unpack(archive: zipfile.ZipFile, manifest: Manifest, name: str) -> tuple[Fi
     return files, photos
 
 
-def _is_too_large(size: int, records: int, files: int) -> bool:
-    return size > LARGEST_UNPACKED or records > MOST_RECORDS or files > MOST_FILES
+def _most_files(version: int) -> int:
+    return MOST_FILES_OF_FORMAT_1 if version == 1 else MOST_FILES
 
 
-def _too_large(name: str) -> str:
+def _is_too_large(size: int, records: int, files: int, version: int) -> bool:
+    return size > LARGEST_UNPACKED or records > MOST_RECORDS or files > _most_files(version)
+
+
+def _too_large(name: str, version: int) -> str:
     message = _(
         "{name} holds more than a backup may: {size} MiB unpacked without photos, "
         "{records} records, {files} files."
     )
-    return message.format(name=name, size=LARGEST_UNPACKED // 2**20, records=MOST_RECORDS, files=MOST_FILES)
+    size = LARGEST_UNPACKED // 2**20
+    return message.format(name=name, size=size, records=MOST_RECORDS, files=_most_files(version))
 
 
 def _no_backup(name: str) -> HalokeyError:

@@ -199,10 +199,12 @@ def open_latest(folder: Path, relative: Path) -> BinaryIO:
 
 
 def _open_latest(folder: Path, relative: Path) -> BinaryIO:
-    try:
-        return open(os.path.join(folder, COMMITTED, _staged_name(relative)), "rb")  # noqa: PTH118, PTH123 - per file
-    except FileNotFoundError:
-        return open(os.path.join(folder, relative), "rb")  # noqa: PTH118, PTH123
+    """With plain strings, and a look at the folder first: the archive has a thousand files."""
+    committed = f"{folder}{os.sep}{COMMITTED}"
+    if os.path.exists(committed):  # noqa: PTH110
+        with suppress(FileNotFoundError):
+            return open(f"{committed}{os.sep}{_staged_name(relative)}", "rb")  # noqa: PTH123
+    return open(f"{folder}{os.sep}{relative}", "rb")  # noqa: PTH123
 
 
 def names_in(folder: Path, relative: Path) -> set[str]:

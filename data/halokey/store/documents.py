@@ -1,7 +1,7 @@
 """What the TinyDB files hold, as typed records. TinyDB is imported late, so that commands start quickly."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 import msgspec
 from msgspec import Struct
 
+from halokey.halo.observation import Observation
 from halokey.i18n import _
 from halokey.store import layout
 from halokey.store.errors import DamagedFileError
@@ -52,12 +53,23 @@ def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
     )
 
 
-def read_fast(content: bytes | None, path: Path) -> list[Any]:
+def observation_part(attributes: Collection[str]) -> type[Any]:
+    """A kind of record that has only these attributes of an observation, and is read the quicker for it."""
+    fields = [
+        (field.name, field.type, msgspec.field(name=field.encode_name, default=field.default))
+        for field in msgspec.structs.fields(Observation)
+        if field.name in attributes
+    ]
+    return msgspec.defstruct("Part", fields, kw_only=True, gc=False)
+
+
+def read_fast(content: bytes | None, path: Path, kind: type[Any] | None = None) -> list[Any]:
     """Passes TinyDB by: straight into records, three times as fast for the whole archive."""
     if content is None:
         return []
     try:
-        return list(getattr(_decoder(cast(Any, layout.kind_in(path))).decode(content), _TABLE).values())
+        decoder = _decoder(cast(Any, kind or layout.kind_in(path)))
+        return list(getattr(decoder.decode(content), _TABLE).values())
     except UNREADABLE as error:
         raise DamagedFileError(path, str(error)) from None
 

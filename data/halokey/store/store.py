@@ -172,15 +172,18 @@ class Store:
         *,
         observers: Collection[int] | None = None,
         years: Collection[int] | None = None,
+        attributes: Collection[str] | None = None,
     ) -> list[Result]:
         """What `digest` makes of each observer's year, as one change left them all.
 
-        Not keeping the records is quicker. `digest` may also be given a year that then turns out outdated.
+        Not keeping the records is quicker, and so is naming the only `attributes` that they need have.
+        `digest` may also be given a year that then turns out outdated.
         """
+        kind = documents.observation_part(attributes) if attributes else Observation
         look, results = reading.digest_files(
             self.files,
             Wanted(layout.OBSERVATIONS, observers, years),
-            lambda content, path: digest(documents.read_fast(content, path)),
+            lambda content, path: digest(documents.read_fast(content, path, kind)),
         )
         self._heed(look)
         with self.files.explaining_errors():

@@ -174,7 +174,7 @@ def analyse(
 
     from halokey import saved_analyses
     from halokey.halo.query import parse_query
-    from halokey.statistics.analysis import Analysis, Counts, Extract
+    from halokey.statistics.analysis import Analysis, Counts, Extract, attributes_read
     from halokey.statistics.analysis_tables import analysis_document
     from halokey.statistics.counted import seen_by_eye
 
@@ -189,6 +189,7 @@ def analyse(
         lambda records: Extract.of(query.select(seen_by_eye(records), observers), axes, observers),
         observers=query.observers,
         years=query.years,
+        attributes=attributes_read(axes, query),
     )
     counts = Counts(analysis, [], observers, extracts)
     _give_out(lambda: analysis_document(counts, analysis), form, wording, output)
