@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -161,9 +161,11 @@ class Store:
         ordered: bool = True,
     ) -> list[Observation]:
         """The records of those observers and years, or of all; in the archive's order if `ordered`."""
-        records = list(chain.from_iterable(self.digests(list, observers=observers, years=years)))
-        if ordered:
-            records.sort(key=sort_key)
+        records: list[Observation] = []
+        files = filter(None, self.digests(list, observers=observers, years=years))
+        for _year, of_a_year in groupby(files, lambda file: file[0].year):  # Sorting by year saves memory.
+            found = chain.from_iterable(of_a_year)
+            records += sorted(found, key=sort_key) if ordered else found
         return records
 
     def digests(
