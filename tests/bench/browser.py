@@ -1,6 +1,7 @@
 """The browser in a real terminal: opening it, typing queries, and turning pages."""
 
 import time
+from statistics import median
 from typing import NamedTuple
 
 from tests.bench.harness import Figure, answer_to, median_of, peak_mebibytes, percentile, run_command
@@ -60,12 +61,12 @@ def _in_use(bench):
         filtering = max(_slowest_key_ms(terminal, query) for query in QUERIES)
         terminal.send("1")
         paging = percentile([answer_to(terminal, key).ms for key in "9999933333" * 5], 50)
-        return opening, filtering, paging, peak_mebibytes(terminal.process.pid)
+        return filtering, paging, peak_mebibytes(terminal.process.pid)
 
 
 def measure(bench):
     opening = median_of(lambda: _opening_seconds(bench), 3)
-    _opening, filtering, paging, memory = _in_use(bench)
+    filtering, paging, memory = _in_use(bench)
     yield Figure("From choosing it to the latest rows", opening.to_the_latest, "s")
     yield Figure("From choosing it to the whole list", opening.to_the_whole, "s", 1)
     yield Figure("Peak memory", memory, "MiB", 150)
@@ -78,7 +79,11 @@ def measure(bench):
     slips = run_command(bench.home, "check", "--slips", "--summary")
     yield Figure("`halokey check --slips` of the whole store", slips.seconds, "s")
 
-    small, large = _in_use(bench.made_up), _in_use(bench.tenfold)
-    names = "opening", "slowest key of a query", "a page", "peak memory"
+    sizes = bench.made_up, bench.tenfold
+    turns = [[_opening_seconds(size).to_the_whole for size in sizes] for _turn in range(5)]
+    once, tenfold = map(median, zip(*turns, strict=True))
+    yield Figure("At ten times the archive: opening", tenfold / once, "times", 10)
+    small, large = map(_in_use, sizes)
+    names = "slowest key of a query", "a page", "peak memory"
     for name, tenfold, once in zip(names, large, small, strict=True):
         yield Figure(f"At ten times the archive: {name}", tenfold / once, "times", 10)
