@@ -7,6 +7,7 @@ from math import floor
 from threading import Lock
 from typing import Literal
 
+from halokey.halo import fields as f
 from halokey.halo.calendar import days_in_month
 from halokey.halo.codes import SUN
 from halokey.halo.observation import Observation
@@ -15,6 +16,7 @@ from halokey.sky.positions import MINUTES_A_DAY, Sighting, day_number, sun_altit
 
 Moment = Literal["mean", "min", "max"]
 """Halfway through the sighting, or the lower or the higher of its start and its end."""
+FIELDS_READ = (f.OBSERVER, f.SOURCE, f.YEAR, f.MONTH, f.DAY, f.SITE, f.HOUR, f.MINUTE, f.DURATION)
 _WORTH_KEEPING = 20_000
 
 

@@ -66,11 +66,11 @@ class Extract(NamedTuple):
 
 def attributes_read(axes: list[Axis], query: Query) -> set[str] | None:
     """All that `seen_by_eye`, the query and `Extract.of` ask of a record; `None` if that is not known."""
-    plain = {axis.dimension.field for axis in axes}
-    if query or None in plain:
+    read = {field for axis in axes for field in axis.dimension.reads or [axis.dimension.field]}
+    if query or None in read:
         return None
-    dated = (fields.YEAR, fields.MONTH) if fields.DAY in plain else ()
-    return {field.name for field in (*plain, *dated, fields.REMARK) if field}
+    dated = (fields.YEAR, fields.MONTH) if fields.DAY in read else ()
+    return {field.name for field in (*read, *dated, fields.REMARK) if field}
 
 
 def _tally(extracts: list[Extract], sides: int) -> list[tuple[tuple[Any, ...], int]]:

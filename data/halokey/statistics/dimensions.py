@@ -15,6 +15,7 @@ from halokey.halo.query.parameters import find_parameter
 from halokey.halo.query.syntax import terms_of
 from halokey.halo.query.values import Scale, Span, read_number
 from halokey.halo.sectors import LETTERS, SECTOR_NAMES
+from halokey.halo.solar_altitude import FIELDS_READ, Moment
 from halokey.halo.words import value_in_words
 from halokey.i18n import N_, _
 
@@ -38,6 +39,8 @@ class Dimension:
     field: f.Field | None = None
     is_amount: bool = False
     """Whether its values lie on a scale, as hours do and halo types do not."""
+    reads: tuple[f.Field, ...] = ()
+    """All that `column` needs of a record, if that is known and is not just `field`."""
 
     def code(self, value: int) -> int | str:
         """As programs get it."""
@@ -78,6 +81,12 @@ def _split(field: f.Field, split: Callable[[int], tuple[int, ...]]) -> Dimension
     return _queried(f"{field.letters}_split", of_fields(field.name), single, field=field, derive=split)
 
 
+def _altitude(name: str, moment: Moment) -> Dimension:
+    return _queried(
+        name, columns.of_solar_altitude(moment), range(-10, 91), is_amount=True, reads=FIELDS_READ
+    )
+
+
 def _whole_durations(records: Records, _observers: Observers) -> list[int | None]:
     """The statistics take these two markers letter for letter, also within `kAkE`."""
     return [None if "kA" in r.remark or "kE" in r.remark else r.duration for r in records]
@@ -88,7 +97,6 @@ def _read_sector(text: str) -> Span | None:
     return (place, place) if place else read_number(text)
 
 
-_ALTITUDES = range(-10, 91)
 _SECTORS = range(1, len(LETTERS) + 1)
 _DURATION = _field(f.DURATION, is_amount=True)
 
@@ -102,9 +110,9 @@ DIMENSIONS = (
         "ZZ_local", of_fields(f.HOUR.name, f.REGION.name), range(24),
         derive=lambda at: (local_hour(*at),), is_amount=True,
     ),
-    _queried("SH", columns.of_solar_altitude("mean"), _ALTITUDES, is_amount=True),
-    _queried("SH_min", columns.of_solar_altitude("min"), _ALTITUDES, is_amount=True),
-    _queried("SH_max", columns.of_solar_altitude("max"), _ALTITUDES, is_amount=True),
+    _altitude("SH", "mean"),
+    _altitude("SH_min", "min"),
+    _altitude("SH_max", "max"),
     _field(f.OBSERVER),
     _field(f.REGION),
     _field(f.SOURCE),
