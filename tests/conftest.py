@@ -1,8 +1,11 @@
+import compileall
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+import halokey
+import halokey_tui
 from halokey import i18n
 from hatch_build import compile_catalogues
 from tests.shared_data import SHARED_DATA
@@ -17,6 +20,9 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     if not hasattr(config, "workerinput"):  # Once, before the workers start.
         compile_catalogues()
+        # As pip does. Where Python may write no bytecode, each program that a test starts would compile anew.
+        for package in (halokey, halokey_tui):
+            compileall.compile_dir(package.__path__[0], quiet=2)
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -73,6 +73,10 @@ class User:
                 async with self.app.run_test(size=size, notifications=toasts) as self.pilot:
                     started.set()
                     await self._leave.wait()
+                    # The real app ends its messages before its screens go; `run_test` does both at once.
+                    self.app.exit()
+                    while self.app.is_running:
+                        await asyncio.sleep(0)
             finally:
                 started.set()
 

@@ -79,7 +79,7 @@ def test_no_route_leads_to_the_records_of_another(nord, store):
 def test_two_people_see_each_other_and_overwrite_nothing(server, nord, store):
     with nord.log_in() as observer, server.admit("keeper", store.folder).log_in() as keeper:
         keeper.wait_for("› Menu").send("3").wait_for("2 observations")
-        observer.wait_for("KKOJJ").send(KEYS + "\r")
+        observer.wait_for("KKOJJ").send(KEYS + "\r").wait_for("1 line saved")
         keeper.wait_for("3 observations").wait_for(LINE)
 
         observer.send("/*05").wait_for("› Correction")
@@ -98,7 +98,8 @@ def test_an_edit_and_an_undo_of_a_changed_record_show_both_versions(nord, store)
         return any(row[:1] == ["Brightness"] and "bright" in row and mine in row for row in rows)
 
     with nord.log_in() as terminal:
-        terminal.wait_for("KKOJJ").send(KEYS + "\r/*020").wait_for("› Correction").wait_for("020")
+        terminal.wait_for("KKOJJ").send(KEYS + "\r").wait_for("1 line saved")
+        terminal.send("/*020").wait_for("› Correction").wait_for("020")
         typed = store.observations()[-1]
         theirs = sighting(
             **{name: getattr(typed, name) for name in typed.__struct_fields__} | {"brightness": 2}

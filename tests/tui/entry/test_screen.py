@@ -118,7 +118,8 @@ def test_beside_a_held_lock_it_says_so_and_ticks_only_afterwards():
     assert "busy" not in user.written().sees(f"✓ {EXAMPLES[FIRST]}").screen
 
 
-def test_typing_goes_on_while_the_disk_stalls_and_another_program_has_saved():
+def test_typing_goes_on_while_the_disk_stalls_and_another_program_has_saved(monkeypatch):
+    monkeypatch.setattr("halokey_tui.app._WATCH_SECONDS", 3600)  # Each step would wait for its thread.
     user = AtEntry(observer=None, month=None).type("061240")
     AtDesk().type(f"{FIRST}\n")
     with stalled_disk():
