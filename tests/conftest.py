@@ -1,4 +1,5 @@
 import compileall
+import gc
 import sys
 
 import pytest
@@ -23,6 +24,12 @@ def pytest_configure(config):
         # As pip does. Where Python may write no bytecode, each program that a test starts would compile anew.
         for package in (halokey, halokey_tui):
             compileall.compile_dir(package.__path__[0], quiet=2)
+
+
+def pytest_collection_finish():
+    """As the program does at its start. Looking for garbage would take an eighth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -71,6 +71,7 @@ def among_files(tmp_path, monkeypatch):
 
 @pages_with(commands)
 @pytest.mark.skipif(os.name != "posix", reason="the examples are for a Unix shell")
+@pytest.mark.slow
 def test_every_command_runs(page, among_files):
     for command in commands(page):
         if SCREENS.fullmatch(command):

@@ -13,6 +13,8 @@ from halokey.halo.rules import Context
 from halokey.halo.sectors import is_well_formed
 from tests.halo.markers import markers_in
 
+pytestmark = pytest.mark.slow
+
 _RECENT_RECORDS = 41_684
 
 

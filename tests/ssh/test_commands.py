@@ -133,6 +133,7 @@ def test_a_newer_store_is_refused_without_its_path(nord, store):
     assert (result.returncode, result.stderr) == (2, expected)
 
 
+@pytest.mark.slow
 def test_the_monthly_round_within_each_role(server, nord, store):
     addresses.set_address(store, 7, "sued@example.org", "de")
     assert nord.run("receive -", as_file(sighting(), sighting(day=9))).returncode == 0
@@ -155,6 +156,7 @@ def test_the_monthly_round_within_each_role(server, nord, store):
     assert b"To: sued@example.org" in keeper.run("send 7 2024-01").stdout
 
 
+@pytest.mark.slow
 def test_a_laptops_mails_over_ssh(server, nord, store, tmp_path):
     laptop, late = store_with(tmp_path / "laptop", sighting()), sighting(day=9, halo=5)
     laptop.add(late)

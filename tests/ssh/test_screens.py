@@ -12,6 +12,8 @@ from halokey.store import Actor, Store
 from tests.store.made_up import sighting
 from tests.store.troubles import full_disk
 
+pytestmark = pytest.mark.slow
+
 MENU, QUIT, ESCAPE, YES = "00\r", "\x11", "\x1b[27u", "\r-\r"
 KEYS, LINE = "1240109008342077500211", "06124 01090 08342 07750 0211/    04 8////"
 REFUSAL = "You may change only the records of observer 06, not those of 07."

@@ -129,6 +129,7 @@ def test_what_halopy_miscounts_in_2024(shared, observers, parameter, where, tota
     assert analysed(shared, observers, parameter, where=where)["total"] == total
 
 
+@pytest.mark.slow
 def test_monthly_and_annual_activity_agree_in_every_year(shared, observers):
     years = [int(path.stem) for path in (shared / "archive").glob("[0-9]*.csv")]
     assert len(years) == 36

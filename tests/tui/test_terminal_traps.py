@@ -76,6 +76,7 @@ def kept():
     [Terminal.hang_up, hang_up_twice, lambda terminal: terminal.process.terminate()],
     ids=["hang-up", "many hang-ups", "SIGTERM"],
 )
+@pytest.mark.slow
 def test_a_signal_ends_the_program_in_good_order(store, end):
     with Terminal(*ENTER) as terminal:
         terminal.wait_for("KKOJJ").send("109008").wait_for("01090 08")
@@ -100,6 +101,7 @@ def test_users_text_is_no_markup_and_no_escape_sequence(store):
     assert MARKUP.encode() in subprocess.check_output([*HALOKEY, "export", "--format", "halopy"])
 
 
+@pytest.mark.slow
 def test_an_idle_screen_falls_silent_and_entry_reads_no_other_year(store):
     back_up_today(store)  # The day's backup reads every file, on a thread of its own.
     unread = store.folder / "observations/1999-007.json"
@@ -120,6 +122,7 @@ def test_an_idle_screen_falls_silent_and_entry_reads_no_other_year(store):
         ({"PYTHONIOENCODING": "latin-1"}, False, True),
     ],
 )
+@pytest.mark.slow
 def test_no_color_and_a_plain_terminal_are_honoured(environment, has_colour, is_ascii):
     with Terminal(*ENTER, env=environment) as terminal:
         terminal.wait_for("KKOJJ").send(TO_REMARK + "\r").wait_for("1 line saved")

@@ -193,6 +193,7 @@ def test_a_paste_that_arrives_as_keys_and_one_whose_end_is_lost():
     assert stored_lines() == PUTTY_LINES
 
 
+@pytest.mark.slow
 def test_beside_a_held_lock_ctrl_q_works_and_the_next_start_saves_the_lines():
     first, second, *_rest = EXAMPLES
     with register().held(), Terminal(*FIXING) as terminal:

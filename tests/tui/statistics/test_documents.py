@@ -105,6 +105,7 @@ def test_an_empty_store_says_what_to_do(keys, advice):
 
 
 @pytest.mark.parametrize("keys", ["16\n\n", "2", "3", "5", "42\n", "422\n55"])
+@pytest.mark.slow
 def test_a_saved_file_is_what_the_ssh_command_gives(user, keys, tmp_path):
     (folder := tmp_path / "out").mkdir()
     user.session.last_folder = folder

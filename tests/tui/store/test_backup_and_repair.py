@@ -54,6 +54,7 @@ def test_the_folder_of_the_automatic_backups_is_chosen_and_offered_for_restoring
     assert backup_folder(store) == store.folder / "backups"
 
 
+@pytest.mark.slow
 def test_trouble_with_the_days_backup_is_told_once_and_not_after_every_line(store, home):
     (home / "backups").touch()
     user = User(lambda app: None, Session(store))
