@@ -97,6 +97,16 @@ def test_a_deletion_too_waits_for_the_next_sitting():
     assert (AtDesk().parked, stored_lines()) == ([], [LINES[1]])
 
 
+def test_a_deletion_alone_shows_that_the_store_is_busy(monkeypatch):
+    AtDesk().type(f"{FIRST}\n")
+    person = AtDesk()
+    person.waits = False
+    monkeypatch.setattr("halokey.entry.writer.BUSY_SECONDS", -1)
+    with Store().held():
+        assert person.type("/.1/\n").desk.is_waiting
+    assert (settled(person).desk.is_waiting, stored_lines()) == (False, [])
+
+
 def test_waiting_on_another_thread_leaves_the_reports_to_the_typist():
     writer, reported = Writer(), []
     writer.submit(lambda: "done", reported.append)

@@ -100,8 +100,8 @@ class Desk:
 
     @property
     def is_waiting(self) -> bool:
-        """Whether lines have been waiting for the store for longer than is usual."""
-        return self.writer.is_busy and bool(self.typed_lines.pending_lines)
+        """Whether a change has been waiting for the store for longer than is usual."""
+        return self.writer.is_busy and self.typed_lines.is_saving
 
     def drain(self) -> bool:
         """Wait until all lines are on the disk. False if the store is busy."""
