@@ -1,14 +1,12 @@
-import compileall
 import gc
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-import halokey
-import halokey_tui
 from halokey import i18n
 from hatch_build import compile_catalogues
+from tests.bytecode import compile_packages
 from tests.shared_data import SHARED_DATA
 
 # Seeded and quick: the same examples on every run, and no test that depends on the clock.
@@ -21,9 +19,7 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     if not hasattr(config, "workerinput"):  # Once, before the workers start.
         compile_catalogues()
-        # As pip does. Where Python may write no bytecode, each program that a test starts would compile anew.
-        for package in (halokey, halokey_tui):
-            compileall.compile_dir(package.__path__[0], quiet=2)
+        compile_packages()
 
 
 def pytest_collection_finish():

@@ -1,7 +1,6 @@
 """Measure speed and memory, and print a Markdown table. The exit status is 1 if a goal was missed."""
 
 import argparse
-import compileall
 import os
 import pkgutil
 import sys
@@ -9,9 +8,8 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-import halokey
-import halokey_tui
 from tests.bench.harness import ARCHIVE_SIZE, Bench
+from tests.bytecode import compile_packages
 
 
 def areas():
@@ -35,8 +33,7 @@ def main():
     if unknown := set(options.areas) - set(known):
         parser.error(f"no such area: {', '.join(sorted(unknown))}")
     os.environ["LANGUAGE"] = "en"
-    for package in (halokey, halokey_tui):  # As pip does when it installs them.
-        compileall.compile_dir(package.__path__[0], quiet=1)
+    compile_packages()
     missed = False
     with tempfile.TemporaryDirectory(prefix="halokey-bench-") as scratch:
         os.environ["HALOKEY_HOME"] = str(Path(scratch, "unused"))
